@@ -1,0 +1,66 @@
+package safe_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// goTool runs the go command and returns what it prints.
+func goTool(t *testing.T, env []string, args ...string) string {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("runs the go command")
+	}
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), env...)
+	out, err := cmd.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	return string(out)
+}
+
+// compileCalls compiles testdata/inline for amd64. It returns the compiler's
+// remarks, and the accessor that each line calls, by "main.go:line:".
+func compileCalls(t *testing.T, flags string) (remarks string, calls map[string]string) {
+	t.Helper()
+	source, err := os.ReadFile("testdata/inline/main.go")
+	require.NoError(t, err)
+	calls = map[string]string{}
+	call := regexp.MustCompile(`return safe\.(\w+)\(`)
+	for i, line := range strings.Split(string(source), "\n") {
+		if m := call.FindStringSubmatch(line); m != nil {
+			calls[fmt.Sprintf("main.go:%d:", i+1)] = m[1]
+		}
+	}
+	require.NotEmpty(t, calls)
+	env := []string{"GOOS=linux", "GOARCH=amd64", "CGO_ENABLED=0"}
+	return goTool(t, env, "build", "-o", os.DevNull, "-gcflags="+flags, "./testdata/inline"), calls
+}
+
+func TestInlining(t *testing.T) {
+	remarks, calls := compileCalls(t, "-m")
+	for line, name := range calls {
+		inlined := regexp.MustCompile(line + `\d+: inlining call to safe\.` + name + `\[go\.shape`)
+		assert.True(t, inlined.MatchString(remarks), "%s %s is not inlined", line, name)
+		if regexp.MustCompile(line + `\d+: inlining call to safe\.inline`).MatchString(remarks) {
+			body := regexp.MustCompile(line + `\d+: inlining call to \S+\.func\d`)
+			assert.True(t, body.MatchString(remarks), "%s the body of %s is not inlined", line, name)
+		}
+	}
+}
+
+func TestBoundsChecks(t *testing.T) {
+	remarks, calls := compileCalls(t, "-d=ssa/check_bce")
+	require.Regexp(t, `main.go:\d+:\d+: Found IsInBounds`, remarks, "the plain index must show")
+	for line, name := range calls {
+		if name != "Slice" { // The compiler cannot see through the clamping.
+			assert.NotRegexp(t, line+`\d+: Found Is`, remarks, "%s has a bounds check", name)
+		}
+	}
+}

@@ -1,0 +1,2 @@
+// Package safe reads from collections without panics.
+package safe

@@ -1,0 +1,202 @@
+package safe_test
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/exp/constraints"
+
+	"github.com/safe/safe"
+)
+
+// The model of the typed accessors works in math/big, where nothing overflows.
+
+func bigOf[I constraints.Integer](i I) *big.Int {
+	if i < 0 {
+		return big.NewInt(int64(i))
+	}
+	return new(big.Int).SetUint64(uint64(i))
+}
+
+// modelBound returns i, counted from the end of n elements if it is negative,
+// and clamped to the range from least to n.
+func modelBound[I constraints.Integer](n int, i I, least int) int {
+	b := bigOf(i)
+	if i < 0 {
+		b.Add(b, bigOf(n))
+	}
+	switch {
+	case b.Cmp(bigOf(least)) < 0:
+		return least
+	case b.Cmp(bigOf(n)) > 0:
+		return n
+	}
+	return int(b.Int64())
+}
+
+func modelAt[E any, I constraints.Integer](s []E, i I) result[E] {
+	if j := modelBound(len(s), i, -1); j != -1 && j != len(s) {
+		return hit(s[j])
+	}
+	return miss[E]()
+}
+
+func modelSlice[E any, I constraints.Integer](s []E, lo, hi I) []E {
+	part := []E{}
+	for j := modelBound(len(s), lo, 0); j < modelBound(len(s), hi, 0); j++ {
+		part = append(part, s[j])
+	}
+	return part
+}
+
+func (r result[T]) or(def T) T {
+	if r.OK {
+		return r.Value
+	}
+	return def
+}
+
+// A model compares accessors with the model, on indexes of one integer type.
+type model interface {
+	index(t *testing.T, s []int, i int64)
+	slice(t *testing.T, s []int, lo, hi int64)
+	runeAt(t *testing.T, s string, i int64)
+	substring(t *testing.T, s string, lo, hi int64)
+	seqAt(t *testing.T, s []int, i int64)
+}
+
+type modelOf[I constraints.Integer] struct{}
+
+type offset int16
+
+var models = []model{
+	modelOf[int]{}, modelOf[int8]{}, modelOf[int16]{}, modelOf[int32]{}, modelOf[int64]{},
+	modelOf[uint]{}, modelOf[uint8]{}, modelOf[uint16]{}, modelOf[uint32]{}, modelOf[uint64]{},
+	modelOf[uintptr]{}, modelOf[offset]{},
+}
+
+func (modelOf[I]) index(t *testing.T, s []int, bits int64) {
+	i, l, def := I(bits), &vector{s}, func() int { return -7 }
+	at := modelAt(s, i)
+	get := at
+	if i < 0 {
+		get = miss[int]()
+	}
+	require.Equal(t,
+		[]result[int]{get, get, at, at, at},
+		[]result[int]{
+			got(safe.Get(s, i)), got(safe.ListGet(l, i)),
+			got(safe.At(s, i)), got(safe.ListAt(l, i)), got(safe.Position(len(s), i)),
+		}, "%T(%[1]d)", i)
+	require.Equal(t,
+		[]int{get.or(-7), get.or(-7), get.or(-7), at.or(-7), at.or(-7), at.or(-7)},
+		[]int{
+			safe.GetOr(s, i, -7), safe.GetOrElse(s, i, def), safe.ListGetOr(l, i, -7),
+			safe.AtOr(s, i, -7), safe.AtOrElse(s, i, def), safe.ListAtOr(l, i, -7),
+		}, "%T(%[1]d)", i)
+}
+
+func (modelOf[I]) slice(t *testing.T, s []int, lo, hi int64) {
+	part := safe.Slice(s, I(lo), I(hi))
+	require.Equal(t, modelSlice(s, I(lo), I(hi)), part, "%T", I(lo))
+	require.Equal(t, len(part), cap(part))
+}
+
+func (modelOf[I]) runeAt(t *testing.T, s string, i int64) {
+	want := modelAt([]rune(s), I(i))
+	require.Equal(t, want, got(safe.RuneAt(s, I(i))), "%T", I(i))
+	require.Equal(t, want.or(-1), safe.RuneAtOr(s, I(i), -1), "%T", I(i))
+}
+
+func (modelOf[I]) substring(t *testing.T, s string, lo, hi int64) {
+	var runes []string
+	for rest := s; rest != ""; {
+		_, size := utf8.DecodeRuneInString(rest)
+		runes, rest = append(runes, rest[:size]), rest[size:]
+	}
+	want := strings.Join(modelSlice(runes, I(lo), I(hi)), "")
+	require.Equal(t, want, safe.Substring(s, I(lo), I(hi)), "%T", I(lo))
+}
+
+func (modelOf[I]) seqAt(t *testing.T, s []int, i int64) {
+	want := modelAt(s, I(i))
+	require.Equal(t, want, got(safe.SeqAt(slices.Values(s), I(i))), "%T", I(i))
+	require.Equal(t, want.or(-7), safe.SeqAtOr(slices.Values(s), I(i), -7), "%T", I(i))
+}
+
+var (
+	edgeIndexes = []int64{0, 1, 3, -1, -3, -4, 127, -128, 255, 1 << 32, math.MinInt32, math.MaxInt64, math.MinInt64}
+	edgeLengths = []uint16{0, 3, 300}
+	edgeStrings = []string{"", "a€😀", "\xffb\xe2\x82", "\xf0\x9f\x98\x80\x80\xed\xa0\x80"}
+)
+
+// addIndexes seeds f with every subject at every edge index.
+func addIndexes[S any](f *testing.F, subjects []S) {
+	for _, s := range subjects {
+		for _, i := range edgeIndexes {
+			f.Add(s, i)
+		}
+	}
+}
+
+// addRanges seeds f with every subject between every two edge indexes.
+func addRanges[S any](f *testing.F, subjects []S) {
+	for _, s := range subjects {
+		for _, lo := range edgeIndexes {
+			for _, hi := range edgeIndexes {
+				f.Add(s, lo, hi)
+			}
+		}
+	}
+}
+
+func FuzzIndex(f *testing.F) {
+	addIndexes(f, edgeLengths)
+	f.Fuzz(func(t *testing.T, n uint16, i int64) {
+		s := counting(int(n))
+		for _, m := range models {
+			m.index(t, s, i)
+		}
+	})
+}
+
+func FuzzSlice(f *testing.F) {
+	addRanges(f, edgeLengths)
+	f.Fuzz(func(t *testing.T, n uint16, lo, hi int64) {
+		for _, m := range models {
+			m.slice(t, counting(int(n%512)), lo, hi)
+		}
+	})
+}
+
+func FuzzRuneAt(f *testing.F) {
+	addIndexes(f, edgeStrings)
+	f.Fuzz(func(t *testing.T, s string, i int64) {
+		for _, m := range models {
+			m.runeAt(t, s, i)
+		}
+	})
+}
+
+func FuzzSubstring(f *testing.F) {
+	addRanges(f, edgeStrings)
+	f.Fuzz(func(t *testing.T, s string, lo, hi int64) {
+		for _, m := range models {
+			m.substring(t, s, lo, hi)
+		}
+	})
+}
+
+func FuzzSeqAt(f *testing.F) {
+	addIndexes(f, edgeLengths)
+	f.Fuzz(func(t *testing.T, n uint16, i int64) {
+		for _, m := range models {
+			m.seqAt(t, counting(int(n%512)), i)
+		}
+	})
+}

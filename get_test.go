@@ -1,0 +1,69 @@
+package safe_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/safe/safe"
+)
+
+// A result holds both values of an accessor, so that one assertion checks them.
+type result[T any] struct {
+	Value T
+	OK    bool
+}
+
+func got[T any](v T, ok bool) result[T] { return result[T]{v, ok} }
+func hit[T any](v T) result[T]          { return result[T]{v, true} }
+func miss[T any]() result[T]            { return result[T]{} }
+
+// counting returns the numbers from 0 to n-1.
+func counting(n int) []int {
+	s := make([]int, n)
+	for i := range s {
+		s[i] = i
+	}
+	return s
+}
+
+func TestGet(t *testing.T) {
+	s := []int{7, 0}
+	assert.Equal(t, hit(7), got(safe.Get(s, 0)))
+	assert.Equal(t, hit(0), got(safe.Get(s, uint8(1))))
+	assert.Equal(t, miss[int](), got(safe.Get(s, 2)))
+	assert.Equal(t, miss[int](), got(safe.Get([]int{7}, -1)))
+	assert.Equal(t, miss[int](), got(safe.Get(s, slices.Index(s, 5))))
+	assert.Equal(t, miss[int](), got(safe.Get(s, int64(1)<<32)), "not narrowed to 0")
+	assert.Equal(t, miss[int](), got(safe.Get(s, uint64(math.MaxUint64))))
+	assert.Equal(t, miss[int](), got(safe.Get(counting(1000), int8(-1))), "not read as 255")
+	assert.Equal(t, miss[int](), got(safe.Get([]int(nil), 0)))
+	assert.Equal(t, miss[int](), got(safe.Get(s[:1], 1)), "capacity is not length")
+}
+
+func TestGetOr(t *testing.T) {
+	s := []int{7, 0}
+	assert.Equal(t, 0, safe.GetOr(s, 1, 9))
+	assert.Equal(t, 9, safe.GetOr(s, 2, 9))
+	assert.Equal(t, 9, safe.GetOr(s, -1, 9))
+}
+
+func TestOrElseCallsOnlyOnAMiss(t *testing.T) {
+	s, m := []int{0}, map[int]int{0: 0}
+	for name, read := range map[string]func(i int, def func() int) int{
+		"GetOrElse":    func(i int, def func() int) int { return safe.GetOrElse(s, i, def) },
+		"AtOrElse":     func(i int, def func() int) int { return safe.AtOrElse(s, i, def) },
+		"MapGetOrElse": func(i int, def func() int) int { return safe.MapGetOrElse(m, i, def) },
+	} {
+		calls := 0
+		def := func() int { calls++; return 9 }
+		assert.Equal(t, 0, read(0, def), name)
+		assert.Equal(t, 0, calls, name)
+		assert.Equal(t, 9, read(1, def), name)
+		assert.Equal(t, 1, calls, name)
+		assert.Equal(t, 0, read(1, nil), name)
+	}
+	assert.Len(t, m, 1)
+}

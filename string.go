@@ -1,0 +1,88 @@
+package safe
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/exp/constraints"
+)
+
+// RuneAt is like [At] for the runes of s, counted as a range loop counts them:
+// each byte of invalid UTF-8 is one [utf8.RuneError]. It takes O(|i|) time and
+// does not allocate. To read a byte, use Get([]byte(s), i), which copies nothing.
+func RuneAt[S ~string, I constraints.Integer](s S, i I) (r rune, ok bool) {
+	inline(func() {
+		if i < 0 {
+			r, ok = runeFromEnd(string(s), ^uint64(i))
+		} else {
+			r, ok = runeFromStart(string(s), uint64(i))
+		}
+	})
+	return r, ok
+}
+
+// RuneAtOr is like [RuneAt] but returns def on a miss.
+func RuneAtOr[S ~string, I constraints.Integer](s S, i I, def rune) rune {
+	if r, ok := RuneAt(s, i); ok {
+		return r
+	}
+	return def
+}
+
+// Substring is like [Slice] for the runes of s, counted as [RuneAt] counts them.
+// The result holds the original bytes, invalid UTF-8 included, and shares memory
+// with s. It takes O(|lo| + |hi|) time.
+func Substring[S ~string, I constraints.Integer](s S, lo, hi I) S {
+	start := byteOffset(string(s), uint64(lo), lo < 0)
+	if 0 <= lo && lo <= hi {
+		s = s[start:]
+		return s[:byteOffset(string(s), uint64(hi-lo), false)]
+	}
+	return s[start:max(start, byteOffset(string(s), uint64(hi), hi < 0))]
+}
+
+// runeFromStart returns the rune that has skip runes before it.
+func runeFromStart(s string, skip uint64) (rune, bool) {
+	for _, r := range s {
+		if skip == 0 {
+			return r, true
+		}
+		skip--
+	}
+	return 0, false
+}
+
+// runeFromEnd returns the rune that has skip runes after it.
+func runeFromEnd(s string, skip uint64) (rune, bool) {
+	if s = dropLast(s, skip); s == "" {
+		return 0, false
+	}
+	r, _ := utf8.DecodeLastRuneInString(s)
+	return r, true
+}
+
+// byteOffset returns where the rune at the sign-extended index i starts,
+// clamped to s.
+func byteOffset(s string, i uint64, negative bool) int {
+	if negative {
+		return len(dropLast(s, -i))
+	}
+	for offset := range s {
+		if i == 0 {
+			return offset
+		}
+		i--
+	}
+	return len(s)
+}
+
+// dropLast returns s without its last n runes.
+func dropLast(s string, n uint64) string {
+	for ; n > 0 && s != ""; n-- {
+		size := 1
+		if s[len(s)-1] >= utf8.RuneSelf {
+			_, size = utf8.DecodeLastRuneInString(s)
+		}
+		s = s[:len(s)-size]
+	}
+	return s
+}
