@@ -1,0 +1,128 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+const ellipsis = "…"
+
+// Format returns path as JSONPath. A numeric token is written as an index, and
+// an integer too large for an index as a name, so that only a Key, or a path
+// beyond the limits, makes text that does not parse.
+func Format(path []Selector) string {
+	b := []byte{'$'}
+	open := false // inside a union
+	for i := range path {
+		sel := &path[i]
+		if sel.Descend {
+			b = append(b, ".."...)
+		}
+		if short := dotForm(sel); short != "" && !open && !sel.More {
+			if !sel.Descend {
+				b = append(b, '.')
+			}
+			b = append(b, short...)
+			continue
+		}
+		if !open {
+			b = append(b, '[')
+		}
+		b = appendSelector(b, sel)
+		if open = sel.More; open {
+			b = append(b, ',')
+		} else {
+			b = append(b, ']')
+		}
+	}
+	return string(b)
+}
+
+// dotForm returns the text of sel if it may follow a dot, and otherwise "".
+func dotForm(sel *Selector) string {
+	unprintable := func(r rune) bool { return !isPrintable(r) }
+	if sel.Kind == Key || shorthandLen(sel.Name) < len(sel.Name) || strings.ContainsFunc(sel.Name, unprintable) {
+		return ""
+	}
+	return sel.Name
+}
+
+func appendSelector(b []byte, sel *Selector) []byte {
+	switch {
+	case sel.Kind == Wildcard:
+		return append(b, '*')
+	case sel.Kind == Key:
+		return append(b, sel.Name...)
+	case sel.Kind == Slice:
+		if sel.HasStart {
+			b = strconv.AppendInt(b, sel.Start, 10)
+		}
+		b = append(b, ':')
+		if sel.HasEnd {
+			b = strconv.AppendInt(b, sel.End, 10)
+		}
+		if sel.Stride != 1 {
+			b = strconv.AppendInt(append(b, ':'), sel.Stride, 10)
+		}
+		return b
+	case (sel.Kind == Index || sel.Numeric) && isIndex(sel.Index):
+		return append(b, sel.Index.String()...)
+	case sel.Kind == Index:
+		return appendQuoted(b, sel.Index.String())
+	}
+	return appendQuoted(b, sel.Name)
+}
+
+// The most bytes of one name, and of a whole path, that a message shows.
+const (
+	maxShownName = 64
+	maxShownPath = 300
+)
+
+// Quote returns name as a message shows it: quoted, and cut if it is long.
+func Quote(name string) string { return string(appendQuoted(nil, Cut(name))) }
+
+// Cut returns the start of text and an ellipsis, if text is long.
+func Cut(text string) string {
+	if len(text) <= maxShownName {
+		return text
+	}
+	return text[:runeStart(text, maxShownName)] + ellipsis
+}
+
+// runeStart returns the start of the rune that holds text[i].
+func runeStart(text string, i int) int {
+	for i > 0 && !utf8.RuneStart(text[i]) {
+		i--
+	}
+	return i
+}
+
+// Shorten returns a path made by Format as a message shows it: long names lose
+// their end, and a long path its middle.
+func Shorten(path string) string {
+	var b strings.Builder
+	for path != "" {
+		n := max(shorthandLen(path), 1)
+		if path[0] == '"' {
+			for n < len(path) && path[n] != '"' {
+				if path[n] == '\\' {
+					n++
+				}
+				n++
+			}
+			n = min(n, len(path))
+			b.WriteString(Cut(path[:n]) + `"`)
+			n = min(n+1, len(path))
+		} else {
+			b.WriteString(Cut(path[:n]))
+		}
+		path = path[n:]
+	}
+	if path = b.String(); len(path) > maxShownPath {
+		const half = maxShownPath / 2
+		return path[:runeStart(path, half)] + ellipsis + path[runeStart(path, len(path)-half):]
+	}
+	return path
+}

@@ -1,0 +1,170 @@
+package syntax
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/safe/safe/internal/number"
+)
+
+// segment reads the first selector of a JSONPath or dotted segment.
+func (s *Scanner) segment(sel *Selector) bool {
+	if s.notation == jsonPath {
+		s.skipBlanks()
+	}
+	start := s.pos
+	switch {
+	case s.accept('['):
+		return s.bracketed(sel)
+	case s.accept('.'):
+		if s.accept('.') {
+			if s.descents++; s.descents > MaxDescents {
+				return s.exceed(start, `more than the limit of 4 ".." segments`)
+			}
+			sel.Descend = true
+			if s.accept('[') {
+				return s.bracketed(sel)
+			}
+		} else if start == 0 {
+			return s.expect(start, `expected a name, "*", "[" or ".."`)
+		}
+	case start > 0:
+		return s.expect(start, `expected "." or "["`)
+	}
+	if s.notation == jsonPath {
+		return s.shorthand(sel)
+	}
+	return s.bare(sel)
+}
+
+const expectedName = `expected a name or "*"`
+
+// shorthand reads what follows a dot in JSONPath.
+func (s *Scanner) shorthand(sel *Selector) bool {
+	if s.accept('*') {
+		sel.Kind = Wildcard
+		return true
+	}
+	n := shorthandLen(s.text[s.pos:])
+	if n == 0 {
+		return s.expect(s.pos, expectedName)
+	}
+	sel.Kind, sel.Name = Name, s.text[s.pos:s.pos+n]
+	s.pos += n
+	return true
+}
+
+// shorthandLen returns the length of the unquoted JSONPath name that starts text.
+func shorthandLen(text string) int {
+	for i := range len(text) {
+		c := text[i]
+		letter := 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= utf8.RuneSelf
+		if !letter && (i == 0 || !isDigit(c)) {
+			return i
+		}
+	}
+	return len(text)
+}
+
+// bare reads an unquoted part of the dotted notation.
+func (s *Scanner) bare(sel *Selector) bool {
+	text := s.text[s.pos:]
+	for i, r := range text {
+		if r == '.' || r == '[' || r == ']' || unicode.IsSpace(r) {
+			text = text[:i]
+			break
+		}
+	}
+	switch text {
+	case "":
+		return s.expect(s.pos, expectedName)
+	case "*":
+		sel.Kind = Wildcard
+	default:
+		sel.Kind, sel.Name = Token, text
+		sel.Index, sel.Numeric = number.Plain(text)
+	}
+	s.pos += len(text)
+	return true
+}
+
+// bracketed reads one selector in brackets and the "," or "]" after it.
+func (s *Scanner) bracketed(sel *Selector) bool {
+	s.skipBlanks()
+	if s.width++; s.width*s.breadth > MaxBreadth {
+		return s.exceed(s.pos, "the widths of the unions multiply to more than the limit of 4096")
+	}
+	if !s.selector(sel) {
+		return false
+	}
+	s.skipBlanks()
+	switch {
+	case s.accept(','):
+		sel.More = true
+	case s.accept(']'):
+		s.breadth, s.width = s.breadth*s.width, 0
+	default:
+		return s.expect(s.pos, `expected "," or "]"`)
+	}
+	return true
+}
+
+func (s *Scanner) selector(sel *Selector) (ok bool) {
+	switch c := s.peek(); {
+	case c == '"' || c == '\'':
+		sel.Kind = Name
+		sel.Name, ok = s.quoted()
+		return ok
+	case s.accept('*'):
+		sel.Kind = Wildcard
+		return true
+	case c == ':' || c == '-' || isDigit(c):
+		return s.indexOrSlice(sel)
+	case c == '?':
+		return s.expect(s.pos, "expected a selector that is not a filter; range over safe.All and test each value in Go")
+	}
+	return s.expect(s.pos, `expected a quoted name, an index, a slice or "*"`)
+}
+
+func (s *Scanner) indexOrSlice(sel *Selector) bool {
+	start, hasStart := s.integer()
+	if s.accept(':') {
+		sel.Kind, sel.Start, sel.HasStart, sel.Stride = Slice, start, hasStart, 1
+		sel.End, sel.HasEnd = s.integer()
+		if s.accept(':') {
+			if stride, ok := s.integer(); ok {
+				sel.Stride = stride
+			}
+		}
+	} else {
+		sel.Kind, sel.Index = Index, number.Signed(start)
+	}
+	return s.err.Reason == ""
+}
+
+// integer reads an integer, if there is one, and the blanks around it.
+// A malformed one sets the error and is left unread.
+func (s *Scanner) integer() (int64, bool) {
+	s.skipBlanks()
+	start := s.pos
+	s.accept('-')
+	for isDigit(s.peek()) {
+		s.pos++
+	}
+	if s.pos == start {
+		return 0, false
+	}
+	n, ok := number.Plain(s.text[start:s.pos])
+	if !ok || !isIndex(n) {
+		s.pos = start
+		if ok {
+			return 0, s.expect(start, "expected an integer of magnitude below 2^53")
+		}
+		return 0, s.expect(start, `expected an integer with no leading zero, and not "-0"`)
+	}
+	s.skipBlanks()
+	return n.Int64()
+}
+
+// isIndex reports whether n may be written in brackets.
+func isIndex(n number.Int) bool { return !n.Huge && n.Abs <= maxIndex }
