@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -61,6 +62,33 @@ func TestBoundsChecks(t *testing.T) {
 	for line, name := range calls {
 		if name != "Slice" { // The compiler cannot see through the clamping.
 			assert.NotRegexp(t, line+`\d+: Found Is`, remarks, "%s has a bounds check", name)
+		}
+	}
+}
+
+func TestLinker(t *testing.T) {
+	binary := filepath.Join(t.TempDir(), "linker.exe")
+	goTool(t, nil, "build", "-o", binary, "./testdata/linker")
+	symbols := goTool(t, nil, "tool", "nm", binary)
+	assert.True(t, strings.Contains(symbols, "main.(*ring).At"), "a container method was dropped")
+	assert.False(t, strings.Contains(symbols, "NeverCalled"), "an unused method was kept")
+
+	out, err := exec.Command(binary).Output()
+	require.NoError(t, err)
+	assert.Equal(t, "2 3 [1 2] <nil>\n", string(out))
+}
+
+func TestImports(t *testing.T) {
+	const module = "github.com/safe/safe"
+	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")
+	require.Contains(t, list, module+"/internal/walk false")
+	for line := range strings.Lines(list) {
+		words := strings.Fields(line)
+		assert.NotRegexp(t, `^(encoding/json|regexp|net|fmt|os)(/|$)|/internal/vet$`, words[0])
+		if words[1] == "false" && words[0] != "golang.org/x/exp/constraints" {
+			assert.True(t, strings.HasPrefix(words[0], module), words[0])
+			assert.NotContains(t, words[2:], "unsafe", words[0])
+			assert.NotContains(t, words[2:], "C", words[0])
 		}
 	}
 }

@@ -1,0 +1,83 @@
+package safe
+
+import (
+	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/walk"
+)
+
+// An Expr is a parsed expression. Pass it, or a pointer to it, as a step to
+// [Path], [All] and their kin, alone or among other steps.
+// It is safe for concurrent use. The zero Expr selects the root.
+type Expr struct {
+	text  string
+	steps []walk.Step
+}
+
+// Parse parses an expression. Its first characters choose the notation:
+//
+//	corp.hand[-1].title    dotted: anything that starts as none of the others do
+//	$.corp.hand[*].title   JSONPath (RFC 9535), without filters
+//	/corp/hand/0/title     JSON Pointer (RFC 6901); "" is the root
+//	#/corp/hand/0/title    JSON Pointer as a URI fragment
+//
+// The dotted notation has the brackets, "*" and ".." of JSONPath. A bare part,
+// such as the 0 in servers.0.host, is a key or an index as the container decides.
+//
+// An error gives the byte offset and wraps [ErrSyntax], or [ErrLimit] past 64 KiB,
+// 1,024 segments, four ".." segments or unions whose widths multiply to over 4,096.
+func Parse(s string) (*Expr, error) {
+	steps, problem, ok := appendParsed(nil, s)
+	if !ok {
+		sentinel := ErrSyntax
+		if problem.Limit {
+			sentinel = ErrLimit
+		}
+		return nil, &detail{sentinel: sentinel, text: "safe: " + problem.Describe(s)}
+	}
+	return &Expr{text: s, steps: steps}, nil
+}
+
+// MustParse is like [Parse] but panics with the error if s does not parse.
+// It is for expressions that are written in the program.
+func MustParse(s string) *Expr {
+	e, err := Parse(s)
+	if err != nil {
+		panic(err)
+	}
+	return e
+}
+
+// String returns the text that e was parsed from.
+// For a nil or zero Expr, it returns "", which selects the root.
+func (e *Expr) String() string {
+	if e == nil {
+		return ""
+	}
+	return e.text
+}
+
+// MarshalText returns the text that e was parsed from, which every later release
+// will read with the same meaning. The error is always nil.
+func (e Expr) MarshalText() ([]byte, error) { return []byte(e.text), nil }
+
+// UnmarshalText sets e to the result of [Parse], so that an Expr can be loaded
+// from a configuration file or a flag. It leaves e unchanged on an error.
+// No other goroutine may use e during the call.
+func (e *Expr) UnmarshalText(text []byte) error {
+	parsed, err := Parse(string(text))
+	if err == nil {
+		*e = *parsed
+	}
+	return err
+}
+
+// appendParsed appends the steps of an expression, and reports whether it parses.
+func appendParsed(steps []walk.Step, text string) ([]walk.Step, syntax.Error, bool) {
+	scanner := syntax.NewScanner(text)
+	var step walk.Step
+	for scanner.Next(&step.Selector) {
+		steps = append(steps, step)
+	}
+	problem, failed := scanner.Err()
+	return steps, problem, !failed
+}

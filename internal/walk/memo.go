@@ -1,0 +1,3 @@
+package walk
+
+type memo struct{}

@@ -1,0 +1,83 @@
+package safe
+
+import "github.com/safe/safe/internal/walk"
+
+// Path follows steps from root, through maps, lists, structs, pointers and
+// interfaces, and returns the value there as a T and true. If the value is absent
+// or is no T, it returns the zero value and false; [Require] says which.
+//
+// A step is one of:
+//
+//	string      one key, or an exported field by its name or its json, yaml or toml tag
+//	integer     an index, from the end if negative; on a map, a key
+//	comparable  any other map key
+//	[]any       these steps in order
+//	[]string    tokens in order, each a key, a field or an index as the container decides
+//	*Expr       a parsed expression; if it has many matches, the first
+//
+// A type with Len() int and At(int) E or Get(int) E is a list, and one with
+// Get(K) (V, bool) or Load(K) (V, bool) is a map. To pass such a method a key that
+// holds a pointer or an unexported field, write the step as []any{key}.
+//
+// A value that is not a T is converted where nothing is lost: a whole float64 to
+// an int, text to a [time.Duration] or through UnmarshalText, a []any to a
+// []string. Text never becomes a number or a bool. A null or a nil pointer is
+// absent, unless T is any.
+func Path[T any](root any, steps ...any) (T, bool) {
+	return read[T](walk.ValueOf(root), steps)
+}
+
+// PathOr is like [Path] but returns def on any failure. To be told of a misspelt
+// field or a value of the wrong type, use [Optional].
+func PathOr[T any](root any, def T, steps ...any) T {
+	if v, ok := Path[T](root, steps...); ok {
+		return v
+	}
+	return def
+}
+
+// PathOrElse is like [PathOr] but calls def for the default, and only on a
+// failure. A nil def yields the zero value.
+func PathOrElse[T any](root any, def func() T, steps ...any) T {
+	v, ok := Path[T](root, steps...)
+	if !ok && def != nil {
+		return def()
+	}
+	return v
+}
+
+// Has reports whether steps lead to a value, as Path[any] does.
+// A stored null or nil pointer counts as one.
+func Has(root any, steps ...any) bool {
+	var buf stepBuffer
+	stop := func(walk.Value, bool) walk.Verdict { return walk.Stop }
+	return walk.Run(walk.ValueOf(root), appendSteps(buf[:0], steps), steps, false, stop).Fault == walk.Stopped
+}
+
+// Require is like [Path] but returns a [*PathError] that says where the read
+// failed, and why.
+func Require[T any](root any, steps ...any) (T, error) {
+	return explained[T](root, steps, nil)
+}
+
+// Optional is like [Require] but returns def and no error if the value is absent
+// ([ErrNotFound] or [ErrNil]). Anything else, such as a misspelt field or text
+// in place of a number, is an error, and comes with the zero value.
+func Optional[T any](root any, def T, steps ...any) (T, error) {
+	return explained(root, steps, &def)
+}
+
+// explained is Require or, if there is a default, Optional.
+func explained[T any](root any, args []any, def *T) (T, error) {
+	var buf stepBuffer
+	var r report
+	steps := appendSteps(buf[:0], args)
+	v, ok := first[T](&r, walk.ValueOf(root), steps, args, true)
+	if ok {
+		return v, nil
+	}
+	if class := r.class(); def != nil && (class == walk.NotFound || class == walk.Null) {
+		return *def, nil
+	}
+	return v, r.err(steps, args)
+}

@@ -1,0 +1,168 @@
+package safe_test
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+)
+
+// agree checks that all the ways to read steps as a T give one answer, and
+// returns the error of Require.
+func agree[T any](t *testing.T, def T, root any, steps []any) error {
+	v, err := safe.Require[T](root, steps...)
+	want := got(v, err == nil)
+	require.Equal(t, want, got(safe.Path[T](root, steps...)))
+	require.Equal(t, want, got(safe.SlowPath[T](root, steps...)))
+	require.Equal(t, want.or(def), safe.PathOr(root, def, steps...))
+
+	v, optionalErr := safe.Optional(root, def, steps...)
+	if err == nil || isAbsent(err) {
+		require.Equal(t, hit(want.or(def)), got(v, optionalErr == nil))
+	} else {
+		require.EqualError(t, optionalErr, err.Error())
+	}
+
+	all := slices.Collect(safe.All[T](root, steps...))
+	require.Equal(t, slices.Collect(safe.SlowAll[T](root, steps...)), all)
+	if collected, collectErr := safe.Collect[T](root, steps...); collectErr == nil {
+		require.Equal(t, all, collected)
+		require.Equal(t, want, got(safe.First(all)))
+	} else {
+		checkError(t, collectErr)
+	}
+	if err != nil {
+		checkError(t, err)
+	}
+	return err
+}
+
+// checkError checks the form of an error from a read.
+func checkError(t *testing.T, err error) {
+	require.Len(t, sentinelsOf(err), 1)
+	require.NotContains(t, err.Error(), "\n")
+	var pathErr *safe.PathError
+	require.ErrorAs(t, err, &pathErr)
+	for _, text := range []string{pathErr.Path, pathErr.At} {
+		if _, parseErr := safe.Parse(text); parseErr != nil && !errors.Is(parseErr, safe.ErrLimit) {
+			otherKey := func(mark string) bool { return strings.Contains(text, mark) }
+			require.True(t, slices.ContainsFunc([]string{"[(", "[nil]", "[true]"}, otherKey), "%v", parseErr)
+		}
+	}
+}
+
+// checkRandomRead checks one value and path, and reports whether it was a hit.
+func checkRandomRead(t *testing.T, choices []byte) bool {
+	build := func(named bool) (any, []any, string) {
+		m := &maker{choices: choices, named: named}
+		steps, expr := m.steps(), m.expr()
+		return m.value(4), steps, expr
+	}
+	root, steps, expr := build(false)
+	twin, _, _ := build(true)
+
+	err := agree[any](t, "def", root, steps)
+	require.Equal(t, err == nil, safe.Has(root, steps...))
+	require.Equal(t, sentinelsOf(err), sentinelsOf(errorOf[any](twin, steps...)))
+	require.Equal(t, sentinelsOf(agree(t, "def", root, steps)), sentinelsOf(errorOf[string](twin, steps...)))
+	require.Equal(t, slices.Collect(safe.All[string](root, steps...)), slices.Collect(safe.All[string](twin, steps...)))
+	_ = agree(t, 9, root, steps)
+	_ = agree(t, 9.5, root, steps)
+	_ = agree(t, true, root, steps)
+	_ = agree(t, time.Hour, root, steps)
+	_ = agree(t, &record{}, root, steps)
+	_ = agree[fmt.Stringer](t, time.May, root, steps)
+	_ = agree(t, []string{"def"}, root, steps)
+	_ = agree(t, map[string]any{"def": 1}, root, steps)
+	checkExpr(t, root, expr)
+
+	untouched, _, _ := build(false)
+	require.True(t, reflect.DeepEqual(untouched, root), "the input was changed")
+	return err == nil
+}
+
+// checkExpr checks that text means the same however it is parsed.
+func checkExpr(t *testing.T, root any, text string) {
+	e, err := safe.Parse(text)
+	if err != nil {
+		require.Len(t, sentinelsOf(err), 1)
+		require.Contains(t, err.Error(), "byte offset")
+		require.Equal(t, miss[any](), got(safe.Query[any](root, text)))
+		return
+	}
+	require.Equal(t, got(safe.Path[string](root, e)), got(safe.Query[string](root, text)), text)
+	require.Equal(t, got(safe.Path[any](root, e)), got(safe.Query[any](root, text)), text)
+	some := func(e *safe.Expr) (first []any) {
+		for v := range safe.All[any](root, e) {
+			if first = append(first, v); len(first) == 100 {
+				break
+			}
+		}
+		return first
+	}
+	require.Equal(t, some(e), some(safe.MustParse(e.String())), text)
+	require.Equal(t, got(safe.First(some(e))), got(safe.SlowPath[any](root, e)), text)
+
+	// No value is a chan, so At is the way to the first match, or to a failed step.
+	var pathErr *safe.PathError
+	require.ErrorAs(t, errorOf[chan int](root, e), &pathErr)
+	checkError(t, pathErr)
+	if at, err := safe.Parse(pathErr.At); err == nil && strings.HasSuffix(pathErr.Error(), "want chan int") {
+		require.Equal(t, pathErr.Error(), errorOf[chan int](root, at).Error(), text)
+	}
+}
+
+func randomChoices(r *rand.Rand) []byte {
+	choices := make([]byte, 400)
+	for i := range choices {
+		choices[i] = byte(r.Uint32())
+	}
+	return choices
+}
+
+func TestRandomReads(t *testing.T) {
+	const runs = 5000
+	r, hits := rand.New(rand.NewPCG(5, 6)), 0
+	for range runs {
+		if checkRandomRead(t, randomChoices(r)) {
+			hits++
+		}
+	}
+	assert.InDelta(t, runs/2, hits, runs/4, "both hits and misses must be common")
+}
+
+func FuzzPath(f *testing.F) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for range 20 {
+		f.Add(randomChoices(r))
+	}
+	f.Fuzz(func(t *testing.T, choices []byte) { checkRandomRead(t, choices) })
+}
+
+func FuzzParse(f *testing.F) {
+	for _, text := range []string{
+		"", "a.b[-1].a", "a.b.1", "$.a['b'][0]", "/a/b/0", "#/a%2Fb/~0", `..["a",0,1:,*]`, `["\ud83d\ude00\n"]`, "$[?@]", "r.L[0].a", "é.*",
+	} {
+		f.Add(text)
+	}
+	list := []any{"first", map[string]any{"a": "last", "": nil}}
+	root := map[string]any{
+		"a": map[string]any{"b": list, "0": 1.0}, "": list, "é": map[int]string{0: "zero"}, "~": "tilde", "$": list, "*": 2.0,
+		"r": &record{A: list, L: []*record{{A: "a"}}},
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		checkExpr(t, root, text)
+		checkExpr(t, list, text)
+		_, err := safe.Parse(fails[any](t, safe.ErrNil, nil, text, []string{text}).Path)
+		require.NotErrorIs(t, err, safe.ErrSyntax)
+	})
+}

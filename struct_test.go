@@ -1,0 +1,144 @@
+package safe_test
+
+import (
+	"crypto/tls"
+	"crypto/x509"
+	"crypto/x509/pkix"
+	"go/ast"
+	"go/parser"
+	"net/http"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+)
+
+func TestOptionalChaining(t *testing.T) {
+	path := []any{"TLS", "PeerCertificates", 0, "Subject", "CommonName"}
+	with := func(certs ...*x509.Certificate) *http.Request {
+		return &http.Request{TLS: &tls.ConnectionState{PeerCertificates: certs}}
+	}
+	finds(t, "client", with(&x509.Certificate{Subject: pkix.Name{CommonName: "client"}}), path...)
+	assert.Equal(t, "$.TLS", fails[string](t, safe.ErrNil, (*http.Request)(nil), path...).At)
+	assert.Equal(t, "$.TLS.PeerCertificates", fails[string](t, safe.ErrNil, &http.Request{}, path...).At)
+	assert.Equal(t, "$.TLS.PeerCertificates[0]", fails[string](t, safe.ErrNotFound, with(), path...).At)
+	assert.Equal(t, "$.TLS.PeerCertificates[0].Subject", fails[string](t, safe.ErrNil, with(nil), path...).At)
+}
+
+func TestSyntaxTree(t *testing.T) {
+	call, err := parser.ParseExpr("fmt.Println(a, b[c])")
+	require.NoError(t, err)
+	finds(t, "Println", call, "Fun", "Sel", "Name")
+	finds(t, call.(*ast.CallExpr).Args[1], call, "Args", -1)
+	fails[string](t, safe.ErrType, call, "Args", -1, "Name")
+	matches(t, []string{"fmt", "Println", "a", "b", "c"}, call, "..Name")
+}
+
+type (
+	core struct {
+		Deep string `json:"deep"`
+		Name string
+	}
+	Left struct {
+		*core
+		ID   int `json:"left_id"`
+		Same int `yaml:"same"`
+	}
+	Right struct {
+		ID    int `json:"right_id"`
+		Other int `yaml:"same"`
+	}
+	entity struct {
+		*Left
+		Right
+		Name   string
+		secret string
+	}
+)
+
+func TestPromotion(t *testing.T) {
+	e := entity{&Left{&core{"deep", "shadowed"}, 1, 0}, Right{2, 0}, "outer", "s"}
+	for _, root := range []any{e, &e} {
+		finds(t, "deep", root, "Deep")
+		finds(t, "deep", root, "deep")
+		finds(t, "outer", root, "Name")
+		finds(t, "shadowed", root, "Left", "Name")
+		finds(t, 1, root, "left_id")
+		finds(t, 2, root, "Right", "ID")
+		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "ID"), "ambiguous")
+		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "same"), "ambiguous")
+		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "secret"), "unexported")
+		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "core"), "unexported")
+		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "Nmae"), "no such field")
+		fails[any](t, safe.ErrType, root, 0)
+		fails[any](t, safe.ErrType, root, "")
+		matches(t, []any{"deep", 1, 0, 2, 0, "outer"}, root, "*")
+		matches(t, []string{"deep"}, root, "..Deep")
+	}
+	fails[string](t, safe.ErrNil, entity{}, "Deep")
+	fails[string](t, safe.ErrNil, entity{Left: &Left{}}, "Deep")
+	matches(t, []any{0, 0, ""}, entity{}, "..*")
+
+	type chain struct {
+		*chain
+		N int
+	}
+	finds(t, 1, chain{&chain{N: 2}, 1}, "N")
+}
+
+func TestTags(t *testing.T) {
+	v := struct {
+		A    int `json:"B"`
+		B    int `yaml:"x"`
+		C    int `json:"x,omitempty" toml:"y"`
+		D    int `yaml:"y,flow"`
+		E    int `toml:"z" json:",omitempty" yaml:"-"`
+		name int
+		F    int `json:"name"`
+		G    int `json:"-,"`
+	}{1, 2, 3, 4, 5, 6, 7, 8}
+	for name, want := range map[string]int{"B": 2, "x": 3, "y": 4, "z": 5, "name": 7, "-": 8} {
+		finds(t, want, v, name)
+		finds(t, want, v, []string{name})
+	}
+	fails[int](t, safe.ErrType, v, "omitempty")
+
+	type Meta struct {
+		Kind string `json:"kind"`
+		Name string `json:"name"`
+	}
+	type Inline struct {
+		Type string `json:"kind"`
+	}
+	object := struct {
+		Meta   `json:"metadata"`
+		Inline `json:",inline"`
+	}{Meta{"inner", "web"}, Inline{"Pod"}}
+	finds(t, "Pod", object, "kind")
+	finds(t, "inner", object, "metadata", "kind")
+	finds(t, "web", object, "name")
+}
+
+func TestHiddenFields(t *testing.T) {
+	type Keys struct{ Token string }
+	user := &struct {
+		Name     string
+		Password string `json:"-" yaml:"pw"`
+		Keys     `json:"-"`
+	}{"ann", "hunter2", Keys{"t0k3n"}}
+
+	for name, want := range map[string]string{"Password": "hunter2", "pw": "hunter2", "Token": "t0k3n"} {
+		finds(t, want, user, name)
+		finds(t, want, user, []any{label(name)})
+		fails[any](t, safe.ErrType, user, []string{name})
+		for _, expr := range []string{name, "/" + name, "$." + name, "['" + name + "']"} {
+			fails[any](t, safe.ErrType, user, safe.MustParse(expr))
+			assert.Equal(t, miss[any](), got(safe.Query[any](user, expr)))
+		}
+		matches[any](t, nil, user, ".."+name)
+	}
+	matches(t, []any{"ann"}, user, "..*")
+	assert.NotContains(t, fails[any](t, safe.ErrType, user, []string{"password"}).Error(), "Password")
+}
