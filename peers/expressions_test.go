@@ -1,0 +1,112 @@
+package peers
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/go-openapi/jsonpointer"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"github.com/theory/jsonpath"
+
+	"github.com/safe/safe"
+)
+
+type random struct{ *rand.Rand }
+
+func (r random) oneOf(options ...string) string { return options[r.IntN(len(options))] }
+
+func (r random) key() string {
+	return r.oneOf("a", "a", "a", "b", "b", "0", "0", "1", "", "é", "a/b", "~1", "x.y", "%", " ", `"`, "-")
+}
+
+// document returns decoded JSON whose objects have at most the given width.
+func (r random) document(depth, width int) any {
+	switch kind := r.IntN(9); {
+	case depth == 0 || kind == 0:
+		return []any{nil, true, "text", r.Float64()}[r.IntN(4)]
+	case kind < 5:
+		list := make([]any, r.IntN(5))
+		for i := range list {
+			list[i] = r.document(depth-1, width)
+		}
+		return list
+	}
+	object := map[string]any{}
+	for range width {
+		object[r.key()] = r.document(depth-1, width)
+	}
+	return object
+}
+
+func (r random) selector() string {
+	bound := func() string { return r.oneOf("", strconv.Itoa(r.IntN(11)-5)) }
+	return r.oneOf("*", strconv.Quote(r.key()), strconv.Itoa(r.IntN(7)-3), bound()+":"+bound()+r.oneOf("", ":"+bound()))
+}
+
+func (r random) query() string {
+	query := "$"
+	for range 1 + r.IntN(3) {
+		brackets := "[" + r.selector() + r.oneOf("", "", ", "+r.selector()) + "]"
+		query += r.oneOf(".a", ".b", ".*", "..a", "..*", brackets, brackets, " "+brackets, ".."+brackets)
+	}
+	return query
+}
+
+// texts returns each value as JSON.
+func texts(t *testing.T, values []any) (list []string) {
+	for _, v := range values {
+		text, err := json.Marshal(v)
+		require.NoError(t, err)
+		list = append(list, string(text))
+	}
+	return list
+}
+
+func TestJSONPathAgreesWithTheory(t *testing.T) {
+	const runs = 20_000
+	r, matched := random{rand.New(rand.NewPCG(1, 2))}, 0
+	for i := range runs {
+		// The RFC leaves the order of an object's members open, so order is
+		// compared only where no object has two.
+		width := 1 + i%2*3
+		doc, query := r.document(4, width), r.query()
+		want := texts(t, jsonpath.MustParse(query).Select(doc))
+		got := texts(t, slices.Collect(safe.All[any](doc, safe.MustParse(query))))
+		if width > 1 {
+			slices.Sort(want)
+			slices.Sort(got)
+		}
+		require.Equal(t, want, got, "%s on %v", query, doc)
+		matched += min(len(got), 1)
+	}
+	assert.Greater(t, matched, runs/4)
+}
+
+func TestJSONPointerAgreesWithOpenAPI(t *testing.T) {
+	const runs = 20_000
+	r, hits := random{rand.New(rand.NewPCG(3, 4))}, 0
+	for range runs {
+		doc, text := r.document(4, 8), ""
+		for range r.IntN(4) {
+			text += "/" + strings.NewReplacer("~", "~0", "/", "~1").Replace(r.key())
+		}
+		pointer, err := jsonpointer.New(text)
+		require.NoError(t, err)
+		want, _, err := pointer.Get(doc)
+		for _, expr := range []string{text, "#" + (&url.URL{Fragment: text}).EscapedFragment()} {
+			got, ok := safe.Query[any](doc, expr)
+			require.Equal(t, err == nil, ok, "%s on %v", expr, doc)
+			require.Equal(t, want, got, "%s on %v", expr, doc)
+		}
+		if err == nil && text != "" {
+			hits++
+		}
+	}
+	assert.Greater(t, hits, 1000, "the pointers must often lead somewhere")
+}
