@@ -2,14 +2,13 @@ package safe
 
 import (
 	"iter"
-
-	"github.com/safe/safe/internal/walk"
+	"reflect"
 )
 
 // SlowPath is Path with no shortcuts.
-func SlowPath[T any](root any, steps ...any) (T, bool) { return read[T](walk.ValueOf(root), steps) }
+func SlowPath[T any](root any, steps ...any) (T, bool) { return read[T](reflect.ValueOf(root), steps) }
 
 // SlowAll is All with no shortcuts.
 func SlowAll[T any](root any, steps ...any) iter.Seq[T] {
-	return func(yield func(T) bool) { readAll(walk.ValueOf(root), appendSteps(nil, steps), steps, yield) }
+	return func(yield func(T) bool) { readAll(reflect.ValueOf(root), appendSteps(nil, steps), steps, yield) }
 }

@@ -1,6 +1,10 @@
 package safe
 
-import "github.com/safe/safe/internal/walk"
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/walk"
+)
 
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
@@ -24,7 +28,7 @@ import "github.com/safe/safe/internal/walk"
 // []string. Text never becomes a number or a bool. A null or a nil pointer is
 // absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
-	return read[T](walk.ValueOf(root), steps)
+	return read[T](reflect.ValueOf(root), steps)
 }
 
 // PathOr is like [Path] but returns def on any failure. To be told of a misspelt
@@ -51,7 +55,9 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 func Has(root any, steps ...any) bool {
 	var buf stepBuffer
 	stop := func(walk.Value, bool) walk.Verdict { return walk.Stop }
-	return walk.Run(walk.ValueOf(root), appendSteps(buf[:0], steps), steps, false, stop).Fault == walk.Stopped
+	var end walk.Outcome
+	end.Run(reflect.ValueOf(root), appendSteps(buf[:0], steps), steps, false, stop)
+	return end.Fault == walk.Stopped
 }
 
 // Require is like [Path] but returns a [*PathError] that says where the read
@@ -72,7 +78,7 @@ func explained[T any](root any, args []any, def *T) (T, error) {
 	var buf stepBuffer
 	var r report
 	steps := appendSteps(buf[:0], args)
-	v, ok := first[T](&r, walk.ValueOf(root), steps, args, true)
+	v, ok := first[T](&r, reflect.ValueOf(root), steps, args, true)
 	if ok {
 		return v, nil
 	}

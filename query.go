@@ -2,6 +2,7 @@ package safe
 
 import (
 	"iter"
+	"reflect"
 	"slices"
 
 	"github.com/safe/safe/internal/walk"
@@ -30,7 +31,7 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 	args := slices.Clone(steps)
 	path := appendSteps(nil, args)
 	return func(yield func(T) bool) {
-		readAll(walk.ValueOf(root), path, args, yield)
+		readAll(reflect.ValueOf(root), path, args, yield)
 	}
 }
 
@@ -43,7 +44,7 @@ func Collect[T any](root any, steps ...any) ([]T, error) {
 	var r report
 	var matches []T
 	path := appendSteps(buf[:0], steps)
-	each(&r, walk.ValueOf(root), path, steps, true, func(v T) bool {
+	each(&r, reflect.ValueOf(root), path, steps, true, func(v T) bool {
 		matches = append(matches, v)
 		return true
 	})

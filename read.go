@@ -1,6 +1,8 @@
 package safe
 
 import (
+	"reflect"
+
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/walk"
 )
@@ -18,9 +20,9 @@ type report struct {
 // each calls yield with each match as a T, until yield returns false or a match
 // is no T. Once the path has branched, a null is no match, unless T is any.
 // Only if explain is set can r make an error afterwards.
-func each[T any](r *report, root walk.Value, steps []walk.Step, args []any, explain bool, yield func(T) bool) {
-	r.Outcome = walk.Run(root, steps, args, explain, func(match walk.Value, branched bool) walk.Verdict {
-		v, ok := convert.To[T](match, &r.failure)
+func each[T any](r *report, root reflect.Value, steps []walk.Step, args []any, explain bool, yield func(T) bool) {
+	r.Run(root, steps, args, explain, func(match walk.Value, branched bool) walk.Verdict {
+		v, ok := convert.To[T](&match, &r.failure)
 		switch {
 		case ok && yield(v):
 			return walk.More
@@ -33,7 +35,7 @@ func each[T any](r *report, root walk.Value, steps []walk.Step, args []any, expl
 }
 
 // first returns the first match as a T.
-func first[T any](r *report, root walk.Value, steps []walk.Step, args []any, explain bool) (v T, ok bool) {
+func first[T any](r *report, root reflect.Value, steps []walk.Step, args []any, explain bool) (v T, ok bool) {
 	each(r, root, steps, args, explain, func(match T) bool {
 		v, ok = match, true
 		return false
@@ -45,7 +47,7 @@ func first[T any](r *report, root walk.Value, steps []walk.Step, args []any, exp
 }
 
 // read is Path with no shortcuts.
-func read[T any](root walk.Value, args []any) (T, bool) {
+func read[T any](root reflect.Value, args []any) (T, bool) {
 	var buf stepBuffer
 	return first[T](&report{}, root, appendSteps(buf[:0], args), args, false)
 }
@@ -57,14 +59,15 @@ func readText[T any](root any, expr string) (v T, ok bool) {
 	if !ok {
 		return v, false
 	}
-	return first[T](&report{}, walk.ValueOf(root), steps, nil, false)
+	return first[T](&report{}, reflect.ValueOf(root), steps, nil, false)
 }
 
 // readAll is All with no shortcuts. It reports whether the matches ran out.
-func readAll[T any](root walk.Value, steps []walk.Step, args []any, yield func(T) bool) bool {
-	end := walk.Run(root, steps, args, false, func(match walk.Value, _ bool) walk.Verdict {
+func readAll[T any](root reflect.Value, steps []walk.Step, args []any, yield func(T) bool) bool {
+	var end walk.Outcome
+	end.Run(root, steps, args, false, func(match walk.Value, _ bool) walk.Verdict {
 		var failure convert.Failure
-		v, ok := convert.To[T](match, &failure)
+		v, ok := convert.To[T](&match, &failure)
 		switch {
 		case ok && yield(v):
 			return walk.More

@@ -15,23 +15,24 @@ func appendSteps(steps []walk.Step, args []any) []walk.Step {
 		if group, isGroup := arg.([]any); isGroup {
 			for _, member := range group {
 				if steps, ok = appendText(steps, member); !ok {
-					steps = append(steps, checked(walk.Kept(member), member))
+					steps[len(steps)-1].Keep(member)
 				}
 			}
 		} else if steps, ok = appendText(steps, arg); !ok {
-			steps = append(steps, checked(walk.Borrowed(args, i), arg))
+			steps[len(steps)-1].Borrow(args, i)
 		}
 	}
 	return steps
 }
 
 // appendText appends the steps of arg, and reports true, if it is an expression
-// or a list of tokens.
+// or a list of tokens. Otherwise it appends one step for the caller to fill in.
 func appendText(steps []walk.Step, arg any) ([]walk.Step, bool) {
 	switch arg := arg.(type) {
 	case []string:
 		for _, token := range arg {
-			steps = append(steps, walk.Step{Selector: syntax.NewToken(syntax.Token, token)})
+			steps = append(steps, walk.Step{})
+			steps[len(steps)-1].SetToken(syntax.Token, token)
 		}
 		return steps, true
 	case Expr:
@@ -40,15 +41,9 @@ func appendText(steps []walk.Step, arg any) ([]walk.Step, bool) {
 		if arg != nil {
 			return append(steps, arg.steps...), true
 		}
+		steps = append(steps, walk.Step{})
+		steps[len(steps)-1].Spoil() // It would pass for a key.
+		return steps, false
 	}
-	return steps, false
-}
-
-// checked returns step, marked as bad if it was made from a nil *Expr, which
-// would otherwise pass for a key.
-func checked(step walk.Step, arg any) walk.Step {
-	if _, isExpr := arg.(*Expr); isExpr {
-		return step.Bad()
-	}
-	return step
+	return append(steps, walk.Step{}), false
 }

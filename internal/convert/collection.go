@@ -11,7 +11,7 @@ const roomAtFirst = 1024
 
 // setCollection sets the slice or map dst to a new one made from the list or map
 // v. It leaves dst nil if v is.
-func setCollection(dst reflect.Value, v walk.Value, depth walk.Depth, failure *Failure) bool {
+func setCollection(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *Failure) bool {
 	src, want := v.Shape(), dst.Type()
 	if (src.Kind() == reflect.Slice || src.Kind() == reflect.Map) && src.IsNil() {
 		return true
@@ -54,12 +54,13 @@ func addElement(dst reflect.Value, children *walk.Children, i int, depth walk.De
 
 func addEntry(dst reflect.Value, children *walk.Children, i int, depth walk.Depth, failure *Failure) bool {
 	key, value := reflect.New(dst.Type().Key()).Elem(), reflect.New(dst.Type().Elem()).Elem()
+	stored := children.Key(i)
 	switch {
-	case !set(key, children.Key(i), depth, failure):
+	case !set(key, stored, depth, failure):
 	case !walk.Hashable(key):
-		failure.fail(mismatch, children.Key(i), key.Type())
+		failure.fail(mismatch, &stored, key.Type())
 	case dst.MapIndex(key).IsValid():
-		failure.fail(duplicateKey, children.Key(i), key.Type())
+		failure.fail(duplicateKey, &stored, key.Type())
 	default:
 		child, _ := children.At(i)
 		if !set(value, child, depth, failure) {
@@ -74,6 +75,5 @@ func addEntry(dst reflect.Value, children *walk.Children, i int, depth walk.Dept
 
 // set sets dst, a zero value, to v.
 func set(dst reflect.Value, v walk.Value, depth walk.Depth, failure *Failure) bool {
-	how, v := choose(v, dst.Type(), failure)
-	return how.apply(dst, v, depth, failure)
+	return choose(&v, dst.Type(), failure).apply(dst, &v, depth, failure)
 }

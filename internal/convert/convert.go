@@ -13,9 +13,9 @@ import (
 
 // To returns v as a T. If it cannot, it returns the zero value and false, and
 // says why in failure.
-func To[T any](v walk.Value, failure *Failure) (out T, ok bool) {
+func To[T any](v *walk.Value, failure *Failure) (out T, ok bool) {
 	want := reflect.TypeFor[T]()
-	switch how, v := choose(v, want, failure); how {
+	switch how := choose(v, want, failure); how {
 	case asStored:
 		if rv := v.Reflect(); rv.IsValid() {
 			out, _ = reflect.TypeAssert[T](rv) // false only for null
@@ -48,40 +48,40 @@ const (
 	toMap
 )
 
-// choose returns the rule for converting v to want, and v with as many pointers
-// followed as that rule needs.
-func choose(v walk.Value, want reflect.Type, failure *Failure) (rule, walk.Value) {
+// choose returns the rule for converting v to want, and moves v through as many
+// pointers as that rule needs.
+func choose(v *walk.Value, want reflect.Type, failure *Failure) rule {
 	if want == reflect.TypeFor[any]() {
-		return asStored, v
+		return asStored
 	}
-	v, same, fault := v.Until(want)
+	same, fault := v.Until(want)
 	if fault != walk.OK {
 		failure.fail(reasonFor(fault), v, want)
-		return refused, v
+		return refused
 	}
 	from, to := v.Shape().Kind(), want.Kind()
 	text := from == reflect.String && !isJSONNumber(v.Shape().Type())
 	switch {
 	case same && to == reflect.String:
-		return scalar, v // the same result, with no need to box the text
+		return scalar // the same result, with no need to box the text
 	case same:
-		return asStored, v
+		return asStored
 	case text && want != reflect.TypeFor[time.Duration]() &&
 		reflect.PointerTo(want).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
-		return unmarshalled, v
+		return unmarshalled
 	case to == reflect.String || to == reflect.Bool || number.IsNumber(to):
-		return scalar, v
+		return scalar
 	case to == reflect.Slice && walk.FormOf(v.Shape()) == walk.List:
-		return toSlice, v
+		return toSlice
 	case to == reflect.Map && from == reflect.Map:
-		return toMap, v
+		return toMap
 	}
 	failure.fail(mismatch, v, want)
-	return refused, v
+	return refused
 }
 
 // apply sets dst, a zero value, to v, and reports whether it could.
-func (how rule) apply(dst reflect.Value, v walk.Value, depth walk.Depth, failure *Failure) bool {
+func (how rule) apply(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *Failure) bool {
 	switch how {
 	case refused:
 		return false

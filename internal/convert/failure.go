@@ -49,7 +49,7 @@ type Failure struct {
 }
 
 // fail records a failure and returns false.
-func (f *Failure) fail(why reason, found walk.Value, want reflect.Type) bool {
+func (f *Failure) fail(why reason, found *walk.Value, want reflect.Type) bool {
 	f.reason, f.found, f.want = why, found.Shape(), want
 	return false
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // setScalar sets dst, a string, a bool or a number, to v.
-func setScalar(dst reflect.Value, v walk.Value, failure *Failure) bool {
+func setScalar(dst reflect.Value, v *walk.Value, failure *Failure) bool {
 	src, want := v.Shape(), dst.Type()
 	why := mismatch
 	switch {
@@ -30,7 +30,7 @@ func setScalar(dst reflect.Value, v walk.Value, failure *Failure) bool {
 	return why == none || failure.fail(why, v, want)
 }
 
-func setNumber(dst reflect.Value, v walk.Value) reason {
+func setNumber(dst reflect.Value, v *walk.Value) reason {
 	src := v.Shape()
 	if src.CanFloat() {
 		return setFromFloat(dst, src.Float(), src.Kind())
@@ -91,7 +91,7 @@ func setFromFloat(dst reflect.Value, f float64, stored reflect.Kind) reason {
 	}
 }
 
-func setDuration(dst reflect.Value, v walk.Value, failure *Failure) reason {
+func setDuration(dst reflect.Value, v *walk.Value, failure *Failure) reason {
 	if src := v.Shape(); src.Kind() == reflect.String && !isJSONNumber(src.Type()) {
 		d, err := time.ParseDuration(v.Text())
 		if err != nil {
@@ -112,7 +112,7 @@ func setDuration(dst reflect.Value, v walk.Value, failure *Failure) reason {
 }
 
 // unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text v.
-func unmarshal(dst reflect.Value, v walk.Value, failure *Failure) bool {
+func unmarshal(dst reflect.Value, v *walk.Value, failure *Failure) bool {
 	target := dst.Addr()
 	if walk.FindMethod(target.Type(), unmarshalMethod).Check(target) != walk.OK {
 		return failure.fail(mismatch, v, dst.Type())

@@ -30,7 +30,7 @@ func (s *Scanner) part(sel *Selector) bool {
 	if decoded != nil {
 		text = string(decoded)
 	}
-	*sel = NewToken(Part, text)
+	sel.SetToken(Part, text)
 	return true
 }
 

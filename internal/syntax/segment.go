@@ -81,8 +81,7 @@ func (s *Scanner) bare(sel *Selector) bool {
 	case "*":
 		sel.Kind = Wildcard
 	default:
-		sel.Kind, sel.Name = Token, text
-		sel.Index, sel.Numeric = number.Plain(text)
+		sel.SetToken(Token, text)
 	}
 	s.pos += len(text)
 	return true

@@ -42,10 +42,10 @@ type Selector struct {
 	More               bool // the next selector is in the same segment
 }
 
-// NewToken returns the selector for a Token or Part with the given text.
-func NewToken(kind Kind, text string) Selector {
-	n, numeric := number.Plain(text)
-	return Selector{Kind: kind, Name: text, Index: n, Numeric: numeric}
+// SetToken makes s a Token or a Part with the given text.
+func (s *Selector) SetToken(kind Kind, text string) {
+	s.Kind, s.Name = kind, text
+	s.Index, s.Numeric = number.Plain(text)
 }
 
 // Branches reports whether the segment that starts at s can match many values.

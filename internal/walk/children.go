@@ -94,7 +94,7 @@ func (c *Children) At(i int) (Value, bool) {
 		field, fault := fieldAt(c.v, c.fields[i].Index)
 		return Value{rv: field}, fault == OK
 	case c.object != nil:
-		return ValueOf(c.object[c.names[i]]), true
+		return Value{rv: reflect.ValueOf(c.object[c.names[i]])}, true
 	}
 	return Value{rv: c.entries[i].value}, true
 }
@@ -102,7 +102,7 @@ func (c *Children) At(i int) (Value, bool) {
 // Key returns the key of child i of a Map.
 func (c *Children) Key(i int) Value {
 	if c.object != nil {
-		return textValue(c.names[i])
+		return Value{reflect.ValueOf(""), c.names[i]}
 	}
 	return Value{rv: c.entries[i].key}
 }
@@ -115,5 +115,6 @@ func (c *Children) Label(i int) syntax.Selector {
 	case Struct:
 		return syntax.Selector{Kind: syntax.Name, Name: c.fields[i].Name}
 	}
-	return keyLabel(c.Key(i).Reflect())
+	key := c.Key(i)
+	return keyLabel(key.Reflect())
 }

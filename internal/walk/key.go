@@ -11,21 +11,21 @@ import "reflect"
 
 // findExact returns the value under key. If kept is not nil, it is the same key
 // in a form that may escape.
-func (t *table) findExact(key, kept any) (Value, Fault) {
+func (t *table) findExact(key, kept any) (reflect.Value, Fault) {
 	if t.shared != nil {
 		x, ok := t.shared.Load(key)
-		return ValueOf(x), found(ok)
+		return reflect.ValueOf(x), found(ok)
 	}
 	if m, ok := reflect.TypeAssert[map[any]any](t.v); ok {
 		x, ok := m[key]
-		return ValueOf(x), found(ok)
+		return reflect.ValueOf(x), found(ok)
 	}
 
 	// A key of another name, such as a [16]byte for a UUID, converts exactly.
 	given := reflect.TypeOf(key)
 	renamed := !given.AssignableTo(t.key)
 	if renamed && (given.Kind() != t.key.Kind() || !given.ConvertibleTo(t.key)) {
-		return Value{}, Mismatch
+		return reflect.Value{}, Mismatch
 	}
 	if kept == nil {
 		clone := reflect.New(given).Elem()
@@ -73,9 +73,9 @@ func copyExported(dst, src reflect.Value) {
 }
 
 // scan compares key with each key of t.
-func (t *table) scan(key any) (Value, Fault) {
+func (t *table) scan(key any) (reflect.Value, Fault) {
 	if t.get.IsValid() {
-		return Value{}, Opaque
+		return reflect.Value{}, Opaque
 	}
 	given := reflect.TypeOf(key)
 	candidate := reflect.New(t.key).Elem()
@@ -86,10 +86,10 @@ func (t *table) scan(key any) (Value, Fault) {
 			k = k.Convert(given)
 		}
 		if k.Interface() == key {
-			return Value{rv: entry.Value()}, OK
+			return entry.Value(), OK
 		}
 	}
-	return Value{}, NoKey
+	return reflect.Value{}, NoKey
 }
 
 // Hashable reports whether v can be a map key without a panic.

@@ -24,16 +24,16 @@ func (l *list) index(i int) reflect.Value {
 func (s *Step) isEnd() bool { return s.Kind == syntax.Part && s.Name == "-" }
 
 // element returns the element of l that s, read as the given kind, selects.
-func (s *Step) element(l list, as syntax.Kind) (Value, Fault) {
+func (s *Step) element(l *list, as syntax.Kind) (reflect.Value, Fault) {
 	switch {
 	case s.isEnd():
-		return Value{}, NoIndex
+		return reflect.Value{}, NoIndex
 	case as != syntax.Index, s.Kind == syntax.Part && s.Index.Neg:
-		return Value{}, Mismatch
+		return reflect.Value{}, Mismatch
 	}
 	i, ok := s.Index.Position(l.n)
 	if !ok {
-		return Value{}, NoIndex
+		return reflect.Value{}, NoIndex
 	}
-	return Value{rv: l.index(i)}, OK
+	return l.index(i), OK
 }

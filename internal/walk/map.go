@@ -18,26 +18,20 @@ type table struct {
 	shared *sync.Map     // v, if it is one
 }
 
-func goMap(v reflect.Value) table { return table{v: v, key: v.Type().Key()} }
-
 // find returns the value under the key that s, read as the given kind, makes.
-func (t *table) find(s *Step, as syntax.Kind, original any) (Value, Fault) {
+func (t *table) find(s *Step, as syntax.Kind, original any) (reflect.Value, Fault) {
 	kind := t.key.Kind()
 	switch {
 	case kind == reflect.Interface:
 		return t.findDynamic(s, as, original)
 	case kind == reflect.String && as == syntax.Name:
-		switch m := t.v.Interface().(type) {
-		case map[string]any:
+		if m, ok := reflect.TypeAssert[map[string]any](t.v); ok {
 			x, ok := m[s.Name]
-			return ValueOf(x), found(ok)
-		case map[string]string:
-			text, ok := m[s.Name]
-			return textValue(text), found(ok)
+			return reflect.ValueOf(x), found(ok)
 		}
 	case kind != reflect.Bool && !number.IsNumber(kind):
 		if as != syntax.Key {
-			return Value{}, Mismatch
+			return reflect.Value{}, Mismatch
 		}
 		return t.findExact(original, s.kept)
 	}
@@ -47,7 +41,7 @@ func (t *table) find(s *Step, as syntax.Kind, original any) (Value, Fault) {
 	spares := &infoOf(t.key).spares
 	spare := spares.Get()
 	key := reflect.ValueOf(spare).Elem()
-	child, fault := Value{}, setKey(key, s, as, reflect.ValueOf(original))
+	child, fault := reflect.Value{}, setKey(key, s, as, reflect.ValueOf(original))
 	if fault == OK {
 		child, fault = t.read(key)
 	}
@@ -89,7 +83,7 @@ func setKey(key reflect.Value, s *Step, as syntax.Kind, original reflect.Value) 
 
 // findDynamic is find for keys of an interface type. It tries the step as it was
 // written, then as a plain string or as each type that decoders use for integers.
-func (t *table) findDynamic(s *Step, as syntax.Kind, original any) (Value, Fault) {
+func (t *table) findDynamic(s *Step, as syntax.Kind, original any) (reflect.Value, Fault) {
 	var keys [4]any
 	n := 0
 	if original != nil {
@@ -111,7 +105,7 @@ func (t *table) findDynamic(s *Step, as syntax.Kind, original any) (Value, Fault
 
 	fault := Mismatch
 	for i, key := range keys[:n] {
-		var child Value
+		var child reflect.Value
 		var f Fault
 		switch {
 		case i == 0 && s.literal:
@@ -128,18 +122,18 @@ func (t *table) findDynamic(s *Step, as syntax.Kind, original any) (Value, Fault
 			fault = f
 		}
 	}
-	return Value{}, fault
+	return reflect.Value{}, fault
 }
 
 // guess is findExact for a key whose type the caller did not choose. A sorted
 // container may assert the type of its keys; a failed guess is no fault of its
 // own or of the caller's, so that one panic does not pass through.
-func (t *table) guess(key any) (child Value, fault Fault) {
+func (t *table) guess(key any) (child reflect.Value, fault Fault) {
 	if t.get.IsValid() {
 		defer func() {
 			r := recover()
 			if _, wrongType := r.(*runtime.TypeAssertionError); wrongType {
-				child, fault = Value{}, Mismatch
+				child, fault = reflect.Value{}, Mismatch
 			} else if r != nil {
 				panic(r)
 			}
@@ -149,11 +143,11 @@ func (t *table) guess(key any) (child Value, fault Fault) {
 }
 
 // read returns the value under key, which is assignable to the key type.
-func (t *table) read(key reflect.Value) (Value, Fault) {
+func (t *table) read(key reflect.Value) (reflect.Value, Fault) {
 	if t.get.IsValid() {
 		results := t.get.Call([]reflect.Value{t.v, key})
-		return Value{rv: results[0]}, found(results[1].Bool())
+		return results[0], found(results[1].Bool())
 	}
 	child := t.v.MapIndex(key)
-	return Value{rv: child}, found(child.IsValid())
+	return child, found(child.IsValid())
 }

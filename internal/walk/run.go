@@ -29,28 +29,31 @@ type Outcome struct {
 	trail []syntax.Selector // for Stopped: the way from the first branch to the match, backwards
 }
 
-// Run calls visit with each match of steps in root, in order.
+// Run calls visit with each match of steps in root, in order, and sets o.
 //
-// If explain is set, the Outcome can be described afterwards. Run then writes to
+// If explain is set, o can be described afterwards. Run then writes to
 // steps, which the caller must not share.
-func Run(root Value, steps []Step, args []any, explain bool, visit Visitor) Outcome {
+func (o *Outcome) Run(root reflect.Value, steps []Step, args []any, explain bool, visit Visitor) {
 	for i := range steps {
 		if steps[i].bad {
-			return Outcome{Fault: BadStep, step: i}
+			o.Fault, o.step = BadStep, i
+			return
 		}
 	}
-	v, n, fault := follow(root, steps, args, explain)
+	v := Value{rv: root}
+	n, fault := v.follow(steps, args, explain)
 	if fault == OK && n < len(steps) {
 		if fault = steps[n].suits(v.rv); fault == OK {
 			s := search{explain: explain, steps: len(steps)}
 			s.branch(v.rv, steps[n:], args, visit, nil)
-			return s.outcome
+			*o = s.outcome
+			return
 		}
 	}
 	if fault == OK && visit(v, false) == Stop {
 		fault = Stopped
 	}
-	return Outcome{Fault: fault, step: n, in: v.rv}
+	o.Fault, o.step, o.in = fault, n, v.rv
 }
 
 // suits returns a fault if the segment that starts at s cannot branch in v.

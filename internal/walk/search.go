@@ -32,15 +32,15 @@ type descent struct {
 }
 
 // run applies the remaining steps to v.
-func (s *search) run(v Value, steps []Step, args []any, visit Visitor) (more bool) {
-	v, n, fault := follow(v, steps, args, s.explain)
+func (s *search) run(v *Value, steps []Step, args []any, visit Visitor) (more bool) {
+	n, fault := v.follow(steps, args, s.explain)
 	switch {
 	case fault != OK:
 		return s.survives(fault, steps[n:])
 	case n < len(steps):
 		more = s.branch(v.rv, steps[n:], args, visit, nil)
 	default:
-		verdict := visit(v, true)
+		verdict := visit(*v, true)
 		if verdict == More {
 			s.taken++
 		}
@@ -150,7 +150,7 @@ func (s *search) segment(v reflect.Value, form Form, steps []Step, args []any, v
 			continue
 		}
 		for j := first; count > 0; j, count = j+stride, count-1 {
-			if child, ok := children.At(j); ok && !s.run(child, steps[n:], args, visit) {
+			if child, ok := children.At(j); ok && !s.run(&child, steps[n:], args, visit) {
 				return s.leaveChild(&children, j)
 			}
 		}
@@ -170,11 +170,11 @@ func (s *search) segment(v reflect.Value, form Form, steps []Step, args []any, v
 
 // one applies step, a name or index in the first segment of steps, and the rest.
 func (s *search) one(v reflect.Value, step *Step, steps []Step, args []any, visit Visitor) bool {
-	child, fault := step.apply(v, args, s.explain)
-	if fault != OK {
+	child := Value{rv: v}
+	if fault := child.step(step, args, s.explain); fault != OK {
 		return s.survives(fault, steps)
 	}
-	more := s.run(child, steps[width(steps):], args, visit)
+	more := s.run(&child, steps[width(steps):], args, visit)
 	if !more && s.explain {
 		s.leave(step.label(args))
 	}

@@ -23,31 +23,24 @@ type Step struct {
 	byName  bool // a numeric token that was last applied as a name
 }
 
-// Borrowed returns the step for args[i], which must not be a group of steps.
-func Borrowed(args []any, i int) Step {
-	s, plain := literal(args[i])
-	if !plain {
+// Borrow makes the zero step s stand for args[i], which is not a group of steps.
+func (s *Step) Borrow(args []any, i int) {
+	if plain := s.setLiteral(args[i]); !plain {
 		s.arg = i + 1
 	}
-	return s
 }
 
-// Kept returns the step for x, which the step may keep and pass on.
-func Kept(x any) Step {
-	s, plain := literal(x)
-	if !plain {
+// Keep makes the zero step s stand for x, which it may keep and pass on.
+func (s *Step) Keep(x any) {
+	if plain := s.setLiteral(x); !plain {
 		s.kept = x
 	}
-	return s
 }
 
-// Bad returns s marked as of no use on any value.
-func (s Step) Bad() Step {
-	s.bad = true
-	return s
-}
+// Spoil marks s as of no use on any value.
+func (s *Step) Spoil() { s.bad = true }
 
-func literal(x any) (s Step, plain bool) {
+func (s *Step) setLiteral(x any) (plain bool) {
 	s.literal = true
 	rv := reflect.ValueOf(x)
 	if rv.Kind() == reflect.String {
@@ -57,9 +50,9 @@ func literal(x any) (s Step, plain bool) {
 		s.Kind, s.Index = syntax.Index, n
 		_, plain = x.(int)
 	} else {
-		s.Kind, s.bad = syntax.Key, !rv.IsValid() || !Hashable(rv)
+		s.Kind, s.bad = syntax.Key, s.bad || !rv.IsValid() || !Hashable(rv)
 	}
-	return s, plain
+	return plain
 }
 
 // original returns the value that s was made from, if s needs it, or else nil.
@@ -70,56 +63,71 @@ func (s *Step) original(args []any) any {
 	return s.kept
 }
 
-// follow applies steps up to the first that branches. It returns the value
-// reached and the number of steps that succeeded. If note is set, it records in
-// the steps how each token was read.
-func follow(v Value, steps []Step, args []any, note bool) (Value, int, Fault) {
+// follow moves v along steps, up to the first that branches or fails, and
+// returns the number that succeeded. If note is set, it records in the steps how
+// each token was read.
+func (v *Value) follow(steps []Step, args []any, note bool) (int, Fault) {
 	for i := range steps {
-		s := &steps[i]
-		if s.Branches() {
-			return v, i, OK
+		if steps[i].Branches() {
+			return i, OK
 		}
-		next, fault := s.apply(v.rv, args, note)
-		if fault != OK {
-			return v, i, fault
+		if fault := v.step(&steps[i], args, note); fault != OK {
+			return i, fault
 		}
-		v = next
 	}
-	return v, len(steps), OK
+	return len(steps), OK
 }
 
-// apply returns the one child of v that s selects.
-func (s *Step) apply(v reflect.Value, args []any, note bool) (Value, Fault) {
-	v, fault := indirect(v)
+// step moves v to the one child that s selects, if there is one.
+func (v *Value) step(s *Step, args []any, note bool) Fault {
+	parent, fault := indirect(v.rv)
 	if fault != OK {
-		return Value{}, fault
+		return fault
 	}
-	if s.Kind != syntax.Token && s.Kind != syntax.Part {
-		return s.child(v, s.Kind, s.original(args))
+	as, token := s.Kind, s.Kind == syntax.Token || s.Kind == syntax.Part
+	if token {
+		as = syntax.Name
+	}
+
+	var child reflect.Value
+	var text string
+	if m, ok := stringMap(parent); ok && as == syntax.Name {
+		text, ok = m[s.Name]
+		child, fault = reflect.ValueOf(""), found(ok)
+	} else {
+		child, fault = s.child(parent, as, s.original(args))
 	}
 
 	// A token is a name if that finds something, and else the integer it spells.
-	child, fault := s.child(v, syntax.Name, nil)
-	byName := true
 	if fault != OK && s.Numeric {
-		if c, f := s.child(v, syntax.Index, nil); f == OK || f != Mismatch && fault != NoKey {
-			child, fault, byName = c, f, false
+		if c, f := s.child(parent, syntax.Index, nil); f == OK || f != Mismatch && fault != NoKey {
+			child, fault, as = c, f, syntax.Index
 		}
 	}
 	if note {
-		s.byName = byName
+		s.byName = as == syntax.Name
 	}
-	return child, fault
+	if fault == OK {
+		v.rv, v.text = child, text
+	}
+	return fault
+}
+
+func stringMap(v reflect.Value) (map[string]string, bool) {
+	if v.Kind() != reflect.Map {
+		return nil, false
+	}
+	return reflect.TypeAssert[map[string]string](v)
 }
 
 // child reads s as a Name, an Index or a Key of v, which is no pointer.
-func (s *Step) child(v reflect.Value, as syntax.Kind, original any) (Value, Fault) {
+func (s *Step) child(v reflect.Value, as syntax.Kind, original any) (reflect.Value, Fault) {
 	switch v.Kind() {
 	case reflect.Map:
-		m := goMap(v)
+		m := table{v: v, key: v.Type().Key()}
 		return m.find(s, as, original)
 	case reflect.Slice, reflect.Array:
-		return s.element(list{v: v, n: v.Len()}, as)
+		return s.element(&list{v: v, n: v.Len()}, as)
 	}
 
 	info := infoOf(v.Type())
@@ -127,25 +135,25 @@ func (s *Step) child(v reflect.Value, as syntax.Kind, original any) (Value, Faul
 	if v.Kind() == reflect.Struct && as == syntax.Name {
 		var field reflect.Value
 		if field, fault = info.field(v, s); fault == OK || fault == Nil {
-			return Value{rv: field}, fault
+			return field, fault
 		}
 	}
 	methods := info.methodsOf(v)
 	if methods.isList() && (as == syntax.Index || s.isEnd()) {
 		l, fault := methods.list(v)
 		if fault != OK {
-			return Value{}, fault
+			return reflect.Value{}, fault
 		}
-		return s.element(l, as)
+		return s.element(&l, as)
 	}
 	if methods.isMap() {
 		m, f := methods.table(v)
 		if f != OK {
-			return Value{}, f
+			return reflect.Value{}, f
 		}
 		if child, f := m.find(s, as, original); f != Mismatch {
 			return child, f
 		}
 	}
-	return Value{}, fault
+	return reflect.Value{}, fault
 }

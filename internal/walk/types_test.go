@@ -16,7 +16,9 @@ func TestCacheGrowsWithTypesOnly(t *testing.T) {
 		for i := range keys {
 			for _, root := range roots {
 				for _, args := range [][]any{{"k" + strconv.Itoa(i)}, {i}} {
-					Run(ValueOf(root), []Step{Borrowed(args, 0)}, args, false, nil)
+					steps := make([]Step, 1)
+					steps[0].Borrow(args, 0)
+					new(Outcome).Run(reflect.ValueOf(root), steps, args, false, nil)
 				}
 			}
 		}

@@ -13,6 +13,7 @@ import "reflect"
 const MaxDepth = 10_000
 
 // A Value is a value on the way. The zero Value is null.
+// It is too large for registers, so it is changed in place where speed matters.
 type Value struct {
 	rv reflect.Value
 
@@ -21,19 +22,11 @@ type Value struct {
 	text string
 }
 
-// ValueOf returns x as a Value.
-func ValueOf(x any) Value { return Value{rv: reflect.ValueOf(x)} }
-
-// Reflected returns rv as a Value.
-func Reflected(rv reflect.Value) Value { return Value{rv: rv} }
-
-func textValue(s string) Value { return Value{reflect.ValueOf(""), s} }
-
 // Shape returns v for a look at anything but the text of a string.
-func (v Value) Shape() reflect.Value { return v.rv }
+func (v *Value) Shape() reflect.Value { return v.rv }
 
 // Text returns the text of v, which must be of a string kind.
-func (v Value) Text() string {
+func (v *Value) Text() string {
 	if v.text != "" {
 		return v.text
 	}
@@ -41,38 +34,43 @@ func (v Value) Text() string {
 }
 
 // Reflect returns v whole, which may allocate.
-func (v Value) Reflect() reflect.Value {
+func (v *Value) Reflect() reflect.Value {
 	if v.text != "" {
 		return reflect.ValueOf(v.text)
 	}
 	return v.rv
 }
 
-// Until follows interfaces and pointers to the first value that is of type want
-// or implements it, and reports whether there is one. If not, it returns the
+// Until moves v through interfaces and pointers to the first value that is of
+// type want or implements it, and reports whether there is one. If not, v is the
 // end of the chain, which is null or a nil pointer if the fault is Nil.
-func (v Value) Until(want reflect.Type) (end Value, found bool, fault Fault) {
+func (v *Value) Until(want reflect.Type) (found bool, fault Fault) {
+	v.rv, found, fault = until(v.rv, want)
+	return found, fault
+}
+
+// indirect follows interfaces and pointers to the end.
+func indirect(v reflect.Value) (reflect.Value, Fault) {
+	v, _, fault := until(v, nil)
+	return v, fault
+}
+
+func until(v reflect.Value, want reflect.Type) (reflect.Value, bool, Fault) {
 	for hops := 0; ; hops++ {
-		if v.rv.Kind() == reflect.Interface {
-			v.rv = v.rv.Elem()
+		if v.Kind() == reflect.Interface {
+			v = v.Elem()
 		}
-		pointer := v.rv.Kind() == reflect.Pointer
+		pointer := v.Kind() == reflect.Pointer
 		switch {
-		case !v.rv.IsValid() || pointer && v.rv.IsNil():
+		case !v.IsValid() || pointer && v.IsNil():
 			return v, false, Nil
-		case want != nil && (v.rv.Type() == want || want.Kind() == reflect.Interface && v.rv.Type().Implements(want)):
+		case want != nil && (v.Type() == want || want.Kind() == reflect.Interface && v.Type().Implements(want)):
 			return v, true, OK
 		case !pointer:
 			return v, false, OK
 		case hops == MaxDepth:
 			return v, false, TooDeep
 		}
-		v.rv = v.rv.Elem()
+		v = v.Elem()
 	}
-}
-
-// indirect follows interfaces and pointers to the end.
-func indirect(rv reflect.Value) (reflect.Value, Fault) {
-	end, _, fault := Value{rv: rv}.Until(nil)
-	return end.rv, fault
 }
