@@ -34,6 +34,7 @@ func Parse(s string) (*Expr, error) {
 		}
 		return nil, &detail{sentinel: sentinel, text: "safe: " + problem.Describe(s)}
 	}
+	walk.Prepare(steps)
 	return &Expr{text: s, steps: steps}, nil
 }
 

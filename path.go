@@ -1,10 +1,6 @@
 package safe
 
-import (
-	"reflect"
-
-	"github.com/safe/safe/internal/walk"
-)
+import "github.com/safe/safe/internal/convert"
 
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
@@ -28,7 +24,7 @@ import (
 // []string. Text never becomes a number or a bool. A null or a nil pointer is
 // absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
-	return read[T](reflect.ValueOf(root), steps)
+	return lookup[T](root, steps, true)
 }
 
 // PathOr is like [Path] but returns def on any failure. To be told of a misspelt
@@ -53,16 +49,16 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 // Has reports whether steps lead to a value, as Path[any] does.
 // A stored null or nil pointer counts as one.
 func Has(root any, steps ...any) bool {
-	var buf stepBuffer
-	stop := func(walk.Value, bool) walk.Verdict { return walk.Stop }
-	var end walk.Outcome
-	end.Run(reflect.ValueOf(root), appendSteps(buf[:0], steps), steps, false, stop)
-	return end.Fault == walk.Stopped
+	_, ok := lookup[convert.Anything](root, steps, true)
+	return ok
 }
 
 // Require is like [Path] but returns a [*PathError] that says where the read
 // failed, and why.
 func Require[T any](root any, steps ...any) (T, error) {
+	if v, ok := lookup[T](root, steps, false); ok {
+		return v, nil
+	}
 	return explained[T](root, steps, nil)
 }
 
@@ -70,20 +66,8 @@ func Require[T any](root any, steps ...any) (T, error) {
 // ([ErrNotFound] or [ErrNil]). Anything else, such as a misspelt field or text
 // in place of a number, is an error, and comes with the zero value.
 func Optional[T any](root any, def T, steps ...any) (T, error) {
-	return explained(root, steps, &def)
-}
-
-// explained is Require or, if there is a default, Optional.
-func explained[T any](root any, args []any, def *T) (T, error) {
-	var buf stepBuffer
-	var r report
-	steps := appendSteps(buf[:0], args)
-	v, ok := first[T](&r, reflect.ValueOf(root), steps, args, true)
-	if ok {
+	if v, ok := lookup[T](root, steps, false); ok {
 		return v, nil
 	}
-	if class := r.class(); def != nil && (class == walk.NotFound || class == walk.Null) {
-		return *def, nil
-	}
-	return v, r.err(steps, args)
+	return explained(root, steps, &def)
 }

@@ -12,7 +12,7 @@ import (
 // notations. It parses expr on each call, and reports false if expr is malformed.
 // To learn why a read fails, pass the result of Parse to [Require].
 func Query[T any](root any, expr string) (T, bool) {
-	return readText[T](root, expr)
+	return lookupText[T](root, expr)
 }
 
 // QueryOr is like [Query] but returns def on any failure.
@@ -31,7 +31,11 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 	args := slices.Clone(steps)
 	path := appendSteps(nil, args)
 	return func(yield func(T) bool) {
-		readAll(reflect.ValueOf(root), path, args, yield)
+		if items, rest, ok := spread(root, path); ok {
+			eachItem(items, rest, yield, func(item any) bool { return readAll(reflect.ValueOf(item), rest, nil, yield) })
+		} else {
+			readAll(reflect.ValueOf(root), path, args, yield)
+		}
 	}
 }
 
@@ -41,14 +45,20 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 // nowhere is no match, and nor is a null unless T is any.
 func Collect[T any](root any, steps ...any) ([]T, error) {
 	var buf stepBuffer
-	var r report
 	var matches []T
 	path := appendSteps(buf[:0], steps)
-	each(&r, reflect.ValueOf(root), path, steps, true, func(v T) bool {
+	add := func(v T) bool {
 		matches = append(matches, v)
 		return true
-	})
-	if r.class() != walk.Fine {
+	}
+	if items, rest, sure := spread(root, path); sure {
+		if eachItem(items, rest, add, func(any) bool { sure = false; return false }); sure {
+			return matches, nil
+		}
+		matches = nil
+	}
+	var r report
+	if each(&r, reflect.ValueOf(root), path, steps, true, add); r.class() != walk.Fine {
 		return nil, r.err(path, steps)
 	}
 	return matches, nil

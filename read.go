@@ -98,3 +98,18 @@ func (r *report) err(steps []walk.Step, args []any) error {
 	}
 	return e
 }
+
+// explained is Require or, if there is a default, Optional.
+func explained[T any](root any, args []any, def *T) (T, error) {
+	var buf stepBuffer
+	var r report
+	steps := appendSteps(buf[:0], args)
+	v, ok := first[T](&r, reflect.ValueOf(root), steps, args, true)
+	if ok {
+		return v, nil
+	}
+	if class := r.class(); def != nil && (class == walk.NotFound || class == walk.Null) {
+		return *def, nil
+	}
+	return v, r.err(steps, args)
+}

@@ -14,6 +14,9 @@ import (
 // To returns v as a T. If it cannot, it returns the zero value and false, and
 // says why in failure.
 func To[T any](v *walk.Value, failure *Failure) (out T, ok bool) {
+	if wantsAnything[T]() {
+		return out, true
+	}
 	want := reflect.TypeFor[T]()
 	switch how := choose(v, want, failure); how {
 	case asStored:

@@ -70,7 +70,7 @@ func shorthandLen(text string) int {
 func (s *Scanner) bare(sel *Selector) bool {
 	text := s.text[s.pos:]
 	for i, r := range text {
-		if r == '.' || r == '[' || r == ']' || unicode.IsSpace(r) {
+		if r == '.' || r == '[' || r == ']' || (r <= ' ' || r >= utf8.RuneSelf) && unicode.IsSpace(r) {
 			text = text[:i]
 			break
 		}

@@ -48,6 +48,12 @@ func (s *Selector) SetToken(kind Kind, text string) {
 	s.Index, s.Numeric = number.Plain(text)
 }
 
+// IsIndex reports whether s selects an element when it is applied to a list.
+// A JSON Pointer has no negative index.
+func (s *Selector) IsIndex() bool {
+	return s.Kind == Index || s.Numeric && (s.Kind == Token || !s.Index.Neg)
+}
+
 // Branches reports whether the segment that starts at s can match many values.
 func (s *Selector) Branches() bool { return s.Kind >= Wildcard || s.Descend || s.More }
 

@@ -28,7 +28,7 @@ func (s *Step) element(l *list, as syntax.Kind) (reflect.Value, Fault) {
 	switch {
 	case s.isEnd():
 		return reflect.Value{}, NoIndex
-	case as != syntax.Index, s.Kind == syntax.Part && s.Index.Neg:
+	case as != syntax.Index || !s.IsIndex():
 		return reflect.Value{}, Mismatch
 	}
 	i, ok := s.Index.Position(l.n)

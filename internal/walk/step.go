@@ -10,13 +10,12 @@ import (
 // A Step is one selector of a path, from an expression or from Go code.
 type Step struct {
 	syntax.Selector
+	Prepared
 
 	// A literal step that is not a plain string or int needs its original value,
 	// which is either borrowed, as args[arg-1], or kept.
 	arg  int
 	kept any
-
-	memo *memo // set by Prepare
 
 	literal bool // written in Go, not read from text
 	bad     bool // of no use on any value

@@ -1,0 +1,188 @@
+package safe
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/walk"
+)
+
+// This file reads what encoding/json decodes, and structs, without the setting
+// up that read.go needs, and hands over whatever it is not sure of. Property
+// tests hold the two to the same answers.
+//
+// The loops over decoded JSON are written out, since one more call costs a tenth
+// of a whole read. They test a type and then assert it, which compiles to one
+// comparison, whereas the two-result form also builds a zero value.
+
+func isObject(v any) bool { _, ok := v.(map[string]any); return ok }
+func isArray(v any) bool  { _, ok := v.([]any); return ok }
+func isString(v any) bool { _, ok := v.(string); return ok }
+func isInt(v any) bool    { _, ok := v.(int); return ok }
+
+// lookup is Path. If thorough is not set, it reports false rather than hand over,
+// and so calls no method of the data or of T.
+func lookup[T any](v any, args []any, thorough bool) (T, bool) {
+	var zero T
+	var ok bool
+	for i, arg := range args {
+		switch {
+		case isString(arg) && isObject(v):
+			v, ok = v.(map[string]any)[arg.(string)]
+		case isInt(arg) && isArray(v):
+			v, ok = At(v.([]any), arg.(int))
+		default:
+			if e, isExpr := arg.(*Expr); isExpr && e != nil && len(args) == 1 {
+				return lookupSteps[T](v, e.steps, thorough)
+			}
+			return lookupTyped[T](reflect.ValueOf(v), args[i:], thorough)
+		}
+		if !ok {
+			return zero, false
+		}
+	}
+	if t, ok := v.(T); ok && isString(v) {
+		return t, true
+	}
+	return finish[T](v, thorough)
+}
+
+// lookupSteps is lookup for the steps of an expression.
+func lookupSteps[T any](v any, steps []walk.Step, thorough bool) (T, bool) {
+	var zero T
+	var ok bool
+	for i := range steps {
+		switch s := &steps[i]; {
+		case s.Key && isObject(v):
+			v, ok = v.(map[string]any)[s.Name]
+		case s.Element && isArray(v):
+			v, ok = At(v.([]any), s.At)
+		default:
+			rv, n, answer := walk.Typed(reflect.ValueOf(v), steps[i:])
+			if answer == walk.Found {
+				if t, ok := convert.Quick[T](rv); ok {
+					return t, true
+				}
+			}
+			if answer == walk.Absent || !thorough {
+				return zero, false
+			}
+			return first[T](&report{}, rv, steps[i+n:], nil, false)
+		}
+		if !ok {
+			return zero, false
+		}
+	}
+	if t, ok := v.(T); ok && isString(v) {
+		return t, true
+	}
+	return finish[T](v, thorough)
+}
+
+// lookupTyped is lookup from the first value that is not decoded JSON.
+func lookupTyped[T any](v reflect.Value, args []any, thorough bool) (T, bool) {
+	var zero T
+	for len(args) > 0 {
+		next, answer := v, walk.Unsure
+		switch arg := args[0].(type) {
+		case string:
+			next, answer = walk.Field(v, arg)
+		case int:
+			next, answer = walk.Element(v, arg)
+		}
+		if answer == walk.Absent {
+			return zero, false
+		} else if answer == walk.Unsure {
+			break
+		}
+		v, args = next, args[1:]
+	}
+	if len(args) == 0 {
+		if t, ok := convert.Quick[T](v); ok {
+			return t, true
+		}
+	}
+	if !thorough {
+		return zero, false
+	}
+	return read[T](v, args)
+}
+
+// finish is lookup with no steps left.
+func finish[T any](v any, thorough bool) (T, bool) {
+	if t, ok := convert.Decoded[T](v); ok || !thorough {
+		return t, ok
+	}
+	return read[T](reflect.ValueOf(v), nil)
+}
+
+// lookupText is Query. It takes each step as soon as it is scanned.
+func lookupText[T any](root any, expr string) (T, bool) {
+	var zero T
+	var sel syntax.Selector
+	v, ok := root, false
+	scanner := syntax.NewScanner(expr)
+	for scanner.Next(&sel) {
+		switch branches := sel.Branches(); {
+		case !branches && sel.Kind != syntax.Index && isObject(v):
+			v, ok = v.(map[string]any)[sel.Name]
+		case !branches && sel.IsIndex() && isArray(v):
+			var i int
+			if i, ok = sel.Index.Position(len(v.([]any))); ok {
+				v = v.([]any)[i]
+			}
+		default:
+			return readText[T](root, expr)
+		}
+		if !ok {
+			return zero, false
+		}
+	}
+	if _, failed := scanner.Err(); failed {
+		return zero, false
+	}
+	return lookup[T](v, nil, true)
+}
+
+// spread finds the decoded array in a path such as a.b[*].c.d.
+// It returns the array and the steps after the wildcard, none of which branch.
+func spread(root any, steps []walk.Step) (items []any, rest []walk.Step, ok bool) {
+	i, ok := walk.SoleWildcard(steps)
+	if !ok {
+		return nil, nil, false
+	}
+	items, ok = lookupSteps[[]any](root, steps[:i], false)
+	return items, steps[i+1:], ok
+}
+
+// eachItem yields the value at steps in each item that has one. For an item that
+// it is not sure of, it calls other. It stops when either returns false.
+func eachItem[T any](items []any, steps []walk.Step, yield func(T) bool, other func(item any) bool) {
+items:
+	for _, item := range items {
+		v, ok := item, false
+		for i := range steps {
+			switch s := &steps[i]; {
+			case s.Key && isObject(v):
+				v, ok = v.(map[string]any)[s.Name]
+			case s.Element && isArray(v):
+				v, ok = At(v.([]any), s.At)
+			case other(item):
+				continue items
+			default:
+				return
+			}
+			if !ok {
+				continue items
+			}
+		}
+		t, ok := v.(T)
+		if !ok || !isString(v) {
+			t, ok = convert.Decoded[T](v)
+		}
+		if ok && !yield(t) || !ok && !other(item) {
+			return
+		}
+	}
+}
