@@ -1,6 +1,9 @@
 package safe_test
 
 import (
+	"encoding/json"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -61,5 +64,101 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 		} {
 			assert.Zero(t, testing.AllocsPerRun(5, read), "%s, %s", name, outcome)
 		}
+	}
+}
+
+func TestPathsDoNotAllocate(t *testing.T) {
+	type pod struct {
+		Labels map[string]string
+		Args   []string
+		Kids   []*pod
+		*Extra
+	}
+	items := make([]any, 1000)
+	items[300] = map[string]any{"title": "t", "cost": 300.0, "exact": json.Number("300")}
+	var doc any = map[string]any{
+		"corp":    map[string]any{"hand": items},
+		"labels":  map[string]string{"title": "t"},
+		"names":   slices.Repeat([]string{"t"}, 1000),
+		"tables":  slices.Repeat([]map[string]any{{"title": "t"}}, 1000),
+		"yaml":    map[any]any{"title": map[any]any{int64(300): "t"}},
+		"numbers": map[label]*int{"title": new(300)},
+		"shared":  syncMap("title", "t"),
+	}
+	kid := &pod{Labels: map[string]string{"title": "t"}, Args: []string{"t"}}
+	root := &pod{Kids: slices.Repeat([]*pod{kid}, 1000)}
+
+	for _, in := range []struct {
+		key   string
+		index int
+		hit   bool
+	}{{"title", 300, true}, {"rules", 3000, false}} {
+		// The compiler cannot foresee these, so a step that escaped would be allocated.
+		key, i, n := in.key, in.index, strconv.Itoa(in.index)
+		dotted, pointer := "corp.hand["+n+"]."+key, "/corp/hand/"+n+"/"+key
+		quoted, fields := `$.tables[`+n+`]['`+key+`']`, "Kids."+n+".Labels."+key
+		expr, fieldExpr, wild := safe.MustParse(dotted), safe.MustParse(fields), safe.MustParse("corp.hand[*]."+key)
+		tokens := []string{"corp", "hand", n, key}
+		for name, read := range map[string]func() bool{
+			"Path":              func() bool { return got(safe.Path[string](doc, "corp", "hand", i, key)).OK },
+			"PathOr":            func() bool { return safe.PathOr(doc, "", "corp", "hand", i, key) != "" },
+			"PathOrElse":        func() bool { return safe.PathOrElse(doc, func() int { return 0 }, "corp", "hand", i, "cost") != 0 },
+			"Has":               func() bool { return safe.Has(root, "Kids", i, "Labels", key) },
+			"Optional":          func() bool { v, _ := safe.Optional(doc, "", "labels", key); return v != "" },
+			"float64 as int":    func() bool { return got(safe.Path[int](doc, "corp", "hand", i, "cost")).OK },
+			"float64 as uint16": func() bool { return got(safe.Path[uint16](doc, "corp", "hand", int64(i), "cost")).OK },
+			"json.Number":       func() bool { return got(safe.Path[int](doc, "corp", "hand", i, "exact")).OK },
+			"named string":      func() bool { return got(safe.Path[label](doc, "labels", label(key))).OK },
+			"tokens":            func() bool { return got(safe.Path[string](doc, tokens)).OK },
+			"Expr":              func() bool { return got(safe.Path[string](doc, expr)).OK },
+			"Expr with *":       func() bool { return got(safe.Path[string](doc, wild)).OK },
+			"Query":             func() bool { return got(safe.Query[string](doc, dotted)).OK },
+			"Query pointer":     func() bool { return got(safe.Query[string](doc, pointer)).OK },
+			"Query quoted":      func() bool { return got(safe.Query[string](doc, quoted)).OK },
+			"map[string]string": func() bool { return got(safe.Path[string](doc, "labels", key)).OK },
+			"[]string":          func() bool { return got(safe.Path[string](doc, "names", i)).OK },
+			"[]map[string]any":  func() bool { return got(safe.Path[string](doc, "tables", i, key)).OK },
+			"map[any]any":       func() bool { return got(safe.Path[string](doc, "yaml", key, i)).OK },
+			"map of pointers":   func() bool { return got(safe.Path[int](doc, "numbers", key)).OK },
+			"sync.Map":          func() bool { return got(safe.Path[string](doc, "shared", key)).OK },
+			"struct":            func() bool { return got(safe.Path[string](root, "Kids", i, "Args", 0)).OK },
+			"struct Expr":       func() bool { return got(safe.Path[string](root, fieldExpr)).OK },
+			"struct Query":      func() bool { return got(safe.Query[string](root, fields)).OK },
+		} {
+			assert.Equal(t, in.hit, read(), name)
+			assert.Zero(t, testing.AllocsPerRun(100, func() { read() }), "%s, hit: %t", name, in.hit)
+		}
+	}
+
+	for name, read := range map[string]func() bool{
+		"wrong type":    func() bool { return got(safe.Path[int](doc, "labels", "title")).OK },
+		"out of range":  func() bool { return got(safe.Path[int8](doc, "corp", "hand", 300, "cost")).OK },
+		"no such field": func() bool { return got(safe.Path[string](root, "Nmae")).OK },
+		"nil embedded":  func() bool { return got(safe.Path[string](root, "C")).OK },
+		"malformed":     func() bool { return got(safe.Query[string](doc, "corp[")).OK },
+	} {
+		assert.False(t, read(), name)
+		assert.Zero(t, testing.AllocsPerRun(100, func() { read() }), name)
+	}
+}
+
+func TestAllAllocatesTheSameForAnyLength(t *testing.T) {
+	e := safe.MustParse("items[*].name")
+	for _, item := range []any{map[string]any{"name": "n"}, map[string]string{"name": "n"}, &struct {
+		Name string `json:"name"`
+	}{"n"}} {
+		allocs := func(n int) float64 {
+			var doc any = map[string]any{"items": slices.Repeat([]any{item}, n)}
+			count := 0
+			allocs := testing.AllocsPerRun(5, func() {
+				count = 0
+				for range safe.All[string](doc, e) {
+					count++
+				}
+			})
+			assert.Equal(t, n, count)
+			return allocs
+		}
+		assert.Equal(t, allocs(10), allocs(1000), "%T", item)
 	}
 }

@@ -1,7 +1,5 @@
 package safe
 
-import "github.com/safe/safe/internal/convert"
-
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
 // or is no T, it returns the zero value and false; [Require] says which.
@@ -49,8 +47,7 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 // Has reports whether steps lead to a value, as Path[any] does.
 // A stored null or nil pointer counts as one.
 func Has(root any, steps ...any) bool {
-	_, ok := lookup[convert.Anything](root, steps, true)
-	return ok
+	return has(root, steps)
 }
 
 // Require is like [Path] but returns a [*PathError] that says where the read

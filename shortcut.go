@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/syntax"
 	"github.com/safe/safe/internal/walk"
 )
@@ -46,6 +47,15 @@ func lookup[T any](v any, args []any, thorough bool) (T, bool) {
 		return t, true
 	}
 	return finish[T](v, thorough)
+}
+
+// has is Has. Were it inlined into another package, the compiler would have no
+// record there that this instance of lookup keeps args from escaping.
+//
+//go:noinline
+func has(root any, args []any) bool {
+	_, ok := lookup[convert.Anything](root, args, true)
+	return ok
 }
 
 // lookupSteps is lookup for the steps of an expression.
@@ -117,19 +127,24 @@ func finish[T any](v any, thorough bool) (T, bool) {
 	return read[T](reflect.ValueOf(v), nil)
 }
 
-// lookupText is Query. It takes each step as soon as it is scanned.
+// lookupText is Query. It takes each step as soon as it is read. After a miss,
+// the rest of the text does not matter: a malformed expression is a miss too.
 func lookupText[T any](root any, expr string) (T, bool) {
 	var zero T
-	var sel syntax.Selector
-	v, ok := root, false
-	scanner := syntax.NewScanner(expr)
-	for scanner.Next(&sel) {
-		switch branches := sel.Branches(); {
-		case !branches && sel.Kind != syntax.Index && isObject(v):
-			v, ok = v.(map[string]any)[sel.Name]
-		case !branches && sel.IsIndex() && isArray(v):
-			var i int
-			if i, ok = sel.Index.Position(len(v.([]any))); ok {
+	simple, pos, ok := syntax.StartSimple(expr)
+	if !ok {
+		return readText[T](root, expr)
+	}
+	v := root
+	for pos < len(expr) {
+		word, bracketed, next := simple.Next(expr, pos)
+		switch {
+		case word != "" && !bracketed && isObject(v):
+			v, ok = v.(map[string]any)[word]
+		case word != "" && isArray(v):
+			n, numeric := number.Plain(word)
+			i, within := n.Position(len(v.([]any)))
+			if ok = numeric && within && (!n.Neg || !simple.IsPointer()); ok {
 				v = v.([]any)[i]
 			}
 		default:
@@ -138,11 +153,12 @@ func lookupText[T any](root any, expr string) (T, bool) {
 		if !ok {
 			return zero, false
 		}
+		pos = next
 	}
-	if _, failed := scanner.Err(); failed {
-		return zero, false
+	if t, ok := v.(T); ok && isString(v) {
+		return t, true
 	}
-	return lookup[T](v, nil, true)
+	return finish[T](v, true)
 }
 
 // spread finds the decoded array in a path such as a.b[*].c.d.
@@ -159,30 +175,38 @@ func spread(root any, steps []walk.Step) (items []any, rest []walk.Step, ok bool
 // eachItem yields the value at steps in each item that has one. For an item that
 // it is not sure of, it calls other. It stops when either returns false.
 func eachItem[T any](items []any, steps []walk.Step, yield func(T) bool, other func(item any) bool) {
-items:
-	for _, item := range items {
-		v, ok := item, false
-		for i := range steps {
-			switch s := &steps[i]; {
-			case s.Key && isObject(v):
-				v, ok = v.(map[string]any)[s.Name]
-			case s.Element && isArray(v):
-				v, ok = At(v.([]any), s.At)
-			case other(item):
-				continue items
-			default:
+	for len(items) > 0 {
+		if len(steps) == 1 && steps[0].Key {
+			if items = eachUnder(items, steps[0].Name, yield); len(items) == 0 {
 				return
 			}
-			if !ok {
-				continue items
-			}
 		}
-		t, ok := v.(T)
-		if !ok || !isString(v) {
-			t, ok = convert.Decoded[T](v)
-		}
-		if ok && !yield(t) || !ok && !other(item) {
+		if t, ok := lookupSteps[T](items[0], steps, false); ok && !yield(t) || !ok && !other(items[0]) {
 			return
 		}
+		items = items[1:]
 	}
+}
+
+// eachUnder is eachItem for one key. It returns the items from the first that it
+// is not sure of, and none if yield returns false.
+func eachUnder[T any](items []any, key string, yield func(T) bool) []any {
+	for i, item := range items {
+		if !isObject(item) {
+			return items[i:]
+		}
+		v, present := item.(map[string]any)[key]
+		if t, ok := v.(T); ok && isString(v) {
+			if !yield(t) {
+				return nil
+			}
+		} else if present {
+			if t, ok = convert.Decoded[T](v); !ok {
+				return items[i:]
+			} else if !yield(t) {
+				return nil
+			}
+		}
+	}
+	return nil
 }

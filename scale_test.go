@@ -1,0 +1,82 @@
+package safe_test
+
+import (
+	"fmt"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"github.com/safe/safe"
+)
+
+// BenchmarkNodes shows that time and memory follow the size of the data.
+func BenchmarkNodes(b *testing.B) {
+	for _, nodes := range []int{100_000, 1_000_000} {
+		items, structs := make([]any, nodes/4), make([]*record, nodes/4)
+		for i := range items {
+			items[i] = map[string]any{"a": "text", "tags": []any{true}}
+			structs[i] = &record{A: "text"}
+		}
+		for _, c := range []struct {
+			name string
+			root any
+			expr string
+		}{
+			{"wildcard", items, "*.*"},
+			{"descent", items, "..a"},
+			{"descent_pointers", structs, "..a"},
+		} {
+			e := safe.MustParse(c.expr)
+			b.Run(fmt.Sprintf("%s/nodes=%d", c.name, nodes), func(b *testing.B) {
+				b.ReportAllocs()
+				for b.Loop() {
+					if all, err := safe.Collect[any](c.root, e); err != nil || len(all) < nodes/4 {
+						b.Fatal(len(all), err)
+					}
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkParse shows that time and memory follow the length of the expression,
+// and what it costs to refuse one that is too long.
+func BenchmarkParse(b *testing.B) {
+	for _, segments := range []int{100, 1000, 1_000_000} {
+		text := "$" + strings.Repeat(`["a\n"]`, segments)
+		b.Run(fmt.Sprint("segments=", segments), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := safe.Parse(text); (err != nil) != (segments > 1024) {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkParallel is for -cpu 1,2: with no shared lock or write, the time halves.
+func BenchmarkParallel(b *testing.B) {
+	doc, e := decode(b, game), safe.MustParse("N")
+	structs := []any{freshStruct(1), freshStruct(2)}
+	for _, c := range []struct {
+		name string
+		read func(goroutine int) int
+	}{
+		{"JSON", func(int) int { return safe.PathOr(doc, 0, "corp", "hand", 0, "cost") }},
+		{"struct", func(int) int { return safe.PathOr(structs[0], 0, "N") }},
+		{"Expr_one_type", func(int) int { return safe.PathOr(structs[0], 0, e) }},
+		{"Expr_type_each", func(g int) int { return safe.PathOr(structs[g%2], 0, e) }},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			var goroutines atomic.Int32
+			b.RunParallel(func(pb *testing.PB) {
+				for g := int(goroutines.Add(1)); pb.Next(); {
+					if c.read(g) == 0 {
+						b.Error("miss")
+					}
+				}
+			})
+		})
+	}
+}
