@@ -1,0 +1,22 @@
+// Safevet reports calls of package safe that are certain to fail, or nearly so,
+// and constant indexes that can panic.
+//
+// Usage:
+//
+//	safevet [-fix] [-callindex=false] packages
+//	go tool safevet packages
+//	go vet -vettool=$(which safevet) packages
+//
+// It reports an expression that does not parse; a path that cannot succeed on the
+// type of its root, such as a misspelt field; the result of a search, which may be
+// -1, used where -1 means the last element; and a constant index on the result of
+// a call such as strings.Split. The flag -callindex=false turns the last off.
+package main
+
+import (
+	"golang.org/x/tools/go/analysis/singlechecker"
+
+	"github.com/safe/safe/internal/vet"
+)
+
+func main() { singlechecker.Main(vet.New()) }

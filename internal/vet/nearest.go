@@ -1,0 +1,49 @@
+package vet
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/safe/safe/internal/fields"
+)
+
+// nearest returns the name in table that is most like the given one, or "" if
+// none is close, and reports whether no other field is as close.
+func nearest(name string, table *fields.Table, trusted bool) (guess string, alone bool) {
+	best := 1 + max(len(name)/3, 1)
+	for _, candidate := range table.Names(trusted) {
+		switch d := distance(strings.ToLower(name), strings.ToLower(candidate)); {
+		case d < best:
+			best, guess, alone = d, candidate, true
+		case d > best || guess == "":
+		case !slices.Equal(table.Lookup(guess, trusted).Index, table.Lookup(candidate, trusted).Index):
+			alone = false
+		case distance(name, candidate) < distance(name, guess):
+			guess = candidate // the same field, in the letter case that was meant
+		}
+	}
+	return guess, alone
+}
+
+// distance returns the number of bytes to insert, delete, replace or swap with a
+// neighbour to make b from a.
+func distance(a, b string) int {
+	rows := make([][]int, len(a)+1)
+	for i := range rows {
+		rows[i] = make([]int, len(b)+1)
+		for j := range rows[i] {
+			switch {
+			case i == 0 || j == 0:
+				rows[i][j] = i + j
+			case a[i-1] == b[j-1]:
+				rows[i][j] = rows[i-1][j-1]
+			default:
+				rows[i][j] = 1 + min(rows[i-1][j-1], rows[i-1][j], rows[i][j-1])
+				if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+					rows[i][j] = min(rows[i][j], 1+rows[i-2][j-2])
+				}
+			}
+		}
+	}
+	return rows[len(a)][len(b)]
+}

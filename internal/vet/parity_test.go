@@ -1,0 +1,132 @@
+package vet_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/checker"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/safe/safe/internal/vet"
+)
+
+// These are Go expressions over the declarations in testdata/parity.
+var (
+	staticRoots = []string{
+		`"text"`, `7`, `whole`, `&whole`, `new(&whole)`, `leaves`, `&[1]leaf{}`, `[]list{{leaves}}`, `[1]list{{leaves}}`,
+		`map[name]leaf{"A": {}, "0": {}}`, `map[int8]*outer{0: &whole, -1: &whole}`, `map[bool]int{true: 1}`, `map[key]int{{1}: 1}`,
+		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `fake{}`,
+	}
+	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`}
+	paths        = []string{
+		`"A"`, `name("A")`, `"a"`, `"tag"`, `"Shared"`, `"inner"`, `"Other", "Shared"`, `"B", 0, "A"`, `"b", -1`, `"B", "A"`,
+		`"Hidden"`, `"hidden"`, `"A", "A"`, `"0"`, `0`, `uint8(0)`, `-1`, `0, 0`, `0, "A"`, `0, "Z"`, `5`, `0.0`, `true`, `flag(true)`,
+		`key{1}`, `struct{ A int }{1}`, `point{1}`, `[]any{point{1}}`, `nil`, `[]int{0}`, `[]any{0, "A"}`, `[]any{[]any{0}}`,
+		`[]string{"0"}`, `[]string{"00"}`, `[]string{"Hidden"}`, `[]string{"b", "1", "A"}`,
+	}
+	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']"}
+
+	finalValues = []string{
+		`"1s"`, `name("1s")`, `new("1s")`, `number("0")`, `0`, `0.0`, `1i`, `flag(true)`, `duration(0)`, `level(0)`, `address{}`, `leaf{}`,
+		`&leaf{}`, `leaves`, `[]int{0}`, `[1]string{"1s"}`, `[]byte{0}`, `&list{leaves}`, `list{leaves}`, `count(1)`, `tree{{}}`,
+		`map[string]int{"1s": 0}`, `map[int]name{0: "1s"}`, `lookup{}`,
+	}
+	finalTypes = []string{
+		"any", "string", "name", "number", "int", "uint8", "float32", "complex128", "bool", "duration", "level", "address", "stringer",
+		"leaf", "*leaf", "*int", "[]leaf", "[]any", "[]string", "[]float64", "[1]string", "tree", "map[name]float64", "map[int]duration",
+	}
+)
+
+// A call is one line of the generated program.
+type call struct {
+	text   string
+	static bool // the types alone decide whether it is ErrType
+}
+
+func parityCalls() (calls []call) {
+	all := slices.Clone(paths)
+	for _, expr := range expressions {
+		all = append(all, fmt.Sprintf("safe.MustParse(%q)", expr))
+	}
+	for _, root := range slices.Concat(staticRoots, dynamicRoots) {
+		for _, path := range all {
+			calls = append(calls, call{fmt.Sprintf("safe.Require[any](%s, %s)", root, path), slices.Contains(staticRoots, root)})
+		}
+	}
+	for _, v := range finalValues {
+		for _, want := range finalTypes {
+			byValue := slices.Contains([]string{"level", "address"}, want) && strings.Contains(v, `"1s"`) ||
+				want == "duration" && v == "count(1)"
+			calls = append(calls, call{fmt.Sprintf("safe.Require[%s](%s)", want, v), !byValue})
+		}
+	}
+	return calls
+}
+
+func TestCheckerAgreesWithLibrary(t *testing.T) {
+	const header = "package main; import \"github.com/safe/safe\"; func main() {\n"
+	dir := filepath.Join(moduleRoot(t), "internal", "vet", "testdata", "parity")
+	calls := parityCalls()
+	var source strings.Builder
+	source.WriteString(header)
+	for _, c := range calls {
+		fmt.Fprintf(&source, "func() { report(%s) }()\n", c.text)
+	}
+	source.WriteString("}\n")
+	file := filepath.Join(dir, "calls.go")
+
+	rejected := rejectedLines(t, file, source.String())
+	results := strings.Fields(run(t, file, source.String()))
+	require.Len(t, results, len(calls))
+	found := 0
+	for i, c := range calls {
+		message := rejected[i+2]
+		switch {
+		case results[i] == "found":
+			found++
+			assert.Empty(t, message, "Require accepts %s", c.text)
+		case results[i] == "wrong" && c.static:
+			assert.NotEmpty(t, message, "the checker misses %s", c.text)
+		}
+	}
+	t.Logf("%d calls: %d found by Require, %d rejected by the checker", len(calls), found, len(rejected))
+	assert.Greater(t, min(found, len(rejected)), 300)
+}
+
+// rejectedLines checks the package with file added, and returns each report by line.
+func rejectedLines(t *testing.T, file, source string) map[int]string {
+	config := &packages.Config{Mode: packages.LoadAllSyntax, Dir: filepath.Dir(file), Overlay: map[string][]byte{file: []byte(source)}}
+	loaded, err := packages.Load(config, ".")
+	require.NoError(t, err)
+	require.Empty(t, loaded[0].Errors)
+	graph, err := checker.Analyze([]*analysis.Analyzer{vet.New()}, loaded, nil)
+	require.NoError(t, err)
+	lines := map[int]string{}
+	for _, d := range graph.Roots[0].Diagnostics {
+		lines[loaded[0].Fset.Position(d.Pos).Line] = d.Message
+	}
+	return lines
+}
+
+// run runs the package with file added, and returns what it prints.
+func run(t *testing.T, file, source string) string {
+	actual, overlay := filepath.Join(t.TempDir(), "calls.go"), filepath.Join(t.TempDir(), "overlay.json")
+	replace, err := json.Marshal(map[string]map[string]string{"Replace": {file: actual}})
+	require.NoError(t, err)
+	require.NoError(t, os.WriteFile(actual, []byte(source), 0o600))
+	require.NoError(t, os.WriteFile(overlay, replace, 0o600))
+	cmd := exec.Command("go", "run", "-overlay", overlay, "-gcflags=-l", ".")
+	cmd.Dir = filepath.Dir(file)
+	out, err := cmd.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	return string(out)
+}

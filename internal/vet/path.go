@@ -1,0 +1,207 @@
+package vet
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"strconv"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// checkPath checks the expression or the steps in a call of the named function.
+func (c *checker) checkPath(call *ast.CallExpr, name string) {
+	var steps []step
+	var complete bool
+	switch first, takesSteps := firstStep[name]; {
+	case name == "Parse" || name == "MustParse":
+		c.checkSyntax(call.Args[0])
+		return
+	case name == "Query" || name == "QueryOr":
+		steps, complete = c.checkSyntax(call.Args[1])
+	case takesSteps && call.Ellipsis.IsValid():
+		elements, listed := elementsOf(call.Args[first])
+		steps, complete = c.stepsOf(elements, false)
+		complete = complete && listed
+	case takesSteps:
+		steps, complete = c.stepsOf(call.Args[first:], false)
+	default:
+		return
+	}
+
+	for _, s := range steps {
+		if s.Kind == syntax.Key && (s.typ == types.Typ[types.UntypedNil] || !types.Comparable(s.typ) && !isGeneric(s.typ)) {
+			c.ReportRangef(s.source, "%s cannot be a step", c.show(s.typ))
+			return
+		}
+	}
+	v := value{typ: c.TypesInfo.TypeOf(call.Args[0])}
+	if v.typ == types.Typ[types.UntypedNil] {
+		return
+	}
+	for i, s := range steps {
+		if v = v.indirect(); !v.known() {
+			return
+		}
+		if i == 0 && v.isScalar() {
+			c.ReportRangef(call.Args[0], "the root is of type %s, which is not a container; are the arguments swapped?", c.show(v.typ))
+			return
+		}
+		v = c.apply(v, s)
+	}
+	if args := c.TypesInfo.Instances[nameOf(call.Fun)].TypeArgs; complete && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
+		c.ReportRangef(call, "the path leads to %s, which cannot be read as %s", c.show(v.typ), c.show(args.At(0)))
+	}
+}
+
+// checkSyntax returns the steps of arg, if it is a constant expression that parses.
+func (c *checker) checkSyntax(arg ast.Expr) ([]step, bool) {
+	text, ok := c.constantString(arg)
+	if !ok {
+		return nil, false
+	}
+	steps, problem, ok := parse(text, arg)
+	if !ok {
+		c.ReportRangef(arg, "%s", problem.Describe(text))
+	}
+	return steps, ok
+}
+
+func (v value) isScalar() bool {
+	_, isStruct := v.typ.Underlying().(*types.Struct)
+	_, isList := v.element()
+	key, _ := v.entry()
+	return !isStruct && !isList && key == nil
+}
+
+// apply returns the value that s leads to from v. If it can lead to none, apply
+// reports that and returns an unknown value, which ends the check.
+func (c *checker) apply(v value, s step) value {
+	element, isList := v.element()
+	key, entry := v.entry()
+	record, isStruct := v.typ.Underlying().(*types.Struct)
+	_, isGoMap := v.typ.Underlying().(*types.Map)
+	named := s.Kind == syntax.Name || s.Kind == syntax.Token || s.Kind == syntax.Part
+
+	switch {
+	case v.isScalar():
+		return c.reject(s, "cannot step into %s", c.show(v.typ))
+	case s.Descend || s.More:
+		return value{}
+	case s.Branches() && isList:
+		return element
+	case s.Kind == syntax.Slice:
+		return c.reject(s, "cannot slice %s, which is not a list", c.show(v.typ))
+	case s.Kind == syntax.Wildcard && isGoMap:
+		return entry
+	case s.Kind == syntax.Wildcard, isStruct && named && s.variable:
+		return value{}
+	}
+
+	var table *fields.Table
+	if isStruct && named {
+		table = fieldsOf(record)
+		if f := table.Lookup(s.Name, s.typ != nil); f != nil && f.Problem == fields.None {
+			return v.field(f.Index)
+		}
+	}
+	asIndex, asKey := isList && s.IsIndex(), key != nil && s.suits(key)
+	switch {
+	case asIndex && asKey:
+		return value{}
+	case asIndex:
+		if array, ok := v.typ.Underlying().(*types.Array); ok && !s.variable {
+			if _, ok := s.Index.Position(int(array.Len())); !ok {
+				return c.reject(s, "the index is out of range for %s", c.show(v.typ))
+			}
+		}
+		return element
+	case asKey && s.Kind == syntax.Key && !s.grouped && !isGoMap && !isNamed(v.typ, "sync", "Map") && isOpaque(s.typ):
+		return c.reject(s, "a key of type %s reaches the methods of %s only as []any{key}", c.show(s.typ), c.show(v.typ))
+	case asKey:
+		return entry
+	case table != nil:
+		return c.rejectField(v, s, table)
+	case key != nil:
+		return c.reject(s, "%s cannot be a key of %s", c.describe(s), c.show(v.typ))
+	case isList && isSliceOf(v.typ.Underlying(), types.Typ[types.Byte]):
+		return c.reject(s, "%s is not an index of %s; if the bytes are a document, decode them first", c.describe(s), c.show(v.typ))
+	case isList:
+		return c.reject(s, "%s is not an index of %s", c.describe(s), c.show(v.typ))
+	}
+	return c.reject(s, "%s is not a field name of %s", c.describe(s), c.show(v.typ))
+}
+
+// suits reports whether s can be converted to a key of type key.
+func (s step) suits(key types.Type) bool {
+	switch {
+	case isDynamic(key):
+		return true
+	case s.Kind == syntax.Key && is(s.typ, types.IsFloat):
+		return is(key, types.IsInteger|types.IsFloat)
+	case s.Kind == syntax.Key:
+		return isGeneric(key) || isGeneric(s.typ) || types.ConvertibleTo(s.typ, key)
+	case is(key, types.IsString):
+		return s.Kind != syntax.Index
+	}
+	return is(key, types.IsInteger|types.IsFloat) && (s.Kind == syntax.Index || s.Numeric)
+}
+
+// isOpaque reports whether a key of type t holds a pointer or an unexported field.
+func isOpaque(t types.Type) bool {
+	switch t := t.Underlying().(type) {
+	case *types.Pointer, *types.Chan:
+		return true
+	case *types.Array:
+		return isOpaque(t.Elem())
+	case *types.Struct:
+		for f := range t.Fields() {
+			_, isStruct := f.Type().Underlying().(*types.Struct)
+			if f.Name() != "_" && (isOpaque(f.Type()) || !f.Exported() && !isStruct) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (c *checker) describe(s step) string {
+	switch {
+	case s.variable || s.Kind == syntax.Key:
+		return "a step of type " + c.show(s.typ)
+	case s.Kind == syntax.Index:
+		return s.Index.String()
+	}
+	return syntax.Quote(s.Name)
+}
+
+func (c *checker) reject(s step, format string, args ...any) value {
+	c.ReportRangef(s.source, format, args...)
+	return value{}
+}
+
+// rejectField reports that s names no field that can be read in the struct v.
+func (c *checker) rejectField(v value, s step, table *fields.Table) value {
+	name, owner, trusted := syntax.Quote(s.Name), c.show(v.typ), s.typ != nil
+	d := analysis.Diagnostic{Pos: s.source.Pos(), End: s.source.End(), Message: owner + " has no field " + name}
+	switch f := table.Lookup(s.Name, true); {
+	case f == nil:
+	case f.Problem == fields.Ambiguous:
+		return c.reject(s, "field %s of %s is ambiguous", name, owner)
+	case f.Problem == fields.Unexported:
+		d.Message = fmt.Sprintf("field %s of %s is unexported", name, owner)
+	default:
+		return c.reject(s, "field %s of %s is tagged `json:\"-\"`, so only a string step reaches it", name, owner)
+	}
+	if guess, alone := nearest(s.Name, table, trusted); guess != "" {
+		d.Message += "; did you mean " + syntax.Quote(guess) + "?"
+		if _, literal := s.source.(*ast.BasicLit); literal && trusted && alone {
+			d.SuggestedFixes = replacement(s.source, strconv.Quote(guess))
+		}
+	}
+	c.Report(d)
+	return value{}
+}

@@ -1,0 +1,163 @@
+package vet
+
+import (
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// firstStep gives, for each function that takes steps, the index of the first.
+var firstStep = map[string]int{
+	"Path": 1, "PathOr": 2, "PathOrElse": 2, "Has": 1, "Require": 1, "Optional": 2, "All": 1, "Collect": 1,
+}
+
+// A step is what is known of one step before the program runs.
+type step struct {
+	syntax.Selector
+	source   ast.Expr
+	typ      types.Type // of a step written in Go; nil for one read from text
+	variable bool       // its Name or Index is not known
+	grouped  bool       // it is inside a []any
+}
+
+// stepsOf returns the steps that args stand for, up to the first of which nothing
+// is known, and reports whether that is all of them.
+func (c *checker) stepsOf(args []ast.Expr, grouped bool) (steps []step, complete bool) {
+	for _, arg := range args {
+		some, complete := c.stepsOfOne(ast.Unparen(arg), grouped)
+		if steps = append(steps, some...); !complete {
+			return steps, false
+		}
+	}
+	return steps, true
+}
+
+func (c *checker) stepsOfOne(arg ast.Expr, grouped bool) ([]step, bool) {
+	if text, ok := c.exprText(arg); ok {
+		steps, _, ok := parse(text, arg)
+		return steps, ok
+	}
+
+	t := c.TypesInfo.TypeOf(arg)
+	switch {
+	case isSliceOf(t, types.Universe.Lookup("any").Type()) && !grouped:
+		elements, ok := elementsOf(arg)
+		steps, complete := c.stepsOf(elements, true)
+		return steps, ok && complete
+	case isSliceOf(t, types.Typ[types.String]):
+		return c.tokensOf(arg)
+	case isDynamic(t) || isNamed(pointee(t), libraryPath, "Expr"):
+		return nil, false
+	}
+
+	value := c.TypesInfo.Types[arg].Value
+	s := step{source: arg, typ: t, variable: value == nil, grouped: grouped}
+	switch {
+	case is(t, types.IsString):
+		s.Kind = syntax.Name
+		s.Name, _ = c.constantString(arg)
+	case is(t, types.IsInteger):
+		s.Kind = syntax.Index
+		if value != nil {
+			s.Index, _ = number.Plain(value.ExactString())
+		}
+	default:
+		s.Kind = syntax.Key
+	}
+	return []step{s}, true
+}
+
+// tokensOf is stepsOf for a []string.
+func (c *checker) tokensOf(arg ast.Expr) (steps []step, complete bool) {
+	elements, complete := elementsOf(arg)
+	for _, element := range elements {
+		text, ok := c.constantString(element)
+		if !ok {
+			return steps, false
+		}
+		s := step{source: element}
+		s.SetToken(syntax.Token, text)
+		steps = append(steps, s)
+	}
+	return steps, complete
+}
+
+// elementsOf returns the elements of e, if it is a literal that lists them in order.
+func elementsOf(e ast.Expr) ([]ast.Expr, bool) {
+	literal, ok := e.(*ast.CompositeLit)
+	if !ok {
+		return nil, false
+	}
+	for _, element := range literal.Elts {
+		if _, keyed := element.(*ast.KeyValueExpr); keyed {
+			return nil, false
+		}
+	}
+	return literal.Elts, true
+}
+
+// parse returns the steps of an expression, or none and the error.
+func parse(text string, source ast.Expr) (steps []step, problem syntax.Error, ok bool) {
+	scanner := syntax.NewScanner(text)
+	for s := (step{source: source}); scanner.Next(&s.Selector); {
+		steps = append(steps, s)
+	}
+	if problem, failed := scanner.Err(); failed {
+		return nil, problem, false
+	}
+	return steps, problem, true
+}
+
+// exprText returns the text of e, if it is a constant expression given to
+// MustParse or a variable that always holds one.
+func (c *checker) exprText(e ast.Expr) (string, bool) {
+	e = ast.Unparen(e)
+	if c.libraryFunc(e) == "MustParse" {
+		return c.constantString(e.(*ast.CallExpr).Args[0])
+	}
+	name, _ := e.(*ast.Ident)
+	text, ok := c.exprVars[c.TypesInfo.Uses[name]]
+	return text, ok
+}
+
+// findExprVars sets c.exprVars to the unexported variables that are declared with
+// a constant expression and only ever used as a step, so that nothing can change them.
+func (c *checker) findExprVars(root inspector.Cursor) {
+	vars := map[types.Object]string{}
+	declare := func(name *ast.Ident, value ast.Expr) {
+		if text, ok := c.exprText(value); ok && c.TypesInfo.Defs[name] != nil && !name.IsExported() {
+			vars[c.TypesInfo.Defs[name]] = text
+		}
+	}
+	asStep := map[ast.Expr]bool{}
+	for cursor := range root.Preorder((*ast.ValueSpec)(nil), (*ast.AssignStmt)(nil), (*ast.CallExpr)(nil)) {
+		switch node := cursor.Node().(type) {
+		case *ast.ValueSpec:
+			for i, value := range node.Values {
+				declare(node.Names[i], value)
+			}
+		case *ast.AssignStmt:
+			for i, value := range node.Rhs {
+				if name, ok := node.Lhs[i].(*ast.Ident); ok {
+					declare(name, value)
+				}
+			}
+		case *ast.CallExpr:
+			if first, ok := firstStep[c.libraryFunc(node)]; ok {
+				for _, arg := range node.Args[first:] {
+					asStep[arg] = true
+				}
+			}
+		}
+	}
+	for name, object := range c.TypesInfo.Uses {
+		if !asStep[name] {
+			delete(vars, object)
+		}
+	}
+	c.exprVars = vars
+}

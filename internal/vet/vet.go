@@ -1,0 +1,111 @@
+// Package vet is the analyzer behind cmd/safevet.
+package vet
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/types"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/inspect"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
+)
+
+const libraryPath = "github.com/safe/safe"
+
+const doc = `report reads that are certain to fail, or nearly so
+
+It reports an expression of package safe that does not parse; a path that cannot
+succeed on the static type of its root; the result of a search, such as
+slices.Index, used where -1 would mean the last element; and a constant index on
+the result of a call, such as strings.Split, whose length depends on its input.`
+
+// New returns the analyzer, with its flags at their defaults.
+func New() *analysis.Analyzer {
+	a := &analysis.Analyzer{
+		Name:     "safevet",
+		Doc:      doc,
+		URL:      "https://" + libraryPath + "/blob/main/docs/safevet.md",
+		Requires: []*analysis.Analyzer{inspect.Analyzer},
+	}
+	callIndex := a.Flags.Bool("callindex", true, "report a constant index on the result of a call such as strings.Split")
+	a.Run = func(pass *analysis.Pass) (any, error) {
+		c := &checker{Pass: pass}
+		root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+		c.findExprVars(root)
+		for cursor := range root.Preorder((*ast.CallExpr)(nil), (*ast.IndexExpr)(nil)) {
+			switch node := cursor.Node().(type) {
+			case *ast.CallExpr:
+				if name := c.libraryFunc(node); name != "" {
+					c.checkPath(node, name)
+					c.checkSearchResult(node, name)
+				}
+			case *ast.IndexExpr:
+				if *callIndex {
+					c.checkCallIndex(node)
+				}
+			}
+		}
+		return nil, nil
+	}
+	return a
+}
+
+// A checker checks one package.
+type checker struct {
+	*analysis.Pass
+	exprVars map[types.Object]string // the text of each variable that always holds one expression
+}
+
+// callee returns the package and name of the function or method that e calls.
+func (c *checker) callee(e ast.Expr) (call *ast.CallExpr, pkg, name string) {
+	if call, _ = ast.Unparen(e).(*ast.CallExpr); call != nil {
+		if fn := typeutil.StaticCallee(c.TypesInfo, call); fn != nil && fn.Pkg() != nil {
+			return call, fn.Pkg().Path(), fn.Name()
+		}
+	}
+	return call, "", ""
+}
+
+// libraryFunc returns the name of the function of package safe that e calls, or
+// "". It passes over f(g()), where one argument stands for several.
+func (c *checker) libraryFunc(e ast.Expr) string {
+	call, pkg, name := c.callee(e)
+	if pkg != libraryPath || len(call.Args) == 0 {
+		return ""
+	}
+	if _, several := c.TypesInfo.TypeOf(call.Args[0]).(*types.Tuple); several {
+		return ""
+	}
+	return name
+}
+
+// nameOf returns the identifier that names the function in a call of one.
+func nameOf(fun ast.Expr) *ast.Ident {
+	switch fun := ast.Unparen(fun).(type) {
+	case *ast.IndexExpr:
+		return nameOf(fun.X)
+	case *ast.IndexListExpr:
+		return nameOf(fun.X)
+	case *ast.SelectorExpr:
+		return fun.Sel
+	}
+	return ast.Unparen(fun).(*ast.Ident)
+}
+
+// constantString returns the value of e if it is a constant string.
+func (c *checker) constantString(e ast.Expr) (string, bool) {
+	if v := c.TypesInfo.Types[e].Value; v != nil && v.Kind() == constant.String {
+		return constant.StringVal(v), true
+	}
+	return "", false
+}
+
+// replacement returns a fix that puts text in place of node.
+func replacement(node ast.Node, text string) []analysis.SuggestedFix {
+	return []analysis.SuggestedFix{{
+		Message:   "Replace with " + text,
+		TextEdits: []analysis.TextEdit{{Pos: node.Pos(), End: node.End(), NewText: []byte(text)}},
+	}}
+}
