@@ -1,2 +1,40 @@
-// Package safe reads from collections without panics.
+// Package safe reads from collections and nested data without panics.
+//
+// # One step: typed accessors
+//
+// These cost what the hand-written check costs. Get is exact: a negative index
+// is a miss. At counts a negative index from the end.
+//
+//	safe.Get(s, i-1)               // (value, ok); a miss when i is 0
+//	safe.AtOr(s, -1, def)          // Or takes a default
+//	safe.MapGetOrElse(m, k, load)  // OrElse takes a function, called only on a miss
+//
+// There are accessors for slices ([Get], [At], [First], [Last], [Pop], [Slice]),
+// maps ([MapGet], [LookupOr]), indexable types ([ListGet], [ListAt]), strings
+// ([RuneAt], [Substring]), iterators ([SeqAt]) and pointers ([Deref]).
+//
+// # Many steps: paths
+//
+// A path goes through any mix of maps, lists, structs and pointers, and converts
+// what it finds where nothing is lost. Choose by what a failure should do:
+//
+//	safe.Path[int](cfg, "servers", -1, "port")       // (value, ok)
+//	safe.PathOr(cfg, 80, "servers", -1, "port")      // the default on any failure
+//	safe.Require[int](cfg, "servers", -1, "port")    // an error that says where
+//	safe.Optional(cfg, 80, "servers", -1, "port")    // the default if absent, an error if wrong
+//
+// A path can also be text: dotted, JSON Pointer or JSONPath. See [Parse]. [Query]
+// reads one value, and [All] and [Collect] every match of servers[*].port.
+//
+// # Promises
+//
+//   - No index, key, path or shape of data causes a panic or an endless loop. The
+//     exceptions are [MustParse], a panic in your own function or method, and
+//     [MapGet] and its kin where m[k] panics.
+//   - A read never writes to its input, so many goroutines may read at once.
+//   - A stored 0, "" or false is found. A default replaces only what is not there.
+//   - No number is silently wrapped or truncated.
+//
+// Where a bad index would be a bug, plain s[i] and its panic are the right tool.
+// The command cmd/safevet finds misspelt paths before the program runs.
 package safe

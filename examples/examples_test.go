@@ -1,0 +1,78 @@
+package examples_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// build builds every example, and returns a function that runs one.
+func build(t *testing.T) func(name, stdin string, args ...string) (stdout, stderr string, status int) {
+	if testing.Short() {
+		t.Skip("runs the go command")
+	}
+	dir := t.TempDir()
+	out, err := exec.Command("go", "build", "-o", dir, "./...").CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	return func(name, stdin string, args ...string) (string, string, int) {
+		if runtime.GOOS == "windows" {
+			name += ".exe"
+		}
+		var stdout, stderr strings.Builder
+		cmd := exec.Command(filepath.Join(dir, name), args...)
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &stdout, &stderr
+		err := cmd.Run()
+		require.NotNil(t, cmd.ProcessState, "%v", err)
+		return stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()
+	}
+}
+
+func TestExamples(t *testing.T) {
+	run := build(t)
+	programs, err := filepath.Glob("*/main.go")
+	require.NoError(t, err)
+	require.NotEmpty(t, programs)
+	for _, program := range programs {
+		// Reading the source makes the test cache depend on it.
+		_, err := os.ReadFile(program)
+		require.NoError(t, err)
+		if name := filepath.Dir(program); name != "query" {
+			want, err := os.ReadFile(filepath.Join("testdata", name+".txt"))
+			require.NoError(t, err)
+			stdout, stderr, status := run(name, "")
+			assert.Equal(t, []any{string(want), "", 0}, []any{stdout, stderr, status}, name)
+		}
+	}
+
+	stdout, _, _ := run("args", "", "golang:1.26", "go", "vet", "./...")
+	assert.Equal(t, "image:     golang\ntag:       1.26\nprogram:   go\narguments: [vet ./...]\n", stdout)
+
+	for _, c := range []struct{ expr, stdin, stdout, stderr string }{
+		{"a[*]", `{"a": [9007199254740995, "<é>", null, {"b": 1.0}]}`, "9007199254740995\n\"<é>\"\nnull\n{\"b\":1.0}\n", ""},
+		{"-1", "\ufeff[1, 2]\r\n[3]", "2\n3\n", ""},
+		{"..x", `{}`, "", ""},
+		{"a[3]", `{"a": []}`, "", "safe: $.a[3]: index out of range (length 0)"},
+		{"a[", `{}`, "", "byte offset 2"},
+		{"", "\xff\xfe{\x00}\x00", "", "UTF-16"},
+		{"", "\xfe\xff\x00{\x00}", "", "UTF-16"},
+		{"", "{\x00}\x00", "", "UTF-16"},
+		{"", "\"caf\xe9\"", "", "not valid UTF-8"},
+		{"", " \n", "", "empty"},
+		{"", "[1] oops", "[1]\n", "not JSON"},
+		{"", "[1", "", "not JSON"},
+	} {
+		stdout, stderr, status := run("query", c.stdin, c.expr)
+		assert.Equal(t, c.stdout, stdout, "%q", c.stdin)
+		assert.Contains(t, stderr, c.stderr, "%q", c.stdin)
+		assert.Equal(t, min(len(c.stderr), 1), status, "%q", c.stdin)
+	}
+	_, stderr, status := run("query", "")
+	assert.Contains(t, stderr, "usage")
+	assert.Equal(t, 1, status)
+}

@@ -1,0 +1,79 @@
+// Query prints each match of an expression in the JSON on standard input, as one
+// line of JSON. The input may be several documents, one after another.
+//
+//	go list -json | go run ./examples/query 'Imports[-1]'
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"unicode/utf8"
+
+	"github.com/safe/safe"
+)
+
+func main() {
+	out := bufio.NewWriter(os.Stdout)
+	if err := errors.Join(run(os.Args[1:], os.Stdin, out), out.Flush()); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string, in io.Reader, out io.Writer) error {
+	if len(args) != 1 {
+		return errors.New("usage: query expression < file.json")
+	}
+	expr, err := safe.Parse(args[0])
+	if err != nil {
+		return err
+	}
+	text, err := readUTF8(in)
+	if err != nil {
+		return err
+	}
+
+	decoder, encoder := json.NewDecoder(bytes.NewReader(text)), json.NewEncoder(out)
+	decoder.UseNumber()
+	encoder.SetEscapeHTML(false)
+	for {
+		var doc any
+		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return fmt.Errorf("the input is not JSON: %w", err)
+		}
+		matches, err := safe.Collect[any](doc, expr)
+		if err != nil {
+			return err
+		}
+		for _, match := range matches {
+			if err := encoder.Encode(match); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// readUTF8 returns the input without a byte-order mark. It refuses other
+// encodings, which package json would misread or report as a stray character.
+func readUTF8(in io.Reader) ([]byte, error) {
+	text, err := io.ReadAll(in)
+	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	switch start := safe.Slice(text, 0, 2); {
+	case err != nil:
+		return nil, err
+	case string(start) == "\xff\xfe" || string(start) == "\xfe\xff" || bytes.Contains(start, []byte{0}):
+		return nil, errors.New("the input is UTF-16 or UTF-32; convert it to UTF-8")
+	case !utf8.Valid(text):
+		return nil, errors.New("the input is not valid UTF-8; convert it to UTF-8")
+	case len(bytes.TrimSpace(text)) == 0:
+		return nil, errors.New("the input is empty")
+	}
+	return text, nil
+}
