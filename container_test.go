@@ -58,13 +58,13 @@ func TestListsByMethod(t *testing.T) {
 	finds(t, 6, &struct{ V vector }{*v}, "V", 1)
 	finds(t, 6, safe.ListOf(2, v.At), 1)
 	finds(t, 2, [2]int{1, 2}, -1)
-	assert.ErrorContains(t, fails[int](t, safe.ErrNotFound, v, 2), "length 2")
+	assert.Contains(t, fails[int](t, safe.ErrNotFound, v, 2).message, "length 2")
 	fails[int](t, safe.ErrNotFound, v, safe.MustParse("/-"))
 	fails[int](t, safe.ErrType, v, safe.MustParse("/-1"))
 	fails[int](t, safe.ErrNotFound, backwards{}, -1)
 	fails[int](t, safe.ErrType, squares(4), "name")
 	fails[int](t, safe.ErrNil, (*vector)(nil), 0)
-	assert.ErrorContains(t, fails[int](t, safe.ErrType, *v, 0), "need a pointer")
+	assert.Contains(t, fails[int](t, safe.ErrType, *v, 0).message, "need a pointer")
 	matches(t, []int{9, 1}, squares(4), "[::-2]")
 
 	param := types.NewVar(token.NoPos, nil, "a", types.Typ[types.Int])
@@ -120,14 +120,20 @@ func TestPanicsInMethods(t *testing.T) {
 
 type getter interface{ Get(string) (int, bool) }
 
+type chainLink struct{ *chainLink }
+
+type heir[T any] struct{ *store[string, T] }
+
 // These declare their own Get beside a nil embedded one.
 type (
 	scope          struct{ *scope }
 	overlay        struct{ getter }
 	wrapper[T any] struct{ *store[string, T] }
+	generic[T any] struct{ *store[string, T] }
 )
 
 func (*scope) Get(string) (int, bool)      { return 1, true }
+func (generic[T]) Get(string) (int, bool)  { return 1, true }
 func (overlay) Get(string) (int, bool)     { return 1, true }
 func (*wrapper[T]) Get(string) (int, bool) { return 1, true }
 
@@ -142,13 +148,18 @@ func TestMethodsPromotedThroughNil(t *testing.T) {
 		fails[int](t, safe.ErrNotFound, []any{root}, safe.MustParse("*.*"))
 	}
 	for _, root := range []any{
-		viaPointer{}, viaInterface{}, viaInterface{(*store[string, int])(nil)}, viaInterface{viaPointer{}},
+		heir[int]{}, &heir[int]{}, viaPointer{}, viaInterface{}, viaInterface{(*store[string, int])(nil)}, viaInterface{viaPointer{}},
 	} {
 		fails[int](t, safe.ErrNil, root, "k")
 	}
 	finds(t, 5, nested{&list{&vector{[]int{5}}}}, 0)
+	finds(t, 5, struct {
+		label
+		*chainLink
+		*vector
+	}{vector: &vector{[]int{5}}}, 0)
 	finds(t, 1, viaInterface{viaPointer{newStore("k", 1)}}, "k")
-	for _, root := range []any{&scope{}, overlay{}, &overlay{}, &wrapper[int]{}, struct{ overlay }{}} {
+	for _, root := range []any{&scope{}, overlay{getter: nil}, generic[int]{}, &overlay{}, &wrapper[int]{}, struct{ overlay }{}} {
 		finds(t, 1, root, "k")
 	}
 

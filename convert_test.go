@@ -72,7 +72,9 @@ func TestUnmarshalText(t *testing.T) {
 	fails[struct{ *big.Int }](t, safe.ErrType, "1")
 
 	var cause *time.ParseError
-	assert.ErrorAs(t, fails[time.Time](t, safe.ErrType, "noon"), &cause)
+	fails[time.Time](t, safe.ErrType, "noon")
+	assert.ErrorAs(t, errorOf[time.Time]("noon"), &cause)
+	assert.ErrorAs(t, errorOf[[]time.Time]([]any{"noon"}), &cause)
 	fails[safe.Expr](t, safe.ErrType, "a[")
 }
 
@@ -82,7 +84,7 @@ func TestDuration(t *testing.T) {
 		finds(t, time.Duration(0), zero)
 	}
 	for _, n := range []any{30, int64(30), 0.5, 1e300, json.Number("30")} {
-		assert.ErrorContains(t, fails[time.Duration](t, safe.ErrType, n), "no unit")
+		assert.Contains(t, fails[time.Duration](t, safe.ErrType, n).message, "no unit")
 	}
 	for _, v := range []any{"30", "soon", "", true, json.Number("1s")} {
 		fails[time.Duration](t, safe.ErrType, v)
@@ -106,7 +108,7 @@ func TestCollections(t *testing.T) {
 	assert.Equal(t, "$[1]", fails[[]uint8](t, safe.ErrRange, []int{1, 300}).At)
 	assert.Equal(t, "$[443]", fails[map[string]string](t, safe.ErrType, map[any]any{443: "tls"}).At)
 	assert.Equal(t, "$[nil]", fails[map[string]string](t, safe.ErrType, map[any]any{nil: "x"}).At)
-	assert.ErrorContains(t, fails[map[int]int](t, safe.ErrType, map[any]int{1: 1, 1.0: 2}), "another key")
+	assert.Contains(t, fails[map[int]int](t, safe.ErrType, map[any]int{1: 1, 1.0: 2}).message, "another key")
 	fails[map[fmt.Stringer]int](t, safe.ErrType, map[*any]int{new(any(net.IP{})): 1})
 	fails[[]int](t, safe.ErrType, doc, "waits")
 	fails[map[int]any](t, safe.ErrType, doc, "grid")

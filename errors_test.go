@@ -76,12 +76,12 @@ func TestPathAndAt(t *testing.T) {
 func TestLongKeysAreCutOnlyInTheMessage(t *testing.T) {
 	for _, key := range []string{strings.Repeat("k", 5000), strings.Repeat("é\n", 1000)} {
 		err := fails[any](t, safe.ErrNotFound, map[string]int{strings.ToUpper(key): 1}, key)
-		assert.Less(t, len(err.Error()), 250)
-		assert.Contains(t, err.Error(), "…")
+		assert.Less(t, len(err.message), 250)
+		assert.Contains(t, err.message, "…")
 		finds(t, 1, map[string]int{key: 1}, safe.MustParse(err.At))
 	}
 	err := fails[int](t, safe.ErrType, nest(900), strings.Split(strings.Repeat("0", 900), ""))
-	assert.Less(t, len(err.Error()), 400)
+	assert.Less(t, len(err.message), 400)
 }
 
 func TestNoMessageHoldsAValue(t *testing.T) {

@@ -101,12 +101,22 @@ func ExamplePathError() {
 		fmt.Println(e.At)
 		fmt.Println(e.Err)
 	}
-	fmt.Println(errors.Is(err, safe.ErrNotFound))
 	// Output:
 	// $.hand[3].title
 	// $.hand[3]
 	// index out of range (length 2)
-	// true
+}
+
+func ExamplePathError_Error() {
+	_, err := safe.Require[int](map[string]string{"token": "s3cr3t"}, "token")
+	fmt.Println(err.Error())
+	// Output: safe: $.token: found string, want int
+}
+
+func ExamplePathError_Unwrap() {
+	_, err := safe.Require[int](map[string]any{"port": nil}, "port")
+	fmt.Println(errors.Is(err, safe.ErrNil), errors.Is(err, safe.ErrType))
+	// Output: true false
 }
 
 func ExampleParse() {

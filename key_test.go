@@ -99,7 +99,7 @@ func anyKey[K comparable](t *testing.T, key, other K, opaque bool) {
 		finds(t, 1, store, key)
 		return
 	}
-	assert.ErrorContains(t, fails[int](t, safe.ErrType, store, key), "[]any{key}")
+	assert.Contains(t, fails[int](t, safe.ErrType, store, key).message, "[]any{key}")
 	fails[int](t, safe.ErrType, []any{store}, safe.MustParse("*"), key)
 }
 

@@ -18,7 +18,7 @@ import (
 
 func TestNumbersAreNeverWrapped(t *testing.T) {
 	const id = `{"id": 9007199254740995}`
-	assert.ErrorContains(t, fails[int64](t, safe.ErrRange, decode(t, id), "id"), "UseNumber")
+	assert.Contains(t, fails[int64](t, safe.ErrRange, decode(t, id), "id").message, "UseNumber")
 	finds(t, int64(9007199254740995), decodeNumbers(t, id), "id")
 	finds(t, int64(1<<53-1), float64(1<<53-1))
 	fails[int](t, safe.ErrRange, float32(1<<24))

@@ -52,8 +52,11 @@ func finds[T any](t *testing.T, want T, root any, steps ...any) {
 	assert.True(t, safe.Has(root, steps...))
 }
 
+// A failure is what is left to check of an error.
+type failure struct{ Path, At, message string }
+
 // fails checks that every way to read steps fails as it should for sentinel.
-func fails[T any](t *testing.T, sentinel error, root any, steps ...any) *safe.PathError {
+func fails[T any](t *testing.T, sentinel error, root any, steps ...any) failure {
 	t.Helper()
 	var zero T
 	assert.Equal(t, miss[T](), got(safe.Path[T](root, steps...)))
@@ -68,7 +71,7 @@ func fails[T any](t *testing.T, sentinel error, root any, steps ...any) *safe.Pa
 	} else {
 		assert.EqualError(t, optErr, err.Error())
 	}
-	return pathErr
+	return failure{pathErr.Path, pathErr.At, err.Error()}
 }
 
 const game = `{"corp": {"hand": [{"title": "Hedge Fund", "cost": 5}, {"title": "Ice Wall", "cost": 0}]}}`
@@ -163,7 +166,7 @@ func TestStepsThatSuitNothing(t *testing.T) {
 		{[0]struct{ F func() }{}, "not comparable"},
 	} {
 		for _, root := range []any{map[any]any{nil: 1}, syncMap("a", 1), map[any]int{1: 1}, []any{1}, nil} {
-			assert.ErrorContains(t, fails[any](t, safe.ErrType, root, c.step), c.says)
+			assert.Contains(t, fails[any](t, safe.ErrType, root, c.step).message, c.says)
 		}
 		fails[any](t, safe.ErrType, map[string]any{}, "absent", c.step)
 		_, err := safe.Collect[any]([]any{}, safe.MustParse("*"), c.step)

@@ -25,14 +25,14 @@ func matches[T any](t *testing.T, want []T, root any, expr string) {
 	assert.Equal(t, got(safe.First(want)), got(safe.Query[T](root, expr)), expr)
 }
 
-func collectError[T any](t *testing.T, sentinel error, root any, expr string) *safe.PathError {
+func collectError[T any](t *testing.T, sentinel error, root any, expr string) failure {
 	t.Helper()
 	all, err := safe.Collect[T](root, safe.MustParse(expr))
 	assert.Nil(t, all)
 	assert.Equal(t, []error{sentinel}, sentinelsOf(err), "%v", err)
 	var pathErr *safe.PathError
 	require.ErrorAs(t, err, &pathErr)
-	return pathErr
+	return failure{pathErr.Path, pathErr.At, err.Error()}
 }
 
 func TestSelectors(t *testing.T) {
@@ -117,6 +117,11 @@ func TestAllIsLazyAndReusable(t *testing.T) {
 	for _, root := range []any{decode(t, `[{"n": 1}, {"n": 2}]`), []any{map[string]int{"n": 1}, map[string]int{"n": 2}}} {
 		assert.Equal(t, hit(1.0), got(safe.SeqAt(safe.All[float64](root, safe.MustParse("*.n")), 0)))
 	}
+}
+
+func TestAllStopsAtAString(t *testing.T) {
+	names := safe.All[string](decode(t, `[{"n": "a"}, {"n": "b"}]`), safe.MustParse("*.n"))
+	assert.Equal(t, hit("a"), got(safe.SeqAt(names, 0)))
 }
 
 func TestComplianceSuite(t *testing.T) {

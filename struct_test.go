@@ -67,11 +67,11 @@ func TestPromotion(t *testing.T) {
 		finds(t, "shadowed", root, "Left", "Name")
 		finds(t, 1, root, "left_id")
 		finds(t, 2, root, "Right", "ID")
-		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "ID"), "ambiguous")
-		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "same"), "ambiguous")
-		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "secret"), "unexported")
-		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "core"), "unexported")
-		assert.ErrorContains(t, fails[any](t, safe.ErrType, root, "Nmae"), "no such field")
+		assert.Contains(t, fails[any](t, safe.ErrType, root, "ID").message, "ambiguous")
+		assert.Contains(t, fails[any](t, safe.ErrType, root, "same").message, "ambiguous")
+		assert.Contains(t, fails[any](t, safe.ErrType, root, "secret").message, "unexported")
+		assert.Contains(t, fails[any](t, safe.ErrType, root, "core").message, "unexported")
+		assert.Contains(t, fails[any](t, safe.ErrType, root, "Nmae").message, "no such field")
 		fails[any](t, safe.ErrType, root, 0)
 		fails[any](t, safe.ErrType, root, "")
 		matches(t, []any{"deep", 1, 0, 2, 0, "outer"}, root, "*")
@@ -97,7 +97,7 @@ func TestTags(t *testing.T) {
 		E    int `toml:"z" json:",omitempty" yaml:"-"`
 		name int
 		F    int `json:"name"`
-		G    int `json:"-,"`
+		G    int `json:"-,"` //nolint:staticcheck // This form is under test: it names the field "-".
 	}{1, 2, 3, 4, 5, 6, 7, 8}
 	for name, want := range map[string]int{"B": 2, "x": 3, "y": 4, "z": 5, "name": 7, "-": 8} {
 		finds(t, want, v, name)
@@ -140,5 +140,5 @@ func TestHiddenFields(t *testing.T) {
 		matches[any](t, nil, user, ".."+name)
 	}
 	matches(t, []any{"ann"}, user, "..*")
-	assert.NotContains(t, fails[any](t, safe.ErrType, user, []string{"password"}).Error(), "Password")
+	assert.NotContains(t, fails[any](t, safe.ErrType, user, []string{"password"}).message, "Password")
 }

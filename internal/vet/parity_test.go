@@ -24,13 +24,13 @@ var (
 	staticRoots = []string{
 		`"text"`, `7`, `whole`, `&whole`, `new(&whole)`, `leaves`, `&[1]leaf{}`, `[]list{{leaves}}`, `[1]list{{leaves}}`,
 		`map[name]leaf{"A": {}, "0": {}}`, `map[int8]*outer{0: &whole, -1: &whole}`, `map[bool]int{true: 1}`, `map[key]int{{1}: 1}`,
-		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `fake{}`,
+		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `owners{}`, `fake{}`,
 	}
 	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`}
 	paths        = []string{
 		`"A"`, `name("A")`, `"a"`, `"tag"`, `"Shared"`, `"inner"`, `"Other", "Shared"`, `"B", 0, "A"`, `"b", -1`, `"B", "A"`,
 		`"Hidden"`, `"hidden"`, `"A", "A"`, `"0"`, `0`, `uint8(0)`, `-1`, `0, 0`, `0, "A"`, `0, "Z"`, `5`, `0.0`, `true`, `flag(true)`,
-		`key{1}`, `struct{ A int }{1}`, `point{1}`, `[]any{point{1}}`, `nil`, `[]int{0}`, `[]any{0, "A"}`, `[]any{[]any{0}}`,
+		`key{1}`, `struct{ A int }{1}`, `point{1}`, `[1]*int{new(1)}`, `[]any{point{1}}`, `nil`, `[]int{0}`, `[]any{0, "A"}`, `[]any{[]any{0}}`,
 		`[]string{"0"}`, `[]string{"00"}`, `[]string{"Hidden"}`, `[]string{"b", "1", "A"}`,
 	}
 	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']"}

@@ -89,9 +89,10 @@ func (t *table) findDynamic(s *Step, as syntax.Kind, original any) (reflect.Valu
 	if original != nil {
 		keys[n], n = original, n+1
 	}
-	if as == syntax.Name {
+	switch as {
+	case syntax.Name:
 		keys[n], n = s.Name, n+1
-	} else if as == syntax.Index {
+	case syntax.Index:
 		if i, ok := s.Index.Int64(); ok {
 			if math.MinInt <= i && i <= math.MaxInt {
 				keys[n], n = int(i), n+1

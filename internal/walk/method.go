@@ -21,9 +21,6 @@ func getMethod(t reflect.Type) (reflect.Method, bool)  { return t.MethodByName("
 func loadMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Load") }
 
 func methodSetOf(t reflect.Type) (set methodSet) {
-	if t.Kind() == reflect.Interface {
-		return set
-	}
 	integer, boolean := reflect.TypeFor[int](), reflect.TypeFor[bool]()
 	if m := FindMethod(t, lenMethod); m.takes(0, 1) && m.fn.Type().Out(0) == integer {
 		set.length = m

@@ -59,6 +59,7 @@ type (
 	keyed    struct{}
 	spots    struct{}
 	both     struct{ list }
+	owners   struct{}
 	fake     struct{}
 )
 
@@ -70,6 +71,7 @@ func (lookup) Load(string) (leaf, bool) { return leaf{}, true }
 func (numbered) Get(uint8) (int, bool)  { return 1, true }
 func (keyed) Get(key) (int, bool)       { return 1, true }
 func (spots) Get(point) (int, bool)     { return 1, true }
+func (owners) Get([1]*int) (int, bool)  { return 1, true }
 func (*both) Get(string) (leaf, bool)   { return leaf{}, true }
 func (fake) Len() uint                  { return 1 }
 func (fake) At(int) int                 { return 1 }
