@@ -93,7 +93,7 @@ func Slice[S ~[]E, E any, I constraints.Integer](s S, lo, hi I) S {
 // elements, or 0 and false if there is none. Use it to write to an element,
 // or to index something that is not a slice.
 func Position[I constraints.Integer](n int, i I) (int, bool) {
-	if j := offset(n, uint64(i), i < 0); j < uint64(max(n, 0)) {
+	if j := offset(n, uint64(i), i < 0); n >= 0 && j < uint64(n) {
 		return int(j), true
 	}
 	return 0, false

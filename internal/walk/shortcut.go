@@ -26,11 +26,31 @@ func Field(v reflect.Value, name string) (reflect.Value, Answer) {
 	if v = pointedTo(v); v.Kind() != reflect.Struct {
 		return v, nullOrUnsure(v)
 	}
-	f := infoOf(v.Type()).fields.Lookup(name, true)
-	if f == nil || f.Problem != fields.None {
-		return v, Unsure
+	for _, f := range infoOf(v.Type()).named[bucket(name)] {
+		if f.Name == name {
+			return promoted(v, f.Index)
+		}
 	}
-	return promoted(v, f.Index)
+	return v, Unsure
+}
+
+// A nameIndex holds the fields that a literal step can read, by bucket of their
+// name. For the few names of a struct it is faster than a map.
+type nameIndex [32][]*fields.Field
+
+func bucket(name string) int {
+	if name == "" {
+		return 0
+	}
+	return (len(name) + int(name[0]) + int(name[len(name)-1])) % len(nameIndex{})
+}
+
+func indexNames(table *fields.Table) *nameIndex {
+	index := new(nameIndex)
+	for _, name := range table.Names(true) {
+		index[bucket(name)] = append(index[bucket(name)], table.Lookup(name, true))
+	}
+	return index
 }
 
 // Element returns the element of a slice that a literal step selects.

@@ -12,6 +12,7 @@ import (
 type typeInfo struct {
 	id                 uintptr
 	fields             *fields.Table // of a struct
+	named              *nameIndex    // of a struct
 	byValue, byPointer methodSet
 	spares             sync.Pool // of pointers to the type, for use as a map key
 }
@@ -24,6 +25,7 @@ func newTypeInfo(t reflect.Type) *typeInfo {
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 	if t.Kind() == reflect.Struct {
 		info.fields = fields.Resolve(t, declsOf)
+		info.named = indexNames(info.fields)
 	}
 	return info
 }
