@@ -27,6 +27,11 @@ func isInt(v any) bool    { _, ok := v.(int); return ok }
 func lookup[T any](v any, args []any, thorough bool) (T, bool) {
 	var zero T
 	var ok bool
+	if len(args) == 1 {
+		if e, isExpr := args[0].(*Expr); isExpr && e != nil {
+			return lookupSteps[T](v, e.steps, thorough)
+		}
+	}
 	for i, arg := range args {
 		switch {
 		case isString(arg) && isObject(v):
@@ -34,9 +39,6 @@ func lookup[T any](v any, args []any, thorough bool) (T, bool) {
 		case isInt(arg) && isArray(v):
 			v, ok = At(v.([]any), arg.(int))
 		default:
-			if e, isExpr := arg.(*Expr); isExpr && e != nil && len(args) == 1 {
-				return lookupSteps[T](v, e.steps, thorough)
-			}
 			return lookupTyped[T](reflect.ValueOf(v), args[i:], thorough)
 		}
 		if !ok {
