@@ -30,8 +30,12 @@ func BenchmarkNodes(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/nodes=%d", c.name, nodes), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					if all, err := safe.Collect[any](c.root, e); err != nil || len(all) < nodes/4 {
-						b.Fatal(len(all), err)
+					matches := 0
+					for range safe.All[any](c.root, e) {
+						matches++
+					}
+					if matches < nodes/4 {
+						b.Fatal(matches)
 					}
 				}
 			})

@@ -32,12 +32,15 @@ func RuneAtOr[S ~string, I constraints.Integer](s S, i I, def rune) rune {
 // The result holds the original bytes, invalid UTF-8 included, and shares memory
 // with s. It takes O(|lo| + |hi|) time.
 func Substring[S ~string, I constraints.Integer](s S, lo, hi I) S {
-	start := byteOffset(string(s), uint64(lo), lo < 0)
-	if 0 <= lo && lo <= hi {
-		s = s[start:]
-		return s[:byteOffset(string(s), uint64(hi-lo), false)]
-	}
-	return s[start:max(start, byteOffset(string(s), uint64(hi), hi < 0))]
+	inline(func() {
+		if 0 <= lo && lo <= hi {
+			s = s[offsetFromStart(string(s), uint64(lo)):]
+			s = s[:offsetFromStart(string(s), uint64(hi-lo))]
+		} else {
+			s = S(between(string(s), uint64(lo), uint64(hi), lo < 0, hi < 0))
+		}
+	})
+	return s
 }
 
 // runeFromStart returns the rune that has skip runes before it.
@@ -60,17 +63,25 @@ func runeFromEnd(s string, skip uint64) (rune, bool) {
 	return r, true
 }
 
-// byteOffset returns where the rune at the sign-extended index i starts,
-// clamped to s.
-func byteOffset(s string, i uint64, negative bool) int {
-	if negative {
-		return len(dropLast(s, -i))
+// between is Substring for sign-extended indexes of either sign.
+func between(s string, lo, hi uint64, loNegative, hiNegative bool) string {
+	locate := func(i uint64, negative bool) int {
+		if negative {
+			return len(dropLast(s, -i))
+		}
+		return offsetFromStart(s, i)
 	}
+	start := locate(lo, loNegative)
+	return s[start:max(start, locate(hi, hiNegative))]
+}
+
+// offsetFromStart returns the length of the first n runes of s, or of all.
+func offsetFromStart(s string, n uint64) int {
 	for offset := range s {
-		if i == 0 {
+		if n == 0 {
 			return offset
 		}
-		i--
+		n--
 	}
 	return len(s)
 }
