@@ -53,7 +53,7 @@ func contests(t testing.TB) []contest {
 func BenchmarkPeers(b *testing.B) {
 	for _, work := range contests(b) {
 		for _, c := range work.contenders {
-			b.Run("work="+work.name+"/by="+c.name, func(b *testing.B) {
+			b.Run("task="+work.name+"/by="+c.name, func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
 					c.read()
