@@ -162,3 +162,12 @@ func TestAllAllocatesTheSameForAnyLength(t *testing.T) {
 		assert.Equal(t, allocs(10), allocs(1000), "%T", item)
 	}
 }
+
+func TestConvertingAListDoesNotAllocateForEachElement(t *testing.T) {
+	allocs := func(n int) float64 {
+		var list any = slices.Repeat([]any{1.0}, n)
+		assert.Len(t, safe.PathOr[[]int](list, nil), n)
+		return testing.AllocsPerRun(5, func() { keep(got(safe.Path[[]int](list))) })
+	}
+	assert.Equal(t, allocs(10), allocs(1000))
+}

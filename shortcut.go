@@ -13,8 +13,8 @@ import (
 // up that read.go needs, and hands over whatever it is not sure of. Property
 // tests hold the two to the same answers.
 //
-// The loops over decoded JSON are written out, since one more call costs a tenth
-// of a whole read. They test a type and then assert it, which compiles to one
+// The loops over decoded JSON are written out, since one more call shows in a
+// read this short. They test a type and then assert it, which compiles to one
 // comparison, whereas the two-result form also builds a zero value.
 
 func isObject(v any) bool { _, ok := v.(map[string]any); return ok }

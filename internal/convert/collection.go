@@ -25,19 +25,21 @@ func setCollection(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *
 		return failure.fail(reasonFor(fault), v, want)
 	}
 
-	add, room := addElement, min(children.Len(), roomAtFirst)
-	if want.Kind() == reflect.Map {
-		add = addEntry
+	isMap, room := want.Kind() == reflect.Map, min(children.Len(), roomAtFirst)
+	if isMap {
 		dst.Set(reflect.MakeMapWithSize(want, room))
 	} else {
 		dst.Set(reflect.MakeSlice(want, 0, room))
 	}
 	for i := range children.Len() {
-		var inner Failure
-		if !add(dst, &children, i, depth, &inner) {
-			*failure = inner
-			if inner.reason != tooDeep {
-				failure.trail = append(inner.trail, children.Label(i))
+		if isMap {
+			ok = addEntry(dst, &children, i, depth, failure)
+		} else {
+			ok = addElement(dst, &children, i, depth, failure)
+		}
+		if !ok {
+			if failure.reason != tooDeep {
+				failure.trail = append(failure.trail, children.Label(i))
 			}
 			return false
 		}

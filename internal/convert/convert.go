@@ -47,8 +47,7 @@ const (
 	asStored
 	scalar
 	unmarshalled
-	toSlice
-	toMap
+	collection
 )
 
 // choose returns the rule for converting v to want, and moves v through as many
@@ -63,21 +62,18 @@ func choose(v *walk.Value, want reflect.Type, failure *Failure) rule {
 		return refused
 	}
 	from, to := v.Shape().Kind(), want.Kind()
-	text := from == reflect.String && !isJSONNumber(v.Shape().Type())
 	switch {
 	case same && to == reflect.String:
 		return scalar // the same result, with no need to box the text
 	case same:
 		return asStored
-	case text && want != reflect.TypeFor[time.Duration]() &&
+	case isText(v) && want != reflect.TypeFor[time.Duration]() &&
 		reflect.PointerTo(want).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
 		return unmarshalled
 	case to == reflect.String || to == reflect.Bool || number.IsNumber(to):
 		return scalar
-	case to == reflect.Slice && walk.FormOf(v.Shape()) == walk.List:
-		return toSlice
-	case to == reflect.Map && from == reflect.Map:
-		return toMap
+	case to == reflect.Slice && walk.FormOf(v.Shape()) == walk.List, to == reflect.Map && from == reflect.Map:
+		return collection
 	}
 	failure.fail(mismatch, v, want)
 	return refused
@@ -99,6 +95,11 @@ func (how rule) apply(dst reflect.Value, v *walk.Value, depth walk.Depth, failur
 		return unmarshal(dst, v, failure)
 	}
 	return setCollection(dst, v, depth, failure)
+}
+
+// isText reports whether v is a string that is not a json.Number.
+func isText(v *walk.Value) bool {
+	return v.Shape().Kind() == reflect.String && !isJSONNumber(v.Shape().Type())
 }
 
 // isJSONNumber recognizes json.Number without importing encoding/json.

@@ -92,7 +92,7 @@ func setFromFloat(dst reflect.Value, f float64, stored reflect.Kind) reason {
 }
 
 func setDuration(dst reflect.Value, v *walk.Value, failure *Failure) reason {
-	if src := v.Shape(); src.Kind() == reflect.String && !isJSONNumber(src.Type()) {
+	if isText(v) {
 		d, err := time.ParseDuration(v.Text())
 		if err != nil {
 			failure.Cause = err
@@ -113,15 +113,12 @@ func setDuration(dst reflect.Value, v *walk.Value, failure *Failure) reason {
 
 // unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text v.
 func unmarshal(dst reflect.Value, v *walk.Value, failure *Failure) bool {
-	target := dst.Addr()
-	if walk.FindMethod(target.Type(), unmarshalMethod).Check(target) != walk.OK {
+	if !walk.CanUnmarshal(dst) {
 		return failure.fail(mismatch, v, dst.Type())
 	}
-	if err := target.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); err != nil {
+	if err := dst.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); err != nil {
 		failure.Cause = err
 		return failure.fail(rejected, v, dst.Type())
 	}
 	return true
 }
-
-func unmarshalMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalText") }

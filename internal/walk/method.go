@@ -8,8 +8,8 @@ import (
 // A methodSet holds the methods that make a type a container.
 // Any of them may be nil.
 type methodSet struct {
-	length, at *Method // Len() int, with At(int) E or Get(int) E
-	get        *Method // Get(K) (V, bool) or Load(K) (V, bool)
+	length, at *method // Len() int, with At(int) E or Get(int) E
+	get        *method // Get(K) (V, bool) or Load(K) (V, bool)
 }
 
 // Each name must be a constant at the call of MethodByName. Otherwise the linker
@@ -20,18 +20,20 @@ func atMethod(t reflect.Type) (reflect.Method, bool)   { return t.MethodByName("
 func getMethod(t reflect.Type) (reflect.Method, bool)  { return t.MethodByName("Get") }
 func loadMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Load") }
 
+func unmarshalMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalText") }
+
 func methodSetOf(t reflect.Type) (set methodSet) {
 	integer, boolean := reflect.TypeFor[int](), reflect.TypeFor[bool]()
-	if m := FindMethod(t, lenMethod); m.takes(0, 1) && m.fn.Type().Out(0) == integer {
+	if m := findMethod(t, lenMethod); m.takes(0, 1) && m.fn.Type().Out(0) == integer {
 		set.length = m
 	}
-	at, get, load := FindMethod(t, atMethod), FindMethod(t, getMethod), FindMethod(t, loadMethod)
-	for _, m := range [...]*Method{at, get} {
+	at, get, load := findMethod(t, atMethod), findMethod(t, getMethod), findMethod(t, loadMethod)
+	for _, m := range [...]*method{at, get} {
 		if set.at == nil && m.takes(1, 1) && m.fn.Type().In(1) == integer {
 			set.at = m
 		}
 	}
-	for _, m := range [...]*Method{get, load} {
+	for _, m := range [...]*method{get, load} {
 		if set.get == nil && m.takes(1, 2) && m.fn.Type().Out(1) == boolean {
 			set.get = m
 		}
@@ -40,7 +42,7 @@ func methodSetOf(t reflect.Type) (set methodSet) {
 }
 
 // takes reports whether m exists and has these numbers of parameters and results.
-func (m *Method) takes(in, out int) bool {
+func (m *method) takes(in, out int) bool {
 	if m == nil {
 		return false
 	}
@@ -70,8 +72,8 @@ func (set *methodSet) isMap() bool  { return set.get != nil }
 // list returns v as a list. It calls Len.
 func (set *methodSet) list(v reflect.Value) (list, Fault) {
 	v = receiver(v)
-	for _, m := range [...]*Method{set.length, set.at} {
-		if fault := m.Check(v); fault != OK {
+	for _, m := range [...]*method{set.length, set.at} {
+		if fault := m.check(v); fault != OK {
 			return list{}, fault
 		}
 	}
@@ -83,5 +85,5 @@ func (set *methodSet) list(v reflect.Value) (list, Fault) {
 func (set *methodSet) table(v reflect.Value) (table, Fault) {
 	t := table{v: receiver(v), get: set.get.fn, key: set.get.fn.Type().In(1)}
 	t.shared, _ = reflect.TypeAssert[*sync.Map](t.v)
-	return t, set.get.Check(t.v)
+	return t, set.get.check(t.v)
 }

@@ -6,21 +6,21 @@ import (
 	"slices"
 )
 
-// A Method is a method of a type, and the way to the embedded field, if any,
+// A method is a method of a type, and the way to the embedded field, if any,
 // that it is promoted from.
-type Method struct {
+type method struct {
 	fn     reflect.Value // takes the receiver first
 	lookUp func(reflect.Type) (reflect.Method, bool)
 	from   []int
 }
 
-// FindMethod returns the method that lookUp finds in t, or nil.
-func FindMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)) *Method {
+// findMethod returns the method that lookUp finds in t, or nil.
+func findMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)) *method {
 	found, ok := lookUp(t)
 	if !ok {
 		return nil
 	}
-	m := &Method{fn: found.Func, lookUp: lookUp}
+	m := &method{fn: found.Func, lookUp: lookUp}
 	m.from, _ = m.origin(pointee(t), nil)
 	return m
 }
@@ -28,7 +28,7 @@ func FindMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)
 // origin returns the index of the shallowest field embedded in t whose type
 // declares the method, or an empty one if t does. It reports false if none does.
 // The types in outer are those that t is embedded in.
-func (m *Method) origin(t reflect.Type, outer []reflect.Type) (index []int, found bool) {
+func (m *method) origin(t reflect.Type, outer []reflect.Type) (index []int, found bool) {
 	if m.declaredBy(t) {
 		return nil, true
 	}
@@ -48,7 +48,7 @@ func (m *Method) origin(t reflect.Type, outer []reflect.Type) (index []int, foun
 
 // declaredBy reports whether the method is t's own. Package reflect does not
 // say, but the code of a promoted method is a wrapper that has no source file.
-func (m *Method) declaredBy(t reflect.Type) bool {
+func (m *method) declaredBy(t reflect.Type) bool {
 	found, ok := m.lookUp(t)
 	if !ok {
 		found, ok = m.lookUp(reflect.PointerTo(t))
@@ -65,9 +65,9 @@ func (m *Method) declaredBy(t reflect.Type) bool {
 	return true
 }
 
-// Check returns a fault if calling m on v would go through a nil embedded
+// check returns a fault if calling m on v would go through a nil embedded
 // pointer or interface, or round a cycle of embedded interfaces.
-func (m *Method) Check(v reflect.Value) Fault {
+func (m *method) check(v reflect.Value) Fault {
 	for hops := 0; len(m.from) > 0; hops++ {
 		var fault Fault
 		if v, fault = fieldAt(v, m.from); fault != OK {
@@ -85,7 +85,11 @@ func (m *Method) Check(v reflect.Value) Fault {
 		case hops == MaxDepth:
 			return TooDeep
 		}
-		m = FindMethod(v.Type(), m.lookUp)
+		m = findMethod(v.Type(), m.lookUp)
 	}
 	return OK
 }
+
+// CanUnmarshal reports whether the UnmarshalText method that the address of v has
+// can be called, which it cannot through a nil embedded field.
+func CanUnmarshal(v reflect.Value) bool { return infoOf(v.Type()).unmarshal.check(v) == OK }

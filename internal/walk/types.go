@@ -14,6 +14,7 @@ type typeInfo struct {
 	fields             *fields.Table // of a struct
 	named              *nameIndex    // of a struct
 	byValue, byPointer methodSet
+	unmarshal          *method   // UnmarshalText, of a pointer to the type
 	spares             sync.Pool // of pointers to the type, for use as a map key
 }
 
@@ -22,6 +23,7 @@ func typeID(t reflect.Type) uintptr { return reflect.ValueOf(t).Pointer() }
 
 func newTypeInfo(t reflect.Type) *typeInfo {
 	info := &typeInfo{id: typeID(t), byValue: methodSetOf(t), byPointer: methodSetOf(reflect.PointerTo(t))}
+	info.unmarshal = findMethod(reflect.PointerTo(t), unmarshalMethod)
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 	if t.Kind() == reflect.Struct {
 		info.fields = fields.Resolve(t, declsOf)
@@ -31,7 +33,7 @@ func newTypeInfo(t reflect.Type) *typeInfo {
 }
 
 // known holds the typeInfo of each type seen. Readers take no lock and write
-// nothing, and a look-up costs a third of one in a sync.Map.
+// nothing.
 var known struct {
 	table atomic.Pointer[typeTable]
 	mu    sync.Mutex // held to add a type
