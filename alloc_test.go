@@ -26,8 +26,8 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 		p    *int
 		i    int
 	}{
-		"hit":          {counting(1000), map[int]int{300: 1}, long, new(1), 300},
-		"from the end": {counting(1000), map[int]int{-300: 1}, long, new(1), -300},
+		"hit":          {counting(1000), map[int]int{300: 1}, long, ptr(1), 300},
+		"from the end": {counting(1000), map[int]int{-300: 1}, long, ptr(1), -300},
 		"miss":         {nil, map[int]int{1: 1}, long, nil, 1 << 21},
 	} {
 		s, m, text, p, i := in.s, in.m, in.text, in.p, in.i
@@ -82,7 +82,7 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		"names":   slices.Repeat([]string{"t"}, 1000),
 		"tables":  slices.Repeat([]map[string]any{{"title": "t"}}, 1000),
 		"yaml":    map[any]any{"title": map[any]any{int64(300): "t"}},
-		"numbers": map[label]*int{"title": new(300)},
+		"numbers": map[label]*int{"title": ptr(300)},
 		"shared":  syncMap("title", "t"),
 	}
 	kid := &pod{Labels: map[string]string{"title": "t"}, Args: []string{"t"}}

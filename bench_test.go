@@ -50,7 +50,7 @@ func BenchmarkTyped(b *testing.B) {
 	for _, pair := range twins {
 		run := func(by string, reads func(*input) int) {
 			b.Run(pair.name+"/by="+by, func(b *testing.B) {
-				for b.Loop() {
+				for range b.N {
 					reads(in)
 				}
 			})

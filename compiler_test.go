@@ -82,9 +82,9 @@ func TestImports(t *testing.T) {
 	const module = "github.com/safe/safe"
 	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")
 	require.Contains(t, list, module+"/internal/walk false")
-	for line := range strings.Lines(list) {
+	for _, line := range strings.Split(strings.TrimSpace(list), "\n") {
 		words := strings.Fields(line)
-		assert.NotRegexp(t, `^(encoding/json|regexp|net|fmt|os)(/|$)|/internal/vet$`, words[0])
+		assert.NotRegexp(t, `^(encoding/json|regexp|net|fmt|os)(/|$)`, words[0])
 		if words[1] == "false" && words[0] != "golang.org/x/exp/constraints" {
 			assert.True(t, strings.HasPrefix(words[0], module), words[0])
 			assert.NotContains(t, words[2:], "unsafe", words[0])

@@ -41,7 +41,9 @@ func TestConcurrentReadsWithColdCaches(t *testing.T) {
 
 	var wg sync.WaitGroup
 	for g := range 16 {
-		wg.Go(func() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
 			for i := range values {
 				i = (i + g/2*25) % len(values)
 				assert.Equal(t, want[i], safe.PathOr(values[i], -1, field))
@@ -51,7 +53,7 @@ func TestConcurrentReadsWithColdCaches(t *testing.T) {
 			assert.NoError(t, err)
 			assert.Equal(t, want, collected)
 			assert.Equal(t, want, slices.Collect(all))
-		})
+		}()
 	}
 	wg.Wait()
 }

@@ -39,16 +39,16 @@ func TestMessages(t *testing.T) {
 		`$[1:]: found map[string]any, want a list`:                                 errorOf[any](doc, e("[1:]")),
 		`$["a","b"]: found string, want a list, a map or a struct`:                 errorOf[any]("s", e("['a','b'].c")),
 		`$..rank: no match`: errorOf[any](doc, e("..rank")),
-		`$.a: found null, want a struct, or a map with string keys`:                                      errorOf[any](nil, "a"),
-		`$.URL: found nil *url.URL, want string`:                                                         errorOf[string](&http.Request{}, "URL"),
-		`$.Deep: found a nil embedded field on the way through safe_test.entity`:                         errorOf[any](entity{}, "Deep"),
-		`$: found int, want uint8: the number does not fit`:                                              errorOf[uint8](300),
-		`$: found float64, want int: not a whole number`:                                                 errorOf[int](2.5),
-		`$[1]: found key of type int, want string`:                                                       errorOf[map[string]int](map[int]int{1: 1}),
-		`$.timeout: no such key in map[string]int (did you mean "Timeout"?)`:                             errorOf[any](map[string]int{"Timeout": 1}, "timeout"),
-		`$.timeout: no such key in map[any]any (did you mean "Timeout"?)`:                                errorOf[any](map[any]any{1: 1, "Timeout": 1}, "timeout"),
-		`$.url: no such field in http.Request (did you mean "URL"?)`:                                     errorOf[any](&http.Request{}, "url"),
-		`$: found json.RawMessage, want map[string]any (if the bytes are a document, decode them first)`: errorOf[map[string]any](json.RawMessage("{}")),
+		`$.a: found null, want a struct, or a map with string keys`:                             errorOf[any](nil, "a"),
+		`$.URL: found nil *url.URL, want string`:                                                errorOf[string](&http.Request{}, "URL"),
+		`$.Deep: found a nil embedded field on the way through safe_test.entity`:                errorOf[any](entity{}, "Deep"),
+		`$: found int, want uint8: the number does not fit`:                                     errorOf[uint8](300),
+		`$: found float64, want int: not a whole number`:                                        errorOf[int](2.5),
+		`$[1]: found key of type int, want string`:                                              errorOf[map[string]int](map[int]int{1: 1}),
+		`$.timeout: no such key in map[string]int (did you mean "Timeout"?)`:                    errorOf[any](map[string]int{"Timeout": 1}, "timeout"),
+		`$.timeout: no such key in map[any]any (did you mean "Timeout"?)`:                       errorOf[any](map[any]any{1: 1, "Timeout": 1}, "timeout"),
+		`$.url: no such field in http.Request (did you mean "URL"?)`:                            errorOf[any](&http.Request{}, "url"),
+		`$: found []byte, want map[string]any (if the bytes are a document, decode them first)`: errorOf[map[string]any]([]byte("{}")),
 	} {
 		assert.EqualError(t, err, "safe: "+want)
 	}
@@ -87,7 +87,7 @@ func TestLongKeysAreCutOnlyInTheMessage(t *testing.T) {
 func TestNoMessageHoldsAValue(t *testing.T) {
 	const text, digits = "hunter2", "31337"
 	values := []any{
-		text, label(text), []byte(text), new(text), json.Number(text), json.Number(digits + ".5"), errors.New(text),
+		text, label(text), []byte(text), ptr(text), json.Number(text), json.Number(digits + ".5"), errors.New(text),
 		31337, 31337.5, 31337e20, []any{text}, map[string]any{"k": text}, map[string]string{"k": text},
 		struct{ K string }{text}, syncMap("k", text),
 	}

@@ -96,7 +96,8 @@ func ExampleOptional() {
 func ExamplePathError() {
 	doc := map[string]any{"hand": []any{"a", "b"}}
 	_, err := safe.Require[string](doc, "hand", 3, "title")
-	if e, ok := errors.AsType[*safe.PathError](err); ok {
+	var e *safe.PathError
+	if errors.As(err, &e) {
 		fmt.Println(e.Path)
 		fmt.Println(e.At)
 		fmt.Println(e.Err)

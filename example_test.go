@@ -244,7 +244,7 @@ func ExampleSubstring() {
 }
 
 func ExampleSeqAt() {
-	words := strings.FieldsSeq("one two three")
+	words := slices.Values([]string{"one", "two", "three"})
 	fmt.Println(safe.SeqAt(words, 1))
 	fmt.Println(safe.SeqAt(words, -1))
 	// Output:
@@ -259,7 +259,8 @@ func ExampleSeqAtOr() {
 
 func ExampleDeref() {
 	var unset *int
-	fmt.Println(safe.Deref(new(3)))
+	three := 3
+	fmt.Println(safe.Deref(&three))
 	fmt.Println(safe.Deref(unset))
 	// Output:
 	// 3 true
@@ -267,7 +268,7 @@ func ExampleDeref() {
 }
 
 func ExampleDerefOr() {
-	options := struct{ Retries, Workers *int }{Retries: new(0)}
+	options := struct{ Retries, Workers *int }{Retries: new(int)}
 	fmt.Println(safe.DerefOr(options.Retries, 3), safe.DerefOr(options.Workers, 4))
 	// Output: 0 4
 }

@@ -122,7 +122,7 @@ func TestAnyComparableKey(t *testing.T) {
 	anyKey(t, wide{"s", true, -1, 1.5, 1i, uuid{3}, nil}, wide{}, false)
 	anyKey(t, point{1, 2}, point{2, 1}, true)
 	anyKey(t, netip.MustParseAddr("::1"), netip.MustParseAddr("::2"), true)
-	anyKey(t, new(1), new(1), true)
+	anyKey(t, ptr(1), ptr(1), true)
 	anyKey(t, make(chan int), make(chan int), true)
 
 	type renamed point

@@ -50,11 +50,11 @@ func TestExpressionLimits(t *testing.T) {
 func TestPointerChainLimit(t *testing.T) {
 	var v any = []string{"leaf"}
 	for range maxDepth {
-		v = new(v)
+		v = ptr(v)
 	}
 	finds(t, "leaf", v, 0)
 	finds(t, []string{"leaf"}, v)
-	v = new(v)
+	v = ptr(v)
 	assert.True(t, !safe.Has(v, 0) && !got(safe.Path[[]string](v)).OK)
 	assert.ErrorIs(t, errorOf[string](v, 0), safe.ErrLimit)
 	assert.ErrorIs(t, errorOf[[]string](v), safe.ErrLimit)

@@ -51,7 +51,7 @@ func (m *maker) name() string {
 
 func (m *maker) leaf() any {
 	return oneOf[any](m, nil, "", "text", "text", "1s", label("l"), 0.0, 1.0, 2.5, 1e300, -1, uint8(3), true,
-		json.Number("7"), (*record)(nil), new("pointed"), []byte("hi"), []any(nil), map[string]any(nil))
+		json.Number("7"), (*record)(nil), ptr("pointed"), []byte("hi"), []any(nil), map[string]any(nil))
 }
 
 func (m *maker) record(depth int) *record {

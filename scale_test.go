@@ -29,7 +29,7 @@ func BenchmarkNodes(b *testing.B) {
 			e := safe.MustParse(c.expr)
 			b.Run(fmt.Sprintf("%s/nodes=%d", c.name, nodes), func(b *testing.B) {
 				b.ReportAllocs()
-				for b.Loop() {
+				for range b.N {
 					matches := 0
 					for range safe.All[any](c.root, e) {
 						matches++
@@ -50,7 +50,7 @@ func BenchmarkParse(b *testing.B) {
 		text := "$" + strings.Repeat(`["a\n"]`, segments)
 		b.Run(fmt.Sprint("segments=", segments), func(b *testing.B) {
 			b.ReportAllocs()
-			for b.Loop() {
+			for range b.N {
 				if _, err := safe.Parse(text); (err != nil) != (segments > 1024) {
 					b.Fatal(err)
 				}

@@ -13,6 +13,8 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # for the last release and the checker's pin
       - uses: actions/setup-go@v6
         with:
           go-version: "1.26"
@@ -29,12 +31,16 @@ jobs:
           - os: windows-latest
           - os: ubuntu-latest
             goarch: "386"
+          - os: ubuntu-latest
+            go: "1.23"
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-go@v6
         with:
-          go-version: "1.26"
+          go-version: ${{ matrix.go || '1.26' }}
       - run: go test ./...
         env:
+          GOTOOLCHAIN: local
+          GOWORK: "off"
           GOARCH: ${{ matrix.goarch }}

@@ -16,7 +16,7 @@ package main
 import (
 	"golang.org/x/tools/go/analysis/singlechecker"
 
-	"github.com/safe/safe/internal/vet"
+	"github.com/safe/safe/cmd/safevet/analyzer"
 )
 
-func main() { singlechecker.Main(vet.New()) }
+func main() { singlechecker.Main(analyzer.New()) }

@@ -21,7 +21,7 @@ func To[T any](v *walk.Value, failure *Failure) (out T, ok bool) {
 	switch how := choose(v, want, failure); how {
 	case asStored:
 		if rv := v.Reflect(); rv.IsValid() {
-			out, _ = reflect.TypeAssert[T](rv) // false only for null
+			out, _ = walk.As[T](rv) // false only for null
 		}
 		return out, true
 	case scalar:

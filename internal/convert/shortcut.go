@@ -1,6 +1,10 @@
 package convert
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/walk"
+)
 
 // The functions here give the answer of To in the commonest cases. When they
 // report false, To decides.
@@ -24,7 +28,7 @@ func Quick[T any](v reflect.Value) (t T, ok bool) {
 	case !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil():
 		return t, false
 	}
-	return reflect.TypeAssert[T](v)
+	return walk.As[T](v)
 }
 
 // Decoded returns v if it is already a T, or is a float64 that plainly makes one.

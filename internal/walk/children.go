@@ -68,7 +68,7 @@ func ChildrenOf(v reflect.Value, form Form) (c Children, fault Fault) {
 		c.n = len(c.fields)
 	case form == Map:
 		c.n = v.Len()
-		if c.object, _ = reflect.TypeAssert[map[string]any](v); c.object != nil {
+		if c.object, _ = As[map[string]any](v); c.object != nil {
 			c.names = slices.AppendSeq(make([]string, 0, c.n), maps.Keys(c.object))
 			slices.Sort(c.names)
 			break

@@ -16,7 +16,7 @@ func (t *table) findExact(key, kept any) (reflect.Value, Fault) {
 		x, ok := t.shared.Load(key)
 		return reflect.ValueOf(x), found(ok)
 	}
-	if m, ok := reflect.TypeAssert[map[any]any](t.v); ok {
+	if m, ok := As[map[any]any](t.v); ok {
 		x, ok := m[key]
 		return reflect.ValueOf(x), found(ok)
 	}

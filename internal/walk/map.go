@@ -25,7 +25,7 @@ func (t *table) find(s *Step, as syntax.Kind, original any) (reflect.Value, Faul
 	case kind == reflect.Interface:
 		return t.findDynamic(s, as, original)
 	case kind == reflect.String && as == syntax.Name:
-		if m, ok := reflect.TypeAssert[map[string]any](t.v); ok {
+		if m, ok := As[map[string]any](t.v); ok {
 			x, ok := m[s.Name]
 			return reflect.ValueOf(x), found(ok)
 		}

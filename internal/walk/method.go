@@ -84,6 +84,6 @@ func (set *methodSet) list(v reflect.Value) (list, Fault) {
 // table returns v as a map.
 func (set *methodSet) table(v reflect.Value) (table, Fault) {
 	t := table{v: receiver(v), get: set.get.fn, key: set.get.fn.Type().In(1)}
-	t.shared, _ = reflect.TypeAssert[*sync.Map](t.v)
+	t.shared, _ = As[*sync.Map](t.v)
 	return t, set.get.check(t.v)
 }

@@ -116,7 +116,7 @@ func stringMap(v reflect.Value) (map[string]string, bool) {
 	if v.Kind() != reflect.Map {
 		return nil, false
 	}
-	return reflect.TypeAssert[map[string]string](v)
+	return As[map[string]string](v)
 }
 
 // child reads s as a Name, an Index or a Key of v, which is no pointer.

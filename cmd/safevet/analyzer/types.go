@@ -1,4 +1,4 @@
-package vet
+package analyzer
 
 import (
 	"go/types"

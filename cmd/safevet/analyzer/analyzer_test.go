@@ -1,4 +1,4 @@
-package vet_test
+package analyzer_test
 
 import (
 	"path/filepath"
@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/tools/go/analysis/analysistest"
 
-	"github.com/safe/safe/internal/vet"
+	"github.com/safe/safe/cmd/safevet/analyzer"
 )
 
 // moduleRoot returns the directory in which the test data can import the real library.
@@ -15,18 +15,18 @@ func moduleRoot(t *testing.T) string {
 	if testing.Short() {
 		t.Skip("runs the go command")
 	}
-	dir, err := filepath.Abs("../..")
+	dir, err := filepath.Abs("..")
 	require.NoError(t, err)
 	return dir
 }
 
 func TestReportsAndFixes(t *testing.T) {
-	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), vet.New(),
-		"./internal/vet/testdata/paths", "./internal/vet/testdata/indexes")
+	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), analyzer.New(),
+		"./analyzer/testdata/paths", "./analyzer/testdata/indexes")
 }
 
 func TestCallIndexCanBeTurnedOff(t *testing.T) {
-	a := vet.New()
+	a := analyzer.New()
 	require.NoError(t, a.Flags.Set("callindex", "false"))
-	analysistest.Run(t, moduleRoot(t), a, "./internal/vet/testdata/quiet")
+	analysistest.Run(t, moduleRoot(t), a, "./analyzer/testdata/quiet")
 }

@@ -1,4 +1,4 @@
-package vet_test
+package analyzer_test
 
 import (
 	"encoding/json"
@@ -16,7 +16,7 @@ import (
 	"golang.org/x/tools/go/analysis/checker"
 	"golang.org/x/tools/go/packages"
 
-	"github.com/safe/safe/internal/vet"
+	"github.com/safe/safe/cmd/safevet/analyzer"
 )
 
 // These are Go expressions over the declarations in testdata/parity.
@@ -74,7 +74,7 @@ func parityCalls() (calls []call) {
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {
 	const header = "package main; import \"github.com/safe/safe\"; func main() {\n"
-	dir := filepath.Join(moduleRoot(t), "internal", "vet", "testdata", "parity")
+	dir := filepath.Join(moduleRoot(t), "analyzer", "testdata", "parity")
 	calls := parityCalls()
 	var source strings.Builder
 	source.WriteString(header)
@@ -108,7 +108,7 @@ func rejectedLines(t *testing.T, file, source string) map[int]string {
 	loaded, err := packages.Load(config, ".")
 	require.NoError(t, err)
 	require.Empty(t, loaded[0].Errors)
-	graph, err := checker.Analyze([]*analysis.Analyzer{vet.New()}, loaded, nil)
+	graph, err := checker.Analyze([]*analysis.Analyzer{analyzer.New()}, loaded, nil)
 	require.NoError(t, err)
 	lines := map[int]string{}
 	for _, d := range graph.Roots[0].Diagnostics {

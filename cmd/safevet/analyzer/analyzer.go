@@ -1,5 +1,6 @@
-// Package vet is the analyzer behind cmd/safevet.
-package vet
+// Package analyzer holds the checks of the safevet command, for use in a
+// multichecker or a golangci-lint plugin.
+package analyzer
 
 import (
 	"go/ast"
