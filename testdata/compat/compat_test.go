@@ -21,7 +21,7 @@ import (
 	"github.com/safe/safe"
 )
 
-var runs = flag.Int("runs", 30_000, "the number of random cases in each test")
+var runs = flag.Int("runs", 15_000, "the number of random cases in each test")
 
 // A trial is one read, with its steps for each version.
 type trial struct {

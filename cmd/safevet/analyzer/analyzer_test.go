@@ -10,23 +10,23 @@ import (
 	"github.com/safe/safe/cmd/safevet/analyzer"
 )
 
-// moduleRoot returns the directory in which the test data can import the real library.
+// moduleRoot returns the directory of the workspace, in which the test data can import the real library.
 func moduleRoot(t *testing.T) string {
 	if testing.Short() {
 		t.Skip("runs the go command")
 	}
-	dir, err := filepath.Abs("..")
+	dir, err := filepath.Abs("../../..")
 	require.NoError(t, err)
 	return dir
 }
 
 func TestReportsAndFixes(t *testing.T) {
 	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), analyzer.New(),
-		"./analyzer/testdata/paths", "./analyzer/testdata/indexes")
+		"./cmd/safevet/analyzer/testdata/paths", "./cmd/safevet/analyzer/testdata/indexes")
 }
 
 func TestCallIndexCanBeTurnedOff(t *testing.T) {
 	a := analyzer.New()
 	require.NoError(t, a.Flags.Set("callindex", "false"))
-	analysistest.Run(t, moduleRoot(t), a, "./analyzer/testdata/quiet")
+	analysistest.Run(t, moduleRoot(t), a, "./cmd/safevet/analyzer/testdata/quiet")
 }

@@ -74,7 +74,7 @@ func parityCalls() (calls []call) {
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {
 	const header = "package main; import \"github.com/safe/safe\"; func main() {\n"
-	dir := filepath.Join(moduleRoot(t), "analyzer", "testdata", "parity")
+	dir := filepath.Join(moduleRoot(t), "cmd", "safevet", "analyzer", "testdata", "parity")
 	calls := parityCalls()
 	var source strings.Builder
 	source.WriteString(header)
