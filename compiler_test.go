@@ -81,7 +81,7 @@ func TestLinker(t *testing.T) {
 func TestImports(t *testing.T) {
 	const module = "github.com/safe/safe"
 	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")
-	require.Contains(t, list, module+"/internal/walk false")
+	require.Contains(t, list, module+"/internal/shape false")
 	for _, line := range strings.Split(strings.TrimSpace(list), "\n") {
 		words := strings.Fields(line)
 		assert.NotRegexp(t, `^(encoding/json|regexp|net|fmt|os)(/|$)`, words[0])

@@ -3,8 +3,9 @@ package safe
 import (
 	"errors"
 
+	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/syntax"
-	"github.com/safe/safe/internal/walk"
 )
 
 // Every error from this package wraps exactly one of these; test for them with
@@ -68,12 +69,20 @@ func (d *detail) Error() string      { return d.text }
 func (d *detail) Unwrap() error      { return d.sentinel }
 func (d *detail) As(target any) bool { return d.cause != nil && errors.As(d.cause, target) }
 
-func sentinelOf(class walk.Class) error {
+// errorFor returns the error for p, or nil if p is.
+func errorFor(p *explain.Problem) error {
+	if p == nil {
+		return nil
+	}
+	return &PathError{Path: p.Path, At: p.At, Err: &detail{sentinelOf(p.Class), p.Text, p.Cause}}
+}
+
+func sentinelOf(class shape.Class) error {
 	return [...]error{
-		walk.NotFound:   ErrNotFound,
-		walk.Null:       ErrNil,
-		walk.WrongType:  ErrType,
-		walk.OutOfRange: ErrRange,
-		walk.OverLimit:  ErrLimit,
+		shape.NotFound:   ErrNotFound,
+		shape.Null:       ErrNil,
+		shape.WrongType:  ErrType,
+		shape.OutOfRange: ErrRange,
+		shape.OverLimit:  ErrLimit,
 	}[class]
 }

@@ -2,13 +2,16 @@ package safe
 
 import (
 	"iter"
-	"reflect"
+
+	"github.com/safe/safe/internal/read"
 )
 
-// SlowPath is Path with no shortcuts.
-func SlowPath[T any](root any, steps ...any) (T, bool) { return read[T](reflect.ValueOf(root), steps) }
+// SlowPath is Path with no fast path.
+func SlowPath[T any](root any, steps ...any) (T, bool) {
+	return read.Slow[T](root, steps, stepList(steps).program)
+}
 
-// SlowAll is All with no shortcuts.
+// SlowAll is All with no fast path.
 func SlowAll[T any](root any, steps ...any) iter.Seq[T] {
-	return func(yield func(T) bool) { readAll(reflect.ValueOf(root), appendSteps(nil, steps), steps, yield) }
+	return read.All[T](root, steps, stepList(steps).program, false)
 }

@@ -1,16 +1,16 @@
 package safe
 
 import (
-	"github.com/safe/safe/internal/syntax"
-	"github.com/safe/safe/internal/walk"
+	"github.com/safe/safe/internal/read"
 )
 
 // An Expr is a parsed expression. Pass it, or a pointer to it, as a step to
 // [Path], [All] and their kin, alone or among other steps.
 // It is safe for concurrent use. The zero Expr selects the root.
 type Expr struct {
-	text  string
-	steps []walk.Step
+	_       [0]func() // not comparable, so that it is never taken for a key
+	text    string
+	program *read.Program
 }
 
 // Parse parses an expression. Its first characters choose the notation:
@@ -26,16 +26,15 @@ type Expr struct {
 // An error gives the byte offset and wraps [ErrSyntax], or [ErrLimit] past 64 KiB,
 // 1,024 segments, four ".." segments or unions whose widths multiply to over 4,096.
 func Parse(s string) (*Expr, error) {
-	steps, problem, ok := appendParsed(nil, s)
-	if !ok {
+	program, problem := read.Compile(s)
+	if program == nil {
 		sentinel := ErrSyntax
 		if problem.Limit {
 			sentinel = ErrLimit
 		}
 		return nil, &detail{sentinel: sentinel, text: "safe: " + problem.Describe(s)}
 	}
-	walk.Prepare(steps)
-	return &Expr{text: s, steps: steps}, nil
+	return &Expr{text: s, program: program}, nil
 }
 
 // MustParse is like [Parse] but panics with the error if s does not parse.
@@ -72,13 +71,28 @@ func (e *Expr) UnmarshalText(text []byte) error {
 	return err
 }
 
-// appendParsed appends the steps of an expression, and reports whether it parses.
-func appendParsed(steps []walk.Step, text string) ([]walk.Step, syntax.Error, bool) {
-	scanner := syntax.NewScanner(text)
-	var step walk.Step
-	for scanner.Next(&step.Selector) {
-		steps = append(steps, step)
+// A stepList is the steps of one call.
+type stepList []any
+
+// program is the [read.Exprs] of l.
+func (l stepList) program(i, j int) (p *read.Program) {
+	step := l[i]
+	if j >= 0 {
+		step = step.([]any)[j]
 	}
-	problem, failed := scanner.Err()
-	return steps, problem, !failed
+	switch e := step.(type) {
+	case *Expr:
+		if e == nil {
+			return &read.Invalid
+		}
+		p = e.program
+	case Expr:
+		p = e.program
+	default:
+		return nil
+	}
+	if p == nil {
+		return &read.Root
+	}
+	return p
 }

@@ -1,5 +1,7 @@
 package safe
 
+import "github.com/safe/safe/internal/read"
+
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
 // or is no T, it returns the zero value and false; [Require] says which.
@@ -22,7 +24,7 @@ package safe
 // []string. Text never becomes a number or a bool. A null or a nil pointer is
 // absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
-	return lookup[T](root, steps, true)
+	return read.Path[T](root, steps, stepList(steps).program, nil)
 }
 
 // PathOr is like [Path] but returns def on any failure. To be told of a misspelt
@@ -47,24 +49,23 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 // Has reports whether steps lead to a value, as Path[any] does.
 // A stored null or nil pointer counts as one.
 func Has(root any, steps ...any) bool {
-	return has(root, steps)
+	return read.Has(root, steps, stepList(steps).program)
 }
 
 // Require is like [Path] but returns a [*PathError] that says where the read
 // failed, and why.
 func Require[T any](root any, steps ...any) (T, error) {
-	if v, ok := lookup[T](root, steps, false); ok {
-		return v, nil
-	}
-	return explained[T](root, steps, nil)
+	v, _, problem := read.Require[T](root, steps, stepList(steps).program, false)
+	return v, errorFor(problem)
 }
 
 // Optional is like [Require] but returns def and no error if the value is absent
 // ([ErrNotFound] or [ErrNil]). Anything else, such as a misspelt field or text
 // in place of a number, is an error, and comes with the zero value.
 func Optional[T any](root any, def T, steps ...any) (T, error) {
-	if v, ok := lookup[T](root, steps, false); ok {
-		return v, nil
+	v, ok, problem := read.Require[T](root, steps, stepList(steps).program, true)
+	if !ok && problem == nil {
+		return def, nil
 	}
-	return explained(root, steps, &def)
+	return v, errorFor(problem)
 }

@@ -3,7 +3,7 @@ package convert
 import (
 	"reflect"
 
-	"github.com/safe/safe/internal/walk"
+	"github.com/safe/safe/internal/shape"
 )
 
 // roomAtFirst limits the memory taken before any element has been converted.
@@ -11,35 +11,41 @@ const roomAtFirst = 1024
 
 // setCollection sets the slice or map dst to a new one made from the list or map
 // v. It leaves dst nil if v is.
-func setCollection(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *Failure) bool {
-	src, want := v.Shape(), dst.Type()
-	if (src.Kind() == reflect.Slice || src.Kind() == reflect.Map) && src.IsNil() {
+func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type) bool {
+	if v.IsNil() {
 		return true
 	}
-	depth, ok := depth.Enter(src, want)
-	if !ok {
-		return failure.fail(tooDeep, v, want)
+	outer := c.depth
+	if !c.depth.Enter(from.Place(v), to.Task()) {
+		return c.fail(TooDeep, v, dst.Type())
 	}
-	children, fault := walk.ChildrenOf(src, walk.FormOf(src))
-	if fault != walk.OK {
-		return failure.fail(reasonFor(fault), v, want)
-	}
+	children, fault := c.List(v, from)
+	ok := fault == shape.OK && c.fill(dst, children) || fault != shape.OK && c.fail(reasonFor(fault), v, dst.Type())
+	c.Close()
+	c.depth = outer
+	return ok
+}
 
-	isMap, room := want.Kind() == reflect.Map, min(children.Len(), roomAtFirst)
+func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
+	want, room := dst.Type(), min(children.Len(), roomAtFirst)
+	element, isMap := shape.TypeOf(want.Elem()), want.Kind() == reflect.Map
 	if isMap {
 		dst.Set(reflect.MakeMapWithSize(want, room))
 	} else {
 		dst.Set(reflect.MakeSlice(want, 0, room))
 	}
 	for i := range children.Len() {
+		var ok bool
 		if isMap {
-			ok = addEntry(dst, &children, i, depth, failure)
+			ok = c.addEntry(dst, element, children, i)
 		} else {
-			ok = addElement(dst, &children, i, depth, failure)
+			dst.Grow(1)
+			dst.SetLen(i + 1)
+			ok = c.set(dst.Index(i), element, children.At(i))
 		}
 		if !ok {
-			if failure.reason != tooDeep {
-				failure.trail = append(failure.trail, children.Label(i))
+			if c.Reason != TooDeep {
+				c.Trail = append(c.Trail, children.Key(i))
 			}
 			return false
 		}
@@ -47,35 +53,22 @@ func setCollection(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *
 	return true
 }
 
-func addElement(dst reflect.Value, children *walk.Children, i int, depth walk.Depth, failure *Failure) bool {
-	dst.Grow(1)
-	dst.SetLen(i + 1)
-	child, _ := children.At(i)
-	return set(dst.Index(i), child, depth, failure)
-}
-
-func addEntry(dst reflect.Value, children *walk.Children, i int, depth walk.Depth, failure *Failure) bool {
+func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {
 	key, value := reflect.New(dst.Type().Key()).Elem(), reflect.New(dst.Type().Elem()).Elem()
-	stored := children.Key(i)
+	stored, scratch := children.Key(i), children.Key(i)
 	switch {
-	case !set(key, stored, depth, failure):
-	case !walk.Hashable(key):
-		failure.fail(mismatch, &stored, key.Type())
+	case !c.set(key, shape.TypeOf(key.Type()), &scratch):
+	case !shape.Hashable(key):
+		c.fail(Mismatch, &stored, key.Type())
 	case dst.MapIndex(key).IsValid():
-		failure.fail(duplicateKey, &stored, key.Type())
+		c.fail(DuplicateKey, &stored, key.Type())
 	default:
-		child, _ := children.At(i)
-		if !set(value, child, depth, failure) {
+		if !c.set(value, element, children.At(i)) {
 			return false
 		}
 		dst.SetMapIndex(key, value)
 		return true
 	}
-	failure.inKey = true
+	c.InKey = true
 	return false
-}
-
-// set sets dst, a zero value, to v.
-func set(dst reflect.Value, v walk.Value, depth walk.Depth, failure *Failure) bool {
-	return choose(&v, dst.Type(), failure).apply(dst, &v, depth, failure)
 }

@@ -3,106 +3,65 @@
 package convert
 
 import (
-	"encoding"
 	"reflect"
 	"time"
 
-	"github.com/safe/safe/internal/number"
-	"github.com/safe/safe/internal/walk"
+	"github.com/safe/safe/internal/shape"
 )
 
-// To returns v as a T. If it cannot, it returns the zero value and false, and
-// says why in failure.
-func To[T any](v *walk.Value, failure *Failure) (out T, ok bool) {
-	if wantsAnything[T]() {
-		return out, true
-	}
-	want := reflect.TypeFor[T]()
-	switch how := choose(v, want, failure); how {
-	case asStored:
-		if rv := v.Reflect(); rv.IsValid() {
-			out, _ = walk.As[T](rv) // false only for null
-		}
-		return out, true
-	case scalar:
-		ok = setScalar(reflect.ValueOf(&out).Elem(), v, failure)
-		return out, ok
-	case refused:
-		return out, false
-	default:
-		// These rules let their destination escape, so it is not out.
-		built := new(T)
-		if !how.apply(reflect.ValueOf(built).Elem(), v, walk.Depth{}, failure) {
-			return out, false
-		}
-		return *built, true
-	}
+// A Converter converts the values of one read, and keeps its last failure.
+type Converter struct {
+	*shape.Context
+	Failure
+	depth shape.Depth
 }
 
-// A rule is one way to convert.
-type rule uint8
+// To returns v as a T, or the zero value and false. It changes v.
+func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
+	if out, ok = Quick[T](v); ok {
+		return out, true
+	}
+	c.Failure, c.depth = Failure{}, shape.Depth{}
 
-const (
-	refused rule = iota
-	asStored
-	scalar
-	unmarshalled
-	collection
-)
-
-// choose returns the rule for converting v to want, and moves v through as many
-// pointers as that rule needs.
-func choose(v *walk.Value, want reflect.Type, failure *Failure) rule {
-	if want == reflect.TypeFor[any]() {
-		return asStored
+	// The rules let their destination escape, so it is not out.
+	to := shape.TypeOf(reflect.TypeFor[T]())
+	dst := to.Spare()
+	if ok = c.set(dst, to, v); ok {
+		out = *dst.Addr().Interface().(*T)
 	}
-	same, fault := v.Until(want)
-	if fault != walk.OK {
-		failure.fail(reasonFor(fault), v, want)
-		return refused
-	}
-	from, to := v.Shape().Kind(), want.Kind()
-	switch {
-	case same && to == reflect.String:
-		return scalar // the same result, with no need to box the text
-	case same:
-		return asStored
-	case isText(v) && want != reflect.TypeFor[time.Duration]() &&
-		reflect.PointerTo(want).Implements(reflect.TypeFor[encoding.TextUnmarshaler]()):
-		return unmarshalled
-	case to == reflect.String || to == reflect.Bool || number.IsNumber(to):
-		return scalar
-	case to == reflect.Slice && walk.FormOf(v.Shape()) == walk.List, to == reflect.Map && from == reflect.Map:
-		return collection
-	}
-	failure.fail(mismatch, v, want)
-	return refused
+	to.Return(dst)
+	return out, ok
 }
 
-// apply sets dst, a zero value, to v, and reports whether it could.
-func (how rule) apply(dst reflect.Value, v *walk.Value, depth walk.Depth, failure *Failure) bool {
-	switch how {
-	case refused:
-		return false
-	case asStored:
+// set sets dst, a zero value of type to, to v, and reports whether it could.
+func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	want := dst.Type()
+	same, fault := want == reflect.TypeFor[any](), shape.OK
+	if !same {
+		same, fault = v.Until(want)
+	}
+	if same && to.Scalar != shape.Text { // Text gives the same result below, with no need to box it.
 		if rv := v.Reflect(); rv.IsValid() {
 			dst.Set(rv)
 		}
 		return true
-	case scalar:
-		return setScalar(dst, v, failure)
-	case unmarshalled:
-		return unmarshal(dst, v, failure)
 	}
-	return setCollection(dst, v, depth, failure)
-}
+	var from *shape.Type
+	if fault == shape.OK {
+		from, fault = v.Open(c.Context)
+	}
 
-// isText reports whether v is a string that is not a json.Number.
-func isText(v *walk.Value) bool {
-	return v.Shape().Kind() == reflect.String && !isJSONNumber(v.Shape().Type())
-}
-
-// isJSONNumber recognizes json.Number without importing encoding/json.
-func isJSONNumber(t reflect.Type) bool {
-	return t.Kind() == reflect.String && t.PkgPath() == "encoding/json" && t.Name() == "Number"
+	switch {
+	case fault != shape.OK:
+		return c.fail(reasonFor(fault), v, want)
+	case !same && from.Scalar == shape.Text && to.Unmarshals() && want != reflect.TypeFor[time.Duration]():
+		return c.unmarshal(dst, to, v)
+	case to.Scalar != shape.NoScalar:
+		why, cause := setScalar(dst, to.Scalar, v, from.Scalar)
+		c.Cause = cause
+		return why == None || c.fail(why, v, want)
+	case want.Kind() == reflect.Slice && from.Form(v) == shape.List, want.Kind() == reflect.Map && from.Form(v) == shape.Map:
+		return c.setCollection(dst, to, v, from)
+	}
+	return c.fail(Mismatch, v, want)
 }

@@ -7,118 +7,123 @@ import (
 	"time"
 
 	"github.com/safe/safe/internal/number"
-	"github.com/safe/safe/internal/walk"
+	"github.com/safe/safe/internal/shape"
 )
 
-// setScalar sets dst, a string, a bool or a number, to v.
-func setScalar(dst reflect.Value, v *walk.Value, failure *Failure) bool {
-	src, want := v.Shape(), dst.Type()
-	why := mismatch
+// setScalar sets dst, a scalar of the sort to, to v, an opened value of the sort
+// from. The error is that of a parser.
+func setScalar(dst reflect.Value, to shape.Scalar, v *shape.Value, from shape.Scalar) (Reason, error) {
 	switch {
-	case want == reflect.TypeFor[time.Duration]():
-		why = setDuration(dst, v, failure)
-	case number.IsNumber(dst.Kind()):
-		why = setNumber(dst, v)
-	case src.Kind() != dst.Kind():
-	case src.Kind() == reflect.Bool:
-		dst.SetBool(src.Bool())
-		return true
-	case src.Type() == want || !isJSONNumber(src.Type()) && !isJSONNumber(want):
+	case dst.Type() == reflect.TypeFor[time.Duration]():
+		return setDuration(dst, v, from)
+	case to.IsNumber() && to != shape.Decimal:
+		return setNumber(dst, v, from), nil
+	case to != from:
+		return Mismatch, nil
+	case to == shape.Bool:
+		dst.SetBool(v.Bool())
+	default:
 		dst.SetString(v.Text())
-		return true
 	}
-	return why == none || failure.fail(why, v, want)
+	return None, nil
 }
 
-func setNumber(dst reflect.Value, v *walk.Value) reason {
-	src := v.Shape()
-	if src.CanFloat() {
-		return setFromFloat(dst, src.Float(), src.Kind())
+func setNumber(dst reflect.Value, v *shape.Value, from shape.Scalar) Reason {
+	switch from {
+	case shape.Float32:
+		return setFromFloat(dst, v.Float(), reflect.Float32)
+	case shape.Float64:
+		return setFromFloat(dst, v.Float(), reflect.Float64)
+	case shape.Integer:
+		return store(dst, v.Int())
+	case shape.Decimal:
+		return setFromDecimal(dst, v.Text())
 	}
-	if n, ok := number.Of(src); ok {
-		return store(dst, n)
-	}
-	if !isJSONNumber(src.Type()) {
-		return mismatch
-	}
-	d, ok := number.ParseDecimal(v.Text())
+	return Mismatch
+}
+
+func setFromDecimal(dst reflect.Value, text string) Reason {
+	d, ok := number.ParseDecimal(text)
 	if !ok {
-		return notANumber
+		return NotANumber
 	}
 	if dst.CanFloat() {
 		f, ok := d.Float(dst.Type().Bits())
 		if !ok {
-			return doesNotFit
+			return DoesNotFit
 		}
 		dst.SetFloat(f)
-		return none
+		return None
 	}
 	n, whole := d.Int()
 	if !whole {
-		return notWhole
+		return NotWhole
 	}
 	return store(dst, n)
 }
 
-func store(dst reflect.Value, n number.Int) reason {
+func store(dst reflect.Value, n number.Int) Reason {
 	if !n.Store(dst) {
-		return doesNotFit
+		return DoesNotFit
 	}
-	return none
+	return None
 }
 
 // float32Overflow is the least magnitude that does not round to a float32.
 const float32Overflow = 0x1.ffffffp127
 
 // setFromFloat sets the number dst to f, which was stored as the given kind.
-func setFromFloat(dst reflect.Value, f float64, stored reflect.Kind) reason {
+func setFromFloat(dst reflect.Value, f float64, stored reflect.Kind) Reason {
 	if dst.CanFloat() {
 		if dst.Kind() == reflect.Float32 && math.Abs(f) >= float32Overflow && !math.IsInf(f, 0) {
-			return doesNotFit
+			return DoesNotFit
 		}
 		dst.SetFloat(f)
-		return none
+		return None
 	}
 	switch n, whole := number.Whole(f); {
 	case !whole:
-		return notWhole
+		return NotWhole
 	case math.IsInf(f, 0):
-		return doesNotFit
+		return DoesNotFit
 	case n.Huge || n.Abs >= 1<<number.Precision(stored):
-		return maybeRounded
+		return MaybeRounded
 	default:
 		return store(dst, n)
 	}
 }
 
-func setDuration(dst reflect.Value, v *walk.Value, failure *Failure) reason {
-	if isText(v) {
+func setDuration(dst reflect.Value, v *shape.Value, from shape.Scalar) (Reason, error) {
+	switch {
+	case from == shape.Text:
 		d, err := time.ParseDuration(v.Text())
 		if err != nil {
-			failure.Cause = err
-			return notADuration
+			return NotADuration, err
 		}
 		dst.SetInt(int64(d))
-		return none
+		return None, nil
+	case v.GoType() == dst.Type():
+		return store(dst, v.Int()), nil
 	}
 	var n int64
-	switch why := setNumber(reflect.ValueOf(&n).Elem(), v); {
-	case why == mismatch || why == notANumber:
-		return why
-	case why != none || n != 0:
-		return noUnit
+	switch why := setNumber(reflect.ValueOf(&n).Elem(), v, from); {
+	case why == Mismatch || why == NotANumber:
+		return why, nil
+	case why != None || n != 0:
+		return NoUnit, nil
 	}
-	return none
+	return None, nil
 }
 
 // unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text v.
-func unmarshal(dst reflect.Value, v *walk.Value, failure *Failure) bool {
-	if !walk.CanUnmarshal(dst) {
-		return failure.fail(mismatch, v, dst.Type())
+func (c *Converter) unmarshal(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	fresh := reflect.New(dst.Type()) // The method may keep its receiver.
+	if !to.CanUnmarshal(fresh) {
+		return c.fail(Mismatch, v, dst.Type())
 	}
-	if err := dst.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); err != nil {
-		failure.Cause = err
-		return failure.fail(rejected, v, dst.Type())
+	if c.Cause = fresh.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); c.Cause != nil {
+		return c.fail(Rejected, v, dst.Type())
 	}
+	dst.Set(fresh.Elem())
 	return true
 }

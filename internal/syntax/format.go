@@ -8,36 +8,39 @@ import (
 
 const ellipsis = "…"
 
-// Format returns path as JSONPath. A numeric token is written as an index, and
-// an integer too large for an index as a name, so that only a Key, or a path
+// A Writer writes selectors as JSONPath. A numeric token is written as an index,
+// and an integer too large for an index as a name, so that only a Key, or a path
 // beyond the limits, makes text that does not parse.
-func Format(path []Selector) string {
-	b := []byte{'$'}
-	open := false // inside a union
-	for i := range path {
-		sel := &path[i]
-		if sel.Descend {
-			b = append(b, ".."...)
-		}
-		if short := dotForm(sel); short != "" && !open && !sel.More {
-			if !sel.Descend {
-				b = append(b, '.')
-			}
-			b = append(b, short...)
-			continue
-		}
-		if !open {
-			b = append(b, '[')
-		}
-		b = appendSelector(b, sel)
-		if open = sel.More; open {
-			b = append(b, ',')
-		} else {
-			b = append(b, ']')
-		}
-	}
-	return string(b)
+type Writer struct {
+	b    []byte
+	open bool // inside a union
 }
+
+// Add appends sel to the path.
+func (w *Writer) Add(sel *Selector) {
+	if sel.Descend {
+		w.b = append(w.b, ".."...)
+	}
+	if short := dotForm(sel); short != "" && !w.open && !sel.More {
+		if !sel.Descend {
+			w.b = append(w.b, '.')
+		}
+		w.b = append(w.b, short...)
+		return
+	}
+	if !w.open {
+		w.b = append(w.b, '[')
+	}
+	w.b = appendSelector(w.b, sel)
+	if w.open = sel.More; w.open {
+		w.b = append(w.b, ',')
+	} else {
+		w.b = append(w.b, ']')
+	}
+}
+
+// String returns the path so far.
+func (w *Writer) String() string { return "$" + string(w.b) }
 
 // dotForm returns the text of sel if it may follow a dot, and otherwise "".
 func dotForm(sel *Selector) string {
@@ -99,7 +102,7 @@ func runeStart(text string, i int) int {
 	return i
 }
 
-// Shorten returns a path made by Format as a message shows it: long names lose
+// Shorten returns a path made by a Writer as a message shows it: long names lose
 // their end, and a long path its middle.
 func Shorten(path string) string {
 	var b strings.Builder

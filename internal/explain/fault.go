@@ -1,0 +1,81 @@
+package explain
+
+import (
+	"reflect"
+	"strconv"
+
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/syntax"
+)
+
+const tooDeep = "nested deeper than the limit of 10000, or holds itself"
+
+// describeFault says why s failed at step.
+func describeFault(s *search.Search, step *search.Step, args []any) string {
+	var literal any
+	if step.Source == search.Borrowed || step.Source == search.Kept {
+		literal, _ = step.Literal(s.Offset, args)
+	}
+	switch s.Fault {
+	case shape.TooDeep:
+		return tooDeep
+	case shape.Opaque:
+		return "a key that holds a pointer or an unexported field reaches a Get or Load method only as []any{key}"
+	case shape.BadStep:
+		return describeBad(reflect.ValueOf(literal))
+	}
+
+	v, sel := &s.In, label(step, s.Offset, args)
+	t, fault := v.Open(&s.Context)
+	if fault == shape.Nil {
+		return "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
+	}
+	text := "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
+	switch s.Fault {
+	case shape.NoIndex:
+		children, _ := s.List(v, t)
+		return "index out of range (length " + strconv.Itoa(children.Len()) + ")"
+	case shape.Nil:
+		return "found a nil embedded field on the way through " + nameOf(v)
+	case shape.Ambiguous:
+		return "the name is ambiguous in " + nameOf(v)
+	case shape.NoKey:
+		text = "no such key in " + nameOf(v)
+	case shape.NoField:
+		text = "no such field in " + nameOf(v)
+	case shape.Unexported:
+		text = "the field is unexported in " + nameOf(v)
+	}
+	return text + stepHint(s, t, &sel, literal != nil)
+}
+
+func describeBad(step reflect.Value) string {
+	switch {
+	case !step.IsValid() || step.Kind() == reflect.Pointer:
+		return "the step is nil"
+	case step.Type() == reflect.TypeFor[[]any]():
+		return "a []any step cannot hold another"
+	}
+	return "a step of type " + typeName(step.Type()) + " is not comparable, so it cannot be a key"
+}
+
+// wants says what kind of value sel could be applied to. If it was written in Go,
+// literal is its type.
+func wants(sel *syntax.Selector, literal reflect.Type) string {
+	switch {
+	case sel.Kind == syntax.Slice && !sel.More && !sel.Descend:
+		return "a list"
+	case sel.Branches():
+		return "a list, a map or a struct"
+	case sel.Kind == syntax.Part && sel.Index.Neg:
+		return "a map (a JSON Pointer has no negative index)"
+	case sel.Kind == syntax.Index:
+		return "a list, or a map with integer keys"
+	case sel.Numeric:
+		return "a list or a map"
+	case sel.Kind == syntax.Key:
+		return "a map with keys of type " + typeName(literal)
+	}
+	return "a struct, or a map with string keys"
+}

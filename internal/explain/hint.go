@@ -1,0 +1,48 @@
+package explain
+
+import (
+	"strings"
+
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/syntax"
+)
+
+const bytesHint = " (if the bytes are a document, decode them first)"
+
+// stepHint returns a likely cause of the failure of sel on s.In, whose type is t, or "".
+func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal bool) string {
+	if t.Bytes {
+		return bytesHint
+	}
+	if sel.Name != "" && sel.Kind != syntax.Key {
+		for _, name := range namesIn(s, t, literal) {
+			if strings.EqualFold(name, sel.Name) {
+				return " (did you mean " + syntax.Quote(name) + "?)"
+			}
+		}
+		if literal && (strings.ContainsAny(sel.Name, ".[") || strings.HasPrefix(sel.Name, "/")) {
+			return " (a string step is one key; for a path, use Query or Parse)"
+		}
+	}
+	if t.NeedsPointer(&s.In) {
+		return " (its container methods need a pointer)"
+	}
+	return ""
+}
+
+// namesIn returns, sorted, the string keys of a map or the names of a struct.
+func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
+	if table := t.Fields(); table != nil {
+		return table.Names(trusted)
+	}
+	if t.Form(&s.In) == shape.Map {
+		children, _ := s.List(&s.In, t)
+		for i := range children.Len() {
+			if sel := keyLabel(children.Key(i)); sel.Kind == syntax.Name {
+				names = append(names, sel.Name)
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,61 @@
+package read
+
+import (
+	"iter"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/shape"
+)
+
+// All returns the matches that are a T. If fast is not set, it takes no fast path.
+func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
+	way, kept := freeze(args, exprs)
+	if !fast {
+		way.program = nil
+	}
+	return func(yield func(T) bool) {
+		r, way := newReader(false), way
+		each(r, root, &way, kept, yield, func() search.Verdict {
+			switch t, ok := convert.To[T](&r.converter, &r.Match); {
+			case ok && yield(t):
+				return search.More
+			case !ok && r.converter.Class() != shape.OverLimit:
+				return search.Skip
+			}
+			return search.Stop
+		})
+		r.release()
+	}
+}
+
+// Collect returns every match as a T, or why it cannot.
+func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *explain.Problem) {
+	r := newReader(true)
+	add := func(t T) bool {
+		matches = append(matches, t)
+		return true
+	}
+	way := routeOf(&r.steps, args, 0, exprs)
+	each(r, root, &way, args, add, func() search.Verdict {
+		t, ok, verdict := take[T](r)
+		if ok {
+			add(t)
+		}
+		return verdict
+	})
+	if r.Fault != shape.OK {
+		matches, problem = nil, r.problem(way.steps, args)
+	}
+	r.release()
+	return matches, problem
+}
+
+// each gives each match to yield, if it is plainly a T, or else to visit.
+func each[T any](r *reader, root any, way *route, args []any, yield func(T) bool, visit search.Visitor) {
+	if way.program == nil || !spread(r, root, way.program, yield, visit) {
+		v := shape.Of(root)
+		r.run(&v, way, args, visit)
+	}
+}

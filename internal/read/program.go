@@ -1,0 +1,53 @@
+package read
+
+import (
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// A Program is a parsed expression. It is safe for concurrent use.
+type Program struct {
+	steps []search.Step
+
+	// For the fast paths, each step is also given as the literal string or int
+	// that does the same in decoded JSON, or as nil.
+	hops  []any
+	memos []memo
+}
+
+// Exprs finds the expressions among the steps of one call. It returns the program
+// of step i or, if j is not negative, of member j of that []any step. It returns
+// nil for a step that is no expression, and Invalid for a nil one.
+//
+// Package safe declares the type of an expression, so only it can tell. A type
+// parameter would serve too, but would link the parser into every program.
+type Exprs func(i, j int) *Program
+
+// Root selects the root, and Invalid suits no value.
+var Root, Invalid = Program{}, Program{hops: []any{nil}}
+
+// Compile returns the program of an expression, or nil and the error.
+func Compile(text string) (*Program, syntax.Error) {
+	steps, problem, ok := search.Append(nil, text)
+	if !ok {
+		return nil, problem
+	}
+	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps))}
+	for i := 0; i < len(steps); i += search.Width(steps[i:]) {
+		p.hops[i] = hopOf(&steps[i])
+	}
+	return p, problem
+}
+
+func hopOf(step *search.Step) any {
+	if step.Branches() {
+		return nil
+	}
+	if !step.Key.IsIndex {
+		return step.Name
+	}
+	if i, fits := step.Index.Int64(); fits && step.IsIndex() && i == int64(int(i)) {
+		return int(i)
+	}
+	return nil
+}

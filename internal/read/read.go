@@ -1,0 +1,128 @@
+// Package read does one read from start to end. This file joins the search to the
+// conversion, for every value and every step. The fast paths in the others give
+// the same answers sooner for common ones, and hand over what they are unsure of.
+package read
+
+import (
+	"sync"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/shape"
+)
+
+// A reader holds the state of one read.
+type reader struct {
+	search.Search
+	converter convert.Converter
+	steps     []search.Step
+}
+
+var readers sync.Pool
+
+func newReader(explain bool) *reader {
+	r, _ := readers.Get().(*reader)
+	if r == nil {
+		r = new(reader)
+	}
+	r.Explain, r.converter.Context = explain, &r.Context
+	return r
+}
+
+// release ends the use of r. A read that panics does not call it.
+func (r *reader) release() {
+	r.Reset()
+	clear(r.steps)
+	r.steps, r.converter = r.steps[:0], convert.Converter{}
+	readers.Put(r)
+}
+
+// run calls visit for each match of a route in v.
+func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visitor) {
+	if way.bad > 0 {
+		r.Fault, r.Left, r.Offset = shape.BadStep, len(way.steps)-way.bad+1, way.offset
+	} else {
+		r.Run(v, way.steps, args, visit)
+	}
+}
+
+// take converts the match. One that is no T stops the read, unless it is null and
+// the path has branched.
+func take[T any](r *reader) (t T, ok bool, verdict search.Verdict) {
+	switch t, ok = convert.To[T](&r.converter, &r.Match); {
+	case ok:
+		return t, true, search.More
+	case r.Branched && r.converter.Class().Absent():
+		return t, false, search.Skip
+	}
+	return t, false, search.Stop
+}
+
+// first returns the first match of a route in v as a T.
+func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bool) {
+	r.run(v, way, args, func() (verdict search.Verdict) {
+		if t, ok, verdict = take[T](r); ok {
+			return search.Stop
+		}
+		return verdict
+	})
+	if r.Fault == shape.OK {
+		r.Fault = shape.NoMatch
+	}
+	return t, ok
+}
+
+// class returns the class of error of a read that failed.
+func (r *reader) class() shape.Class {
+	if r.Fault == shape.Stopped {
+		return r.converter.Class()
+	}
+	return r.Fault.Class()
+}
+
+func (r *reader) problem(steps []search.Step, args []any) *explain.Problem {
+	return explain.Read(&r.Search, &r.converter.Failure, steps, args)
+}
+
+// path is Path from args[from], with no fast path.
+func path[T any](v *shape.Value, args []any, from int, exprs Exprs) (T, bool) {
+	r := newReader(false)
+	way := routeOf(&r.steps, args, from, exprs)
+	t, ok := first[T](r, v, &way, args)
+	r.release()
+	return t, ok
+}
+
+// resume is path for the rest of an expression.
+func resume[T any](v *shape.Value, steps []search.Step) (T, bool) {
+	r := newReader(false)
+	t, ok := first[T](r, v, &route{steps: steps}, nil)
+	r.release()
+	return t, ok
+}
+
+// Slow is Path with no fast path, for tests to hold those to.
+func Slow[T any](root any, args []any, exprs Exprs) (T, bool) {
+	v := shape.Of(root)
+	return path[T](&v, args, 0, exprs)
+}
+
+// Require returns the first match as a T, or why there is none. If optional is
+// set, it returns no problem for a value that is absent.
+func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, *explain.Problem) {
+	var absent bool
+	t, ok := Path[T](root, args, exprs, &absent)
+	if ok || absent && optional {
+		return t, ok, nil
+	}
+
+	var problem *explain.Problem
+	r, v := newReader(true), shape.Of(root)
+	way := routeOf(&r.steps, args, 0, exprs)
+	if t, ok = first[T](r, &v, &way, args); !ok && (!optional || !r.class().Absent()) {
+		problem = r.problem(way.steps, args)
+	}
+	r.release()
+	return t, ok, problem
+}

@@ -1,0 +1,95 @@
+package read
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/shape"
+)
+
+// A route is the steps of one call.
+type route struct {
+	steps   []search.Step
+	program *Program // if the steps are just that
+
+	// The first step that suits no value, counted from 1, and its place in a stretch.
+	bad, offset int
+}
+
+// routeOf returns the route that args[from:] stand for. It may append to buffer.
+func routeOf(buffer *[]search.Step, args []any, from int, exprs Exprs) route {
+	if len(args) == from+1 {
+		if p := exprs(from, -1); p != nil && p != &Invalid {
+			return route{steps: p.steps, program: p}
+		}
+	}
+	r := route{steps: *buffer}
+	for i := from; i < len(args); i++ {
+		group, isGroup := args[i].([]any)
+		for j := range group {
+			r.add(group[j], exprs, i, j, group)
+		}
+		if !isGroup {
+			r.add(args[i], exprs, i, -1, nil)
+		}
+	}
+	*buffer = r.steps
+	return r
+}
+
+// freeze returns the route of args, and a copy of them, for use after the call.
+func freeze(args []any, exprs Exprs) (route, []any) {
+	r := routeOf(new([]search.Step), args, 0, exprs)
+	if r.program != nil {
+		return r, nil
+	}
+	for i := range r.steps {
+		if step := &r.steps[i]; step.Source == search.Kept {
+			step.Kept = slices.Clone(step.Kept[:step.Count])
+		} else {
+			step.Tokens = slices.Clone(step.Tokens)
+		}
+	}
+	return r, slices.Clone(args)
+}
+
+// add appends arg, which is step i or member j of that group.
+func (r *route) add(arg any, exprs Exprs, i, j int, group []any) {
+	usable := true
+	switch arg := arg.(type) {
+	case string, int:
+	case []string:
+		if len(arg) > 0 {
+			r.steps = append(r.steps, search.Step{Source: search.Tokens, Tokens: arg, Count: len(arg)})
+		}
+		return
+	default:
+		p := exprs(i, j)
+		if p != nil && p != &Invalid {
+			r.steps = append(r.steps, p.steps...)
+			return
+		}
+		usable = p == nil && arg != nil && shape.Hashable(reflect.ValueOf(arg))
+	}
+
+	switch n := len(r.steps); {
+	case n > 0 && continues(&r.steps[n-1], i, j, group):
+		r.steps[n-1].Count++
+	case j < 0:
+		r.steps = append(r.steps, search.Step{Source: search.Borrowed, First: i, Count: 1})
+	default:
+		r.steps = append(r.steps, search.Step{Source: search.Kept, Kept: group[j:], Count: 1})
+	}
+	if !usable && r.bad == 0 {
+		r.bad, r.offset = len(r.steps), r.steps[len(r.steps)-1].Count-1
+	}
+}
+
+// continues reports whether step i, or member j of that group, comes right after last.
+func continues(last *search.Step, i, j int, group []any) bool {
+	if j < 0 {
+		return last.Source == search.Borrowed && last.First+last.Count == i
+	}
+	return last.Count < len(last.Kept) && &last.Kept[last.Count] == &group[j]
+}

@@ -1,0 +1,137 @@
+package read
+
+import (
+	"reflect"
+	"sync/atomic"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/shape"
+)
+
+// This file is the fast path for every value that can be read without calling a method.
+
+// pathTyped is Path from args[i], the first step that is not in decoded JSON.
+// If p is not nil, args are its hops.
+func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
+	rv, i := through(reflect.ValueOf(x), args, i, p)
+	if i == len(args) {
+		if t, ok := convert.Typed[T](rv); ok {
+			return t, true
+		}
+	}
+
+	var zero T
+	v := shape.OfReflect(rv)
+	switch i, fault := advance(&v, args, i, p); {
+	case fault == shape.OK:
+		return finish[T](&v, absent)
+	case absent != nil:
+		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
+	case fault != shape.Unsure || p == &Invalid:
+	case p != nil:
+		return resume[T](&v, p.steps[i:])
+	default:
+		return path[T](&v, args, i, exprs)
+	}
+	return zero, false
+}
+
+// advance moves v along args from i. It returns the first step that it did not
+// take, and why.
+func advance(v *shape.Value, args []any, i int, p *Program) (int, shape.Fault) {
+	for i < len(args) {
+		parent, fault := *v, shape.Unsure
+		if p == nil && (isString(args[i]) || isInt(args[i])) {
+			fault = v.Literal(nil, args[i], nil)
+		} else if p != nil && p != &Invalid && !p.steps[i].Branches() {
+			_, fault = v.Step(nil, &p.steps[i].Key)
+		}
+		if fault != shape.OK {
+			*v = parent
+			return i, fault
+		}
+		if rv, next := through(v.Typed(), args, i+1, p); next > i+1 {
+			*v, i = shape.OfReflect(rv), next
+		} else {
+			i++
+		}
+	}
+	return i, shape.OK
+}
+
+// through follows args from i through structs, slices and pointers to them. It
+// returns the value reached, and the first step that it did not take.
+func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int) {
+	for ; i < len(args); i++ {
+		parent := v
+		if parent.Kind() == reflect.Interface {
+			parent = parent.Elem()
+		}
+		if parent.Kind() == reflect.Pointer {
+			parent = parent.Elem()
+		}
+		switch arg := args[i]; {
+		case parent.Kind() == reflect.Struct && isString(arg):
+			var index []int
+			if t := parent.Type(); p == nil {
+				index = shape.TypeOf(t).FieldIndex(arg.(string))
+			} else if known := p.memos[i].Load(); known != nil && known.typ == t {
+				index = known.index
+			} else {
+				index = p.memos[i].find(t, arg.(string))
+			}
+			if len(index) == 1 {
+				v = parent.Field(index[0])
+			} else if field, fault := shape.FieldAt(parent, index); index != nil && fault == shape.OK {
+				v = field
+			} else {
+				return v, i
+			}
+		case parent.Kind() == reflect.Slice && isInt(arg):
+			j, n := arg.(int), parent.Len()
+			if j < 0 {
+				j += n
+			}
+			if uint(j) >= uint(n) {
+				return v, i
+			}
+			v = parent.Index(j)
+		default:
+			return v, i
+		}
+	}
+	return v, i
+}
+
+// A memo holds the fields that one step found in the first few struct types that it
+// met. None is ever replaced, so goroutines that bring different types soon stop writing.
+type memo struct{ atomic.Pointer[fieldOfType] }
+
+type fieldOfType struct {
+	typ   reflect.Type
+	index []int
+	next  *fieldOfType
+}
+
+// remembers is the number of struct types in a memo.
+const remembers = 4
+
+// find returns the index of the field that name, read from text, means in the
+// struct t, or nil.
+func (m *memo) find(t reflect.Type, name string) []int {
+	first, n := m.Load(), 0
+	for field := first; field != nil; field, n = field.next, n+1 {
+		if field.typ == t {
+			return field.index
+		}
+	}
+	f := shape.TypeOf(t).Fields().Lookup(name, false)
+	if f == nil || f.Problem != fields.None {
+		return nil
+	}
+	if n < remembers {
+		m.CompareAndSwap(first, &fieldOfType{t, f.Index, first})
+	}
+	return f.Index
+}

@@ -1,0 +1,151 @@
+package search
+
+import "github.com/safe/safe/internal/shape"
+
+// A Verdict is what a visitor says of a match.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Skip Verdict = iota // it was of no use; go on
+	More                // it was taken; go on
+	Stop
+)
+
+// A Visitor is called for each match, which is in Search.Match.
+//
+// The methods of a Search pass it along with args, since as fields these would
+// escape with the rest.
+type Visitor func() Verdict
+
+// A Search is the state of one read. It can be used again after Reset.
+type Search struct {
+	shape.Context
+	Outcome
+
+	Explain  bool        // keep what a message will need
+	Match    shape.Value // during a visit, and after one that said Stop
+	Branched bool        // whether the path has branched on the way to Match
+
+	depth shape.Depth
+	memo
+}
+
+// Reset readies s for another read, and drops all that it knew of the data.
+func (s *Search) Reset() {
+	s.Context.Reset()
+	s.Outcome, s.Match, s.depth, s.memo = Outcome{}, shape.Value{}, shape.Depth{}, memo{}
+	s.Explain, s.Branched = false, false
+}
+
+// Run calls visit for each match of steps in v, in order, and sets the Outcome.
+// It changes v.
+func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
+	n, fault := s.follow(v, steps, args)
+	switch {
+	case fault != shape.OK:
+	case n == len(steps):
+		s.visit(v, visit)
+		return
+	default:
+		if fault = s.suits(v, &steps[n]); fault == shape.OK {
+			s.Branched = true
+			s.branch(v, steps[n:], args, visit, nil)
+			return
+		}
+	}
+	s.Fault, s.Left, s.In = fault, len(steps)-n, *v
+}
+
+// suits returns a fault if the segment that starts at step cannot branch in v.
+// It then leaves v opened.
+func (s *Search) suits(v *shape.Value, step *Step) shape.Fault {
+	opened := *v
+	t, fault := opened.Open(&s.Context)
+	if fault == shape.OK {
+		if form := t.Form(&opened); form == shape.Leaf || form != shape.List && step.NeedsList() {
+			fault = shape.Mismatch
+		}
+	}
+	if fault != shape.OK {
+		*v, s.Offset = opened, 0
+	}
+	return fault
+}
+
+// Continue is Run for a value that lies after a branch. It changes v, and like
+// the methods that it calls, returns false to end the read.
+func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visitor) (more bool) {
+	n, fault := s.follow(v, steps, args)
+	switch {
+	case fault != shape.OK:
+		return s.survives(fault, steps[n:])
+	case n < len(steps):
+		more = s.branch(v, steps[n:], args, visit, nil)
+	default:
+		more = s.visit(v, visit)
+	}
+	for ; !more && n > 0; n-- {
+		s.Leave(Crumb{Left: len(steps) - n + 1})
+	}
+	return more
+}
+
+func (s *Search) visit(v *shape.Value, visit Visitor) bool {
+	s.Match = *v
+	switch visit() {
+	case More:
+		s.taken++
+	case Stop:
+		s.Fault = shape.Stopped
+		return false
+	}
+	return true
+}
+
+// survives reports whether the read goes on after a fault in the first of steps.
+func (s *Search) survives(fault shape.Fault, steps []Step) bool {
+	if fault.Final() {
+		s.Fault, s.Left = fault, len(steps)
+	}
+	return !fault.Final()
+}
+
+// follow moves v along steps, up to the first that branches or fails, and
+// returns the number that succeeded.
+func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fault) {
+	for i := range steps {
+		step := &steps[i]
+		if step.Branches() {
+			return i, shape.OK
+		}
+		for j := range step.Count {
+			var fault shape.Fault
+			switch step.Source {
+			case Parsed:
+				fault = s.step(v, &step.Key, spot{len(steps) - i, 0})
+			case Tokens:
+				key := tokenKey(step.Tokens[j])
+				fault = s.step(v, &key, spot{len(steps) - i, j})
+			case Kept:
+				fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j])
+			default:
+				fault = v.Literal(&s.Context, args[step.First+j], nil)
+			}
+			if fault != shape.OK {
+				s.Offset = j
+				return i, fault
+			}
+		}
+	}
+	return len(steps), shape.OK
+}
+
+// step moves v to the child that key selects.
+func (s *Search) step(v *shape.Value, key *shape.Key, at spot) shape.Fault {
+	byName, fault := v.Step(&s.Context, key)
+	if s.Explain && key.IsName && key.IsIndex && (byName || fault != shape.Nil) {
+		s.note(at, byName)
+	}
+	return fault
+}

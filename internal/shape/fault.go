@@ -1,0 +1,60 @@
+package shape
+
+// A Fault is why a step, or a whole read, went no further.
+type Fault uint8
+
+// The faults.
+const (
+	OK      Fault = iota
+	Stopped       // the caller had enough
+	Unsure        // the answer needs a Context
+
+	NoKey
+	NoIndex
+	NoMatch // the path branched, and no branch led anywhere
+	Nil
+
+	Mismatch // the step does not suit the value
+	NoField
+	Ambiguous
+	Unexported
+	Opaque  // the key cannot be passed to a method; see exact.go
+	BadStep // the step suits no value
+
+	TooDeep
+)
+
+// A Class is the kind of error that a caller sees for a fault.
+type Class uint8
+
+// The classes, one for each sentinel that a read can return.
+const (
+	Fine Class = iota
+	NotFound
+	Null
+	WrongType
+	OutOfRange
+	OverLimit
+)
+
+// Absent reports whether c means that there is no value, rather than a wrong one.
+func (c Class) Absent() bool { return c == NotFound || c == Null }
+
+// Class returns the class of f.
+func (f Fault) Class() Class {
+	switch f {
+	case OK, Stopped:
+		return Fine
+	case NoKey, NoIndex, NoMatch:
+		return NotFound
+	case Nil:
+		return Null
+	case TooDeep:
+		return OverLimit
+	}
+	return WrongType
+}
+
+// Final reports whether f ends a whole read. Any other fault, after a branch,
+// only means that the branch leads nowhere.
+func (f Fault) Final() bool { return f == Stopped || f >= Opaque }

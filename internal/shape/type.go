@@ -1,0 +1,99 @@
+package shape
+
+import (
+	"reflect"
+	"sync"
+
+	"github.com/safe/safe/internal/fields"
+)
+
+// A Type is what is worked out once for a Go type. It does not change.
+type Type struct {
+	id        uintptr
+	container container // nil if the type holds nothing
+	record    *record   // the fields of a struct
+	unmarshal *method   // UnmarshalText, of a pointer to the type
+	spares    sync.Pool // of pointers to zero values
+
+	Scalar Scalar
+	Bytes  bool // a slice of bytes
+}
+
+// The types that encoding/json decodes to are known without a look in the cache.
+var (
+	objectType = Type{id: 1, container: object{}}
+	arrayType  = Type{id: 2, container: slice{}}
+	textType   = Type{id: 3, Scalar: Text}
+	floatType  = Type{id: 4, Scalar: Float64}
+)
+
+// classify works out what t is. It is the one place that does.
+func classify(t reflect.Type) *Type {
+	info := &Type{id: typeID(t), Scalar: scalarOf(t)}
+	info.unmarshal = findMethod(reflect.PointerTo(t), unmarshalMethod)
+	info.spares.New = func() any { return reflect.New(t).Interface() }
+
+	switch kind := t.Kind(); {
+	case kind == reflect.Slice || kind == reflect.Array:
+		info.container, info.Bytes = slice{}, kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8
+	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]any]()):
+		info.container = object{}
+	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]string]()):
+		info.container = labels{}
+	case kind == reflect.Map:
+		info.container = goMap{}
+	case kind == reflect.Struct:
+		info.record = newRecord(t)
+		info.container = withMethods(t, info.record)
+	default:
+		info.container = withMethods(t, nil)
+	}
+	return info
+}
+
+func scalarOf(t reflect.Type) Scalar {
+	switch kind := t.Kind(); {
+	case kind == reflect.Bool:
+		return Bool
+	case kind == reflect.String && t.PkgPath() == "encoding/json" && t.Name() == "Number":
+		return Decimal
+	case kind == reflect.String:
+		return Text
+	case reflect.Int <= kind && kind <= reflect.Uintptr:
+		return Integer
+	case kind == reflect.Float32:
+		return Float32
+	case kind == reflect.Float64:
+		return Float64
+	}
+	return NoScalar
+}
+
+// Spare lends a zero value of the type that can be set, without allocating.
+func (t *Type) Spare() reflect.Value { return reflect.ValueOf(t.spares.Get()).Elem() }
+
+// Return takes back what Spare lent.
+func (t *Type) Return(spare reflect.Value) {
+	spare.SetZero()
+	t.spares.Put(spare.Addr().Interface())
+}
+
+// Fields returns the names of a struct, or nil if t is none.
+func (t *Type) Fields() *fields.Table {
+	if t.record == nil {
+		return nil
+	}
+	return t.record.table
+}
+
+// Unmarshals reports whether a pointer to the type has UnmarshalText.
+func (t *Type) Unmarshals() bool {
+	return t.unmarshal.takes(1, 1) && t.unmarshal.fn.Type().In(1) == reflect.TypeFor[[]byte]() &&
+		t.unmarshal.fn.Type().Out(0) == reflect.TypeFor[error]()
+}
+
+// CanUnmarshal reports whether that method can be called on v, which it cannot
+// through a nil embedded field.
+func (t *Type) CanUnmarshal(v reflect.Value) bool { return t.unmarshal.check(v) == OK }
+
+func unmarshalMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalText") }
