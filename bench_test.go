@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // An input holds 1,024 seeded random reads of each kind, hits and misses mixed.
@@ -26,8 +27,8 @@ type input struct {
 
 func newInput() *input {
 	r := rand.New(rand.NewPCG(1, 2))
-	in := &input{s: counting(100), m: map[int]int{}, text: "naïve café, déjà vu: 42 €"}
-	in.list, in.seq = &vector{in.s}, slices.Values(in.s[:25])
+	in := &input{s: Counting(100), m: map[int]int{}, text: "naïve café, déjà vu: 42 €"}
+	in.list, in.seq = &Vector{Elems: in.s}, slices.Values(in.s[:25])
 	in.lookup = func(k int) (int, bool) { v, ok := in.m[k]; return v, ok }
 	for _, v := range in.s {
 		in.m[v] = v

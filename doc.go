@@ -28,11 +28,12 @@
 //
 // # Promises
 //
-//   - No index, key, path or shape of data causes a panic or an endless loop. The
-//     exceptions are [MustParse], a panic in your own function or method, and
-//     [MapGet] and its kin where m[k] panics.
-//   - A read never writes to its input, so many goroutines may read at once.
-//   - A stored 0, "" or false is found. A default replaces only what is not there.
+//   - No index, key, path or shape of data causes a panic or an endless loop, but
+//     for [MustParse], [MapGet] where m[k] panics, and a panic in a method or
+//     function that you supply, such as Len on a nil pointer in a [List].
+//   - A read writes nothing, though a container's own Get may, and takes no lock.
+//     Many goroutines may read at once, if none is changing the value.
+//   - A stored 0, "" or false is found, and [Optional] never hides a wrong value.
 //   - No number is silently wrapped or truncated.
 //
 // Where a bad index would be a bug, plain s[i] and its panic are the right tool.

@@ -29,8 +29,8 @@ var (
 	// ErrSyntax means that an expression does not parse.
 	ErrSyntax = errors.New("invalid expression")
 
-	// ErrLimit means that an expression is too large, or that a value is nested
-	// more than 10,000 deep or holds itself.
+	// ErrLimit means that an expression is too large, that a value is nested more
+	// than 10,000 deep or holds itself, or that a read is far more work than its data.
 	ErrLimit = errors.New("limit exceeded")
 )
 

@@ -10,13 +10,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // These tables are also the stored format: text that one release reads,
 // every later one must read with the same meaning.
 
 func TestNotations(t *testing.T) {
-	doc := decode(t, `{
+	doc := Decode(t, `{
 		"x.y": 1, "x": {"y": 2}, "": 3, "~1": 4, "a/b": 5, "m~n": 6, "c%d": 7, " ": 8, "content-type": 9,
 		"$schema": 10, "#tag": 11, "list": [12, 13], "404": 14, "é😀": 15, "a*": 16, "*": 17, "q\"'": 18, "\t/\\": 19,
 		"-": 20, "_1": 21}`)
@@ -45,19 +46,19 @@ func TestNotations(t *testing.T) {
 	} {
 		for _, expr := range exprs {
 			t.Run(expr, func(t *testing.T) {
-				finds(t, want, doc, safe.MustParse(expr))
+				Finds(t, want, doc, safe.MustParse(expr))
 				assert.Equal(t, want, safe.QueryOr(doc, expr, -1))
 			})
 		}
 	}
 	for _, root := range []string{"", "#", "$"} {
-		finds(t, doc, doc, safe.MustParse(root))
-		assert.Equal(t, hit(doc), got(safe.Query[any](doc, root)))
+		Finds(t, doc, doc, safe.MustParse(root))
+		assert.Equal(t, Hit(doc), Got(safe.Query[any](doc, root)))
 	}
 }
 
 func TestTokensFollowTheContainer(t *testing.T) {
-	for _, codes := range []any{map[string]int{"404": 404}, map[int]int{404: 404}, map[any]any{404: 404}, counting(500)} {
+	for _, codes := range []any{map[string]int{"404": 404}, map[int]int{404: 404}, map[any]any{404: 404}, Counting(500)} {
 		for _, expr := range []string{"codes.404", "/codes/404"} {
 			assert.Equal(t, 404, safe.QueryOr(map[string]any{"codes": codes}, expr, 0), "%s on %T", expr, codes)
 		}
@@ -67,11 +68,11 @@ func TestTokensFollowTheContainer(t *testing.T) {
 		"/01": safe.ErrType, "/+1": safe.ErrType, "/-1": safe.ErrType, "/-": safe.ErrNotFound, "/": safe.ErrType,
 		"/18446744073709551616": safe.ErrNotFound, "18446744073709551616": safe.ErrNotFound, `["0"]`: safe.ErrType,
 	} {
-		fails[any](t, sentinel, list, safe.MustParse(expr))
-		assert.Equal(t, miss[any](), got(safe.Query[any](list, expr)), expr)
+		Fails[any](t, sentinel, list, safe.MustParse(expr))
+		assert.Equal(t, Miss[any](), Got(safe.Query[any](list, expr)), expr)
 	}
-	finds(t, "key", map[int]string{-1: "key"}, safe.MustParse("/-1"))
-	fails[any](t, safe.ErrType, map[string]any{"0": 1}, safe.MustParse("[0]"))
+	Finds(t, "key", map[int]string{-1: "key"}, safe.MustParse("/-1"))
+	Fails[any](t, safe.ErrType, map[string]any{"0": 1}, safe.MustParse("[0]"))
 }
 
 func TestSyntaxErrors(t *testing.T) {
@@ -95,7 +96,7 @@ func TestSyntaxErrors(t *testing.T) {
 	} {
 		e, err := safe.Parse(c.expr)
 		assert.Nil(t, e, c.expr)
-		assert.Equal(t, []error{safe.ErrSyntax}, sentinelsOf(err), c.expr)
+		assert.Equal(t, []error{safe.ErrSyntax}, SentinelsOf(err), c.expr)
 		assert.ErrorContains(t, err, fmt.Sprintf("byte offset %d: expected %s", c.offset, c.expected))
 		assert.Equal(t, 9, safe.QueryOr[any](map[string]any{"a": []any{1, 2}, "a\xff": 1, "\xff": 1}, c.expr, 9), c.expr)
 	}
@@ -111,9 +112,9 @@ func TestExprAsText(t *testing.T) {
 	const text = `{"Value":"a[-1]","Pointer":"/a/0","Unset":""}`
 	var c config
 	require.NoError(t, json.Unmarshal([]byte(text), &c))
-	doc := decode(t, `{"a": [1, 2]}`)
-	finds(t, 2, doc, c.Value)
-	finds(t, 1, doc, c.Pointer)
+	doc := Decode(t, `{"a": [1, 2]}`)
+	Finds(t, 2, doc, c.Value)
+	Finds(t, 1, doc, c.Pointer)
 	stored, err := json.Marshal(c)
 	require.NoError(t, err)
 	assert.JSONEq(t, text, string(stored))
@@ -125,5 +126,5 @@ func TestExprAsText(t *testing.T) {
 	flags := flag.NewFlagSet("", flag.ContinueOnError)
 	flags.TextVar(&c.Value, "path", safe.MustParse("a"), "")
 	require.NoError(t, flags.Parse([]string{"-path", "a.0"}))
-	finds(t, 1, doc, &c.Value)
+	Finds(t, 1, doc, &c.Value)
 }

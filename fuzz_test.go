@@ -12,6 +12,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // The model of the typed accessors works in math/big, where nothing overflows.
@@ -39,11 +40,11 @@ func modelBound[I constraints.Integer](n int, i I, least int) int {
 	return int(b.Int64())
 }
 
-func modelAt[E any, I constraints.Integer](s []E, i I) result[E] {
+func modelAt[E any, I constraints.Integer](s []E, i I) Result[E] {
 	if j := modelBound(len(s), i, -1); j != -1 && j != len(s) {
-		return hit(s[j])
+		return Hit(s[j])
 	}
-	return miss[E]()
+	return Miss[E]()
 }
 
 func modelSlice[E any, I constraints.Integer](s []E, lo, hi I) []E {
@@ -52,13 +53,6 @@ func modelSlice[E any, I constraints.Integer](s []E, lo, hi I) []E {
 		part = append(part, s[j])
 	}
 	return part
-}
-
-func (r result[T]) or(def T) T {
-	if r.OK {
-		return r.Value
-	}
-	return def
 }
 
 // A model compares accessors with the model, on indexes of one integer type.
@@ -81,20 +75,20 @@ var models = []model{
 }
 
 func (modelOf[I]) index(t *testing.T, s []int, bits int64) {
-	i, l, def := I(bits), &vector{s}, func() int { return -7 }
+	i, l, def := I(bits), &Vector{Elems: s}, func() int { return -7 }
 	at := modelAt(s, i)
 	get := at
 	if i < 0 {
-		get = miss[int]()
+		get = Miss[int]()
 	}
 	require.Equal(t,
-		[]result[int]{get, get, at, at, at},
-		[]result[int]{
-			got(safe.Get(s, i)), got(safe.ListGet(l, i)),
-			got(safe.At(s, i)), got(safe.ListAt(l, i)), got(safe.Position(len(s), i)),
+		[]Result[int]{get, get, at, at, at},
+		[]Result[int]{
+			Got(safe.Get(s, i)), Got(safe.ListGet(l, i)),
+			Got(safe.At(s, i)), Got(safe.ListAt(l, i)), Got(safe.Position(len(s), i)),
 		}, "%T(%[1]d)", i)
 	require.Equal(t,
-		[]int{get.or(-7), get.or(-7), get.or(-7), at.or(-7), at.or(-7), at.or(-7)},
+		[]int{get.Or(-7), get.Or(-7), get.Or(-7), at.Or(-7), at.Or(-7), at.Or(-7)},
 		[]int{
 			safe.GetOr(s, i, -7), safe.GetOrElse(s, i, def), safe.ListGetOr(l, i, -7),
 			safe.AtOr(s, i, -7), safe.AtOrElse(s, i, def), safe.ListAtOr(l, i, -7),
@@ -109,8 +103,8 @@ func (modelOf[I]) slice(t *testing.T, s []int, lo, hi int64) {
 
 func (modelOf[I]) runeAt(t *testing.T, s string, i int64) {
 	want := modelAt([]rune(s), I(i))
-	require.Equal(t, want, got(safe.RuneAt(s, I(i))), "%T", I(i))
-	require.Equal(t, want.or(-1), safe.RuneAtOr(s, I(i), -1), "%T", I(i))
+	require.Equal(t, want, Got(safe.RuneAt(s, I(i))), "%T", I(i))
+	require.Equal(t, want.Or(-1), safe.RuneAtOr(s, I(i), -1), "%T", I(i))
 }
 
 func (modelOf[I]) substring(t *testing.T, s string, lo, hi int64) {
@@ -125,8 +119,8 @@ func (modelOf[I]) substring(t *testing.T, s string, lo, hi int64) {
 
 func (modelOf[I]) seqAt(t *testing.T, s []int, i int64) {
 	want := modelAt(s, I(i))
-	require.Equal(t, want, got(safe.SeqAt(slices.Values(s), I(i))), "%T", I(i))
-	require.Equal(t, want.or(-7), safe.SeqAtOr(slices.Values(s), I(i), -7), "%T", I(i))
+	require.Equal(t, want, Got(safe.SeqAt(slices.Values(s), I(i))), "%T", I(i))
+	require.Equal(t, want.Or(-7), safe.SeqAtOr(slices.Values(s), I(i), -7), "%T", I(i))
 }
 
 var (
@@ -158,7 +152,7 @@ func addRanges[S any](f *testing.F, subjects []S) {
 func FuzzIndex(f *testing.F) {
 	addIndexes(f, edgeLengths)
 	f.Fuzz(func(t *testing.T, n uint16, i int64) {
-		s := counting(int(n))
+		s := Counting(int(n))
 		for _, m := range models {
 			m.index(t, s, i)
 		}
@@ -169,7 +163,7 @@ func FuzzSlice(f *testing.F) {
 	addRanges(f, edgeLengths)
 	f.Fuzz(func(t *testing.T, n uint16, lo, hi int64) {
 		for _, m := range models {
-			m.slice(t, counting(int(n%512)), lo, hi)
+			m.slice(t, Counting(int(n%512)), lo, hi)
 		}
 	})
 }
@@ -196,7 +190,7 @@ func FuzzSeqAt(f *testing.F) {
 	addIndexes(f, edgeLengths)
 	f.Fuzz(func(t *testing.T, n uint16, i int64) {
 		for _, m := range models {
-			m.seqAt(t, counting(int(n%512)), i)
+			m.seqAt(t, Counting(int(n%512)), i)
 		}
 	})
 }

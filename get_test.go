@@ -8,39 +8,21 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
-
-// A result holds both values of an accessor, so that one assertion checks them.
-type result[T any] struct {
-	Value T
-	OK    bool
-}
-
-func got[T any](v T, ok bool) result[T] { return result[T]{v, ok} }
-func hit[T any](v T) result[T]          { return result[T]{v, true} }
-func miss[T any]() result[T]            { return result[T]{} }
-
-// counting returns the numbers from 0 to n-1.
-func counting(n int) []int {
-	s := make([]int, n)
-	for i := range s {
-		s[i] = i
-	}
-	return s
-}
 
 func TestGet(t *testing.T) {
 	s := []int{7, 0}
-	assert.Equal(t, hit(7), got(safe.Get(s, 0)))
-	assert.Equal(t, hit(0), got(safe.Get(s, uint8(1))))
-	assert.Equal(t, miss[int](), got(safe.Get(s, 2)))
-	assert.Equal(t, miss[int](), got(safe.Get([]int{7}, -1)))
-	assert.Equal(t, miss[int](), got(safe.Get(s, slices.Index(s, 5))))
-	assert.Equal(t, miss[int](), got(safe.Get(s, int64(1)<<32)), "not narrowed to 0")
-	assert.Equal(t, miss[int](), got(safe.Get(s, uint64(math.MaxUint64))))
-	assert.Equal(t, miss[int](), got(safe.Get(counting(1000), int8(-1))), "not read as 255")
-	assert.Equal(t, miss[int](), got(safe.Get([]int(nil), 0)))
-	assert.Equal(t, miss[int](), got(safe.Get(s[:1], 1)), "capacity is not length")
+	assert.Equal(t, Hit(7), Got(safe.Get(s, 0)))
+	assert.Equal(t, Hit(0), Got(safe.Get(s, uint8(1))))
+	assert.Equal(t, Miss[int](), Got(safe.Get(s, 2)))
+	assert.Equal(t, Miss[int](), Got(safe.Get([]int{7}, -1)))
+	assert.Equal(t, Miss[int](), Got(safe.Get(s, slices.Index(s, 5))))
+	assert.Equal(t, Miss[int](), Got(safe.Get(s, int64(1)<<32)), "not narrowed to 0")
+	assert.Equal(t, Miss[int](), Got(safe.Get(s, uint64(math.MaxUint64))))
+	assert.Equal(t, Miss[int](), Got(safe.Get(Counting(1000), int8(-1))), "not read as 255")
+	assert.Equal(t, Miss[int](), Got(safe.Get([]int(nil), 0)))
+	assert.Equal(t, Miss[int](), Got(safe.Get(s[:1], 1)), "capacity is not length")
 }
 
 func TestGetOr(t *testing.T) {

@@ -4,7 +4,8 @@ import "golang.org/x/exp/constraints"
 
 // A List is anything that can be read by index, such as a go/types.Tuple or a
 // deque. This package calls At only with an index from 0 to Len()-1.
-// A nil List is empty; a nil pointer in a List is left to its own Len method.
+// A nil List is empty; a nil pointer in a List is left to its own Len method,
+// which may panic.
 type List[E any] interface {
 	Len() int
 	At(int) E

@@ -8,14 +8,15 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 func TestMapGet(t *testing.T) {
 	type flags map[string]bool
 	m := flags{"on": false}
-	assert.Equal(t, hit(false), got(safe.MapGet(m, "on")))
-	assert.Equal(t, miss[bool](), got(safe.MapGet(m, "off")))
-	assert.Equal(t, miss[bool](), got(safe.MapGet(flags(nil), "on")))
+	assert.Equal(t, Hit(false), Got(safe.MapGet(m, "on")))
+	assert.Equal(t, Miss[bool](), Got(safe.MapGet(m, "off")))
+	assert.Equal(t, Miss[bool](), Got(safe.MapGet(flags(nil), "on")))
 	assert.False(t, safe.MapGetOr(map[string]bool{"on": false}, "on", true))
 	assert.True(t, safe.MapGetOr(m, "off", true))
 	assert.Panics(t, func() { safe.MapGet(map[any]int{1: 1}, any([]int{})) }, "as m[k] does")

@@ -7,31 +7,32 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 func TestAt(t *testing.T) {
 	one := []int{7}
-	assert.Equal(t, hit(7), got(safe.At(one, 0)))
-	assert.Equal(t, hit(7), got(safe.At(one, -1)))
-	assert.Equal(t, miss[int](), got(safe.At(one, 1)))
-	assert.Equal(t, miss[int](), got(safe.At(one, -2)))
-	assert.Equal(t, miss[int](), got(safe.At(one, math.MinInt)))
-	assert.Equal(t, miss[int](), got(safe.At(one, uint64(math.MaxUint64))))
-	assert.Equal(t, hit(999), got(safe.At(counting(1000), int8(-1))))
-	assert.Equal(t, hit(872), got(safe.At(counting(1000), int8(math.MinInt8))))
+	assert.Equal(t, Hit(7), Got(safe.At(one, 0)))
+	assert.Equal(t, Hit(7), Got(safe.At(one, -1)))
+	assert.Equal(t, Miss[int](), Got(safe.At(one, 1)))
+	assert.Equal(t, Miss[int](), Got(safe.At(one, -2)))
+	assert.Equal(t, Miss[int](), Got(safe.At(one, math.MinInt)))
+	assert.Equal(t, Miss[int](), Got(safe.At(one, uint64(math.MaxUint64))))
+	assert.Equal(t, Hit(999), Got(safe.At(Counting(1000), int8(-1))))
+	assert.Equal(t, Hit(872), Got(safe.At(Counting(1000), int8(math.MinInt8))))
 	assert.Equal(t, 0, safe.AtOr([]int{0}, -1, 9))
 	assert.Equal(t, 9, safe.AtOr([]int(nil), -1, 9))
 }
 
 func TestFirstAndLast(t *testing.T) {
 	s := []string{"", "b", "c"}
-	assert.Equal(t, hit(""), got(safe.First(s)))
-	assert.Equal(t, hit("c"), got(safe.Last(s)))
+	assert.Equal(t, Hit(""), Got(safe.First(s)))
+	assert.Equal(t, Hit("c"), Got(safe.Last(s)))
 	assert.Equal(t, "", safe.FirstOr(s, "x"))
 	assert.Equal(t, "c", safe.LastOr(s, "x"))
 	s = nil
-	assert.Equal(t, miss[string](), got(safe.First(s)))
-	assert.Equal(t, miss[string](), got(safe.Last(s)))
+	assert.Equal(t, Miss[string](), Got(safe.First(s)))
+	assert.Equal(t, Miss[string](), Got(safe.Last(s)))
 	assert.Equal(t, "x", safe.FirstOr(s, "x"))
 	assert.Equal(t, "x", safe.LastOr(s, "x"))
 }
@@ -40,13 +41,13 @@ func TestPop(t *testing.T) {
 	type stack []int
 	s := stack{1, 2}
 	last, rest, ok := safe.Pop(s)
-	assert.Equal(t, hit(2), got(last, ok))
+	assert.Equal(t, Hit(2), Got(last, ok))
 	assert.Equal(t, stack{1}, rest)
 	assert.Equal(t, stack{1, 2}, s)
 	assert.Equal(t, cap(s), cap(rest))
 
 	last, rest, ok = safe.Pop(s[:0])
-	assert.Equal(t, miss[int](), got(last, ok))
+	assert.Equal(t, Miss[int](), Got(last, ok))
 	assert.Empty(t, rest)
 	assert.Equal(t, cap(s), cap(rest))
 }
@@ -67,12 +68,12 @@ func TestSlice(t *testing.T) {
 }
 
 func TestPosition(t *testing.T) {
-	assert.Equal(t, hit(2), got(safe.Position(3, -1)))
-	assert.Equal(t, hit(0), got(safe.Position(math.MaxInt, -math.MaxInt)))
-	assert.Equal(t, miss[int](), got(safe.Position(math.MaxInt, math.MinInt)))
+	assert.Equal(t, Hit(2), Got(safe.Position(3, -1)))
+	assert.Equal(t, Hit(0), Got(safe.Position(math.MaxInt, -math.MaxInt)))
+	assert.Equal(t, Miss[int](), Got(safe.Position(math.MaxInt, math.MinInt)))
 	for _, n := range []int{0, -1, math.MinInt} {
 		for _, i := range []int{0, 1, -1, math.MinInt} {
-			assert.Equal(t, miss[int](), got(safe.Position(n, i)), "Position(%d, %d)", n, i)
+			assert.Equal(t, Miss[int](), Got(safe.Position(n, i)), "Position(%d, %d)", n, i)
 		}
 	}
 }

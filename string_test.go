@@ -8,14 +8,15 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 func TestRuneAt(t *testing.T) {
-	assert.Equal(t, hit('é'), got(safe.RuneAt("héllo", 1)))
-	assert.Equal(t, hit('é'), got(safe.RuneAt("héllo", -4)))
-	assert.Equal(t, miss[rune](), got(safe.RuneAt("héllo", 5)))
-	assert.Equal(t, miss[rune](), got(safe.RuneAt("héllo", math.MinInt)))
-	assert.Equal(t, hit(utf8.RuneError), got(safe.RuneAt("a\xe2\x82", -2)))
+	assert.Equal(t, Hit('é'), Got(safe.RuneAt("héllo", 1)))
+	assert.Equal(t, Hit('é'), Got(safe.RuneAt("héllo", -4)))
+	assert.Equal(t, Miss[rune](), Got(safe.RuneAt("héllo", 5)))
+	assert.Equal(t, Miss[rune](), Got(safe.RuneAt("héllo", math.MinInt)))
+	assert.Equal(t, Hit(utf8.RuneError), Got(safe.RuneAt("a\xe2\x82", -2)))
 	assert.Equal(t, rune(0), safe.RuneAtOr("\x00", 0, '?'))
 	assert.Equal(t, '?', safe.RuneAtOr("", -1, '?'))
 }

@@ -19,7 +19,7 @@ func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Va
 	if !c.depth.Enter(from.Place(v), to.Task()) {
 		return c.fail(TooDeep, v, dst.Type())
 	}
-	children, fault := c.List(v, from)
+	children, fault := c.List(v, from, c.Mode)
 	ok := fault == shape.OK && c.fill(dst, children) || fault != shape.OK && c.fail(reasonFor(fault), v, dst.Type())
 	c.Close()
 	c.depth = outer
@@ -29,14 +29,20 @@ func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Va
 func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 	want, room := dst.Type(), min(children.Len(), roomAtFirst)
 	element, isMap := shape.TypeOf(want.Elem()), want.Kind() == reflect.Map
+	cost := costElement + min(int(want.Elem().Size()/2), maxCostSize)
 	if isMap {
+		c.Spend(costMap)
+		cost += costEntry
 		dst.Set(reflect.MakeMapWithSize(want, room))
 	} else {
+		c.Spend(costSlice)
 		dst.Set(reflect.MakeSlice(want, 0, room))
 	}
 	for i := range children.Len() {
 		var ok bool
-		if isMap {
+		if !c.Spend(cost) {
+			return c.fail(TooMuch, &shape.Value{}, want)
+		} else if isMap {
 			ok = c.addEntry(dst, element, children, i)
 		} else {
 			dst.Grow(1)
@@ -44,7 +50,7 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 			ok = c.set(dst.Index(i), element, children.At(i))
 		}
 		if !ok {
-			if c.Reason != TooDeep {
+			if c.Class() != shape.OverLimit {
 				c.Trail = append(c.Trail, children.Key(i))
 			}
 			return false

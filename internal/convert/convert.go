@@ -9,10 +9,21 @@ import (
 	"github.com/safe/safe/internal/shape"
 )
 
+// What the operations of a conversion cost, in the units of [shape.Budget].
+const (
+	costElement = 8 // and half of its size, up to maxCostSize
+	maxCostSize = 32
+	costSlice   = 16
+	costMap     = 64
+	costEntry   = 24
+	costParse   = 2 // for each byte
+)
+
 // A Converter converts the values of one read, and keeps its last failure.
 type Converter struct {
 	*shape.Context
 	Failure
+	Mode  shape.Mode // Trusted, if no step was text
 	depth shape.Depth
 }
 
@@ -38,7 +49,7 @@ func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value) bool 
 	want := dst.Type()
 	same, fault := want == reflect.TypeFor[any](), shape.OK
 	if !same {
-		same, fault = v.Until(want)
+		same, fault = v.Until(c.Context, want)
 	}
 	if same && to.Scalar != shape.Text { // Text gives the same result below, with no need to box it.
 		if rv := v.Reflect(); rv.IsValid() {
@@ -54,13 +65,16 @@ func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value) bool 
 	switch {
 	case fault != shape.OK:
 		return c.fail(reasonFor(fault), v, want)
+	case !same && (from.Scalar == shape.Decimal || from.Scalar == shape.Text && (to.Unmarshals() || want == reflect.TypeFor[time.Duration]())) &&
+		!c.Scan(v.Text(), costParse):
+		return c.fail(TooMuch, v, want)
 	case !same && from.Scalar == shape.Text && to.Unmarshals() && want != reflect.TypeFor[time.Duration]():
 		return c.unmarshal(dst, to, v)
 	case to.Scalar != shape.NoScalar:
 		why, cause := setScalar(dst, to.Scalar, v, from.Scalar)
 		c.Cause = cause
 		return why == None || c.fail(why, v, want)
-	case want.Kind() == reflect.Slice && from.Form(v) == shape.List, want.Kind() == reflect.Map && from.Form(v) == shape.Map:
+	case want.Kind() == reflect.Slice && from.Form(v, c.Mode) == shape.List, want.Kind() == reflect.Map && from.Form(v, c.Mode) == shape.Map:
 		return c.setCollection(dst, to, v, from)
 	}
 	return c.fail(Mismatch, v, want)

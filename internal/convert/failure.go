@@ -14,6 +14,7 @@ const (
 	None Reason = iota
 	Null
 	TooDeep
+	TooMuch
 
 	NotWhole
 	DoesNotFit
@@ -28,10 +29,15 @@ const (
 )
 
 func reasonFor(fault shape.Fault) Reason {
-	if fault == shape.TooDeep {
+	switch fault {
+	case shape.Nil:
+		return Null
+	case shape.TooDeep:
 		return TooDeep
+	case shape.TooMuch:
+		return TooMuch
 	}
-	return Null
+	return Mismatch
 }
 
 // A Failure says why a conversion failed.
@@ -56,7 +62,7 @@ func (f *Failure) Class() shape.Class {
 	switch {
 	case f.Reason == Null && len(f.Trail) == 0:
 		return shape.Null
-	case f.Reason == TooDeep:
+	case f.Reason == TooDeep || f.Reason == TooMuch:
 		return shape.OverLimit
 	case NotWhole <= f.Reason && f.Reason <= MaybeRounded:
 		return shape.OutOfRange

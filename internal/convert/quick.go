@@ -51,6 +51,9 @@ func Typed[T any](rv reflect.Value) (t T, ok bool) {
 	return shape.As[T](rv)
 }
 
+// short is the length of a number that is not worth counting as work.
+const short = 32
+
 // Quick returns v if it is already a T, or is a scalar that makes one.
 func Quick[T any](v *shape.Value) (t T, ok bool) {
 	if x, boxed := v.Boxed(); boxed {
@@ -67,7 +70,8 @@ func Quick[T any](v *shape.Value) (t T, ok bool) {
 	}
 	opened := *v
 	from, fault := opened.Open(nil)
-	if fault != shape.OK || from.Scalar == shape.Text && (to.Scalar != shape.Text || to.Unmarshals()) {
+	if fault != shape.OK || from.Scalar == shape.Text && (to.Scalar != shape.Text || to.Unmarshals()) ||
+		from.Scalar == shape.Decimal && len(opened.Text()) > short {
 		return t, false
 	}
 	why, _ := setScalar(reflect.ValueOf(&t).Elem(), to.Scalar, &opened, from.Scalar)

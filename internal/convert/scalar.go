@@ -118,7 +118,7 @@ func setDuration(dst reflect.Value, v *shape.Value, from shape.Scalar) (Reason, 
 // unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text v.
 func (c *Converter) unmarshal(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
 	fresh := reflect.New(dst.Type()) // The method may keep its receiver.
-	if !to.CanUnmarshal(fresh) {
+	if !to.CanUnmarshal(c.Context, fresh) {
 		return c.fail(Mismatch, v, dst.Type())
 	}
 	if c.Cause = fresh.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); c.Cause != nil {

@@ -23,6 +23,8 @@ type Problem struct {
 // because a match did not convert, failure says why.
 func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args []any) *Problem {
 	p := &Problem{Class: s.Fault.Class()}
+	s.Restart()
+	s.Budget = hintBudget
 	var path, at syntax.Writer
 	for i := range steps {
 		write(&path, s, steps[i:], steps[i].Count, args)
@@ -39,7 +41,7 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 		p.Class, p.Text, p.Cause = failure.Class(), describeFailure(s, failure), failure.Cause
 	default:
 		failed := len(steps) - s.Left
-		for i := range steps[:failed+search.Width(steps[failed:])] {
+		for i := range steps[:failed+max(steps[failed].Width, 1)] {
 			count := steps[i].Count
 			if i == failed {
 				count = min(count, s.Offset+1)

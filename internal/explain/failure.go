@@ -8,8 +8,11 @@ import (
 
 // describeFailure says what was found and what was wanted.
 func describeFailure(s *search.Search, f *convert.Failure) string {
-	if f.Reason == convert.TooDeep {
+	switch f.Reason {
+	case convert.TooDeep:
 		return tooDeep
+	case convert.TooMuch:
+		return tooMuch
 	}
 	found := nameOf(&f.Found)
 	if f.InKey {

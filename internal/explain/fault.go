@@ -9,17 +9,22 @@ import (
 	"github.com/safe/safe/internal/syntax"
 )
 
-const tooDeep = "nested deeper than the limit of 10000, or holds itself"
+const (
+	tooDeep = "nested deeper than the limit of 10000, or holds itself"
+	tooMuch = "far more work than the size of the data allows"
+)
 
 // describeFault says why s failed at step.
 func describeFault(s *search.Search, step *search.Step, args []any) string {
 	var literal any
 	if step.Source == search.Borrowed || step.Source == search.Kept {
-		literal, _ = step.Literal(s.Offset, args)
+		literal = step.Literal(s.Offset, args)
 	}
 	switch s.Fault {
 	case shape.TooDeep:
 		return tooDeep
+	case shape.TooMuch:
+		return tooMuch
 	case shape.Opaque:
 		return "a key that holds a pointer or an unexported field reaches a Get or Load method only as []any{key}"
 	case shape.BadStep:
@@ -34,7 +39,7 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 	text := "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
 	switch s.Fault {
 	case shape.NoIndex:
-		children, _ := s.List(v, t)
+		children, _ := s.List(v, t, shape.Trusted)
 		return "index out of range (length " + strconv.Itoa(children.Len()) + ")"
 	case shape.Nil:
 		return "found a nil embedded field on the way through " + nameOf(v)

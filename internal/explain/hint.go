@@ -10,6 +10,11 @@ import (
 
 const bytesHint = " (if the bytes are a document, decode them first)"
 
+// A hint is worth little work, and no look through more than maxKeys keys.
+var hintBudget = shape.Budget{Fixed: 1 << 16, Grace: 1 << 16}
+
+const maxKeys = 256
+
 // stepHint returns a likely cause of the failure of sel on s.In, whose type is t, or "".
 func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal bool) string {
 	if t.Bytes {
@@ -36,8 +41,8 @@ func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 	if table := t.Fields(); table != nil {
 		return table.Names(trusted)
 	}
-	if t.Form(&s.In) == shape.Map {
-		children, _ := s.List(&s.In, t)
+	if n, known := s.In.Len(); known && n <= maxKeys && t.Form(&s.In, 0) == shape.Map {
+		children, _ := s.List(&s.In, t, 0)
 		for i := range children.Len() {
 			if sel := keyLabel(children.Key(i)); sel.Kind == syntax.Name {
 				names = append(names, sel.Name)

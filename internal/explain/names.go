@@ -20,8 +20,7 @@ func label(step *search.Step, i int, args []any) (sel syntax.Selector) {
 		sel.SetToken(syntax.Token, step.Tokens[i])
 		return sel
 	}
-	literal, _ := step.Literal(i, args)
-	return literalLabel(reflect.ValueOf(literal))
+	return literalLabel(reflect.ValueOf(step.Literal(i, args)))
 }
 
 func keyLabel(key shape.Value) *syntax.Selector {

@@ -107,7 +107,7 @@ func collect[S comparable](list []candidate, outer candidate, chain []S, decls f
 		c := candidate{
 			index:    append(slices.Clip(outer.index), i),
 			exported: d.Exported,
-			hidden:   outer.hidden || d.Tag.Get("json") == "-",
+			hidden:   outer.hidden || IsHidden(d.Tag),
 			embeds:   d.Embeds != none,
 		}
 		for n, tag := range namespaces {
@@ -123,6 +123,9 @@ func collect[S comparable](list []candidate, outer candidate, chain []S, decls f
 	}
 	return list
 }
+
+// IsHidden reports whether a field with this tag is hidden from text.
+func IsHidden(tag reflect.StructTag) bool { return tag.Get("json") == "-" }
 
 // nameIn returns the name of a field in a namespace, or "" if it has none.
 func nameIn(namespace, goName string, tag reflect.StructTag) string {

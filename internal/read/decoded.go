@@ -2,7 +2,6 @@ package read
 
 import (
 	"github.com/safe/safe/internal/convert"
-	"github.com/safe/safe/internal/shape"
 )
 
 // This file is the fast path for what encoding/json decodes.
@@ -115,12 +114,4 @@ func hop(v any, hops []any) (_ any, n int, ok bool) {
 		}
 	}
 	return v, len(hops), true
-}
-
-// finish converts v, at the end of a path, if a fast path can.
-func finish[T any](v *shape.Value, absent *bool) (t T, ok bool) {
-	if t, ok = convert.Quick[T](v); ok || absent != nil {
-		return t, ok
-	}
-	return resume[T](v, nil)
 }

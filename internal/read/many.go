@@ -2,6 +2,7 @@ package read
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/explain"
@@ -20,6 +21,7 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 		each(r, root, &way, kept, yield, func() search.Verdict {
 			switch t, ok := convert.To[T](&r.converter, &r.Match); {
 			case ok && yield(t):
+				r.Restart()
 				return search.More
 			case !ok && r.converter.Class() != shape.OverLimit:
 				return search.Skip
@@ -34,6 +36,9 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *explain.Problem) {
 	r := newReader(true)
 	add := func(t T) bool {
+		if len(matches) == cap(matches) {
+			matches = slices.Grow(matches, max(len(matches), 8)) // Append grows by less, and so allocates more.
+		}
 		matches = append(matches, t)
 		return true
 	}

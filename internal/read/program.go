@@ -33,7 +33,7 @@ func Compile(text string) (*Program, syntax.Error) {
 		return nil, problem
 	}
 	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps))}
-	for i := 0; i < len(steps); i += search.Width(steps[i:]) {
+	for i := 0; i < len(steps); i += steps[i].Width {
 		p.hops[i] = hopOf(&steps[i])
 	}
 	return p, problem

@@ -26,7 +26,7 @@ func newReader(explain bool) *reader {
 	if r == nil {
 		r = new(reader)
 	}
-	r.Explain, r.converter.Context = explain, &r.Context
+	r.Explain, r.Budget, r.converter.Context = explain, search.Budget, &r.Context
 	return r
 }
 
@@ -40,6 +40,9 @@ func (r *reader) release() {
 
 // run calls visit for each match of a route in v.
 func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visitor) {
+	if !way.text {
+		r.converter.Mode = shape.Trusted
+	}
 	if way.bad > 0 {
 		r.Fault, r.Left, r.Offset = shape.BadStep, len(way.steps)-way.bad+1, way.offset
 	} else {
@@ -97,7 +100,7 @@ func path[T any](v *shape.Value, args []any, from int, exprs Exprs) (T, bool) {
 // resume is path for the rest of an expression.
 func resume[T any](v *shape.Value, steps []search.Step) (T, bool) {
 	r := newReader(false)
-	t, ok := first[T](r, v, &route{steps: steps}, nil)
+	t, ok := first[T](r, v, &route{steps: steps, text: true}, nil)
 	r.release()
 	return t, ok
 }

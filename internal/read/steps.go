@@ -11,6 +11,7 @@ import (
 // A route is the steps of one call.
 type route struct {
 	steps   []search.Step
+	text    bool     // some were read from text
 	program *Program // if the steps are just that
 
 	// The first step that suits no value, counted from 1, and its place in a stretch.
@@ -21,7 +22,7 @@ type route struct {
 func routeOf(buffer *[]search.Step, args []any, from int, exprs Exprs) route {
 	if len(args) == from+1 {
 		if p := exprs(from, -1); p != nil && p != &Invalid {
-			return route{steps: p.steps, program: p}
+			return route{steps: p.steps, program: p, text: true}
 		}
 	}
 	r := route{steps: *buffer}
@@ -60,14 +61,14 @@ func (r *route) add(arg any, exprs Exprs, i, j int, group []any) {
 	switch arg := arg.(type) {
 	case string, int:
 	case []string:
-		if len(arg) > 0 {
+		if r.text = true; len(arg) > 0 {
 			r.steps = append(r.steps, search.Step{Source: search.Tokens, Tokens: arg, Count: len(arg)})
 		}
 		return
 	default:
 		p := exprs(i, j)
 		if p != nil && p != &Invalid {
-			r.steps = append(r.steps, p.steps...)
+			r.steps, r.text = append(r.steps, p.steps...), true
 			return
 		}
 		usable = p == nil && arg != nil && shape.Hashable(reflect.ValueOf(arg))

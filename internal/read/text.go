@@ -25,7 +25,10 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 		return t, true
 	}
 	end := shape.Of(v)
-	return finish[T](&end, nil)
+	if t, ok = convert.Quick[T](&end); ok {
+		return t, true
+	}
+	return resume[T](&end, nil)
 }
 
 // scan takes each step of expr in decoded JSON as soon as it is read. After a miss,
@@ -61,7 +64,7 @@ func scan(v any, expr string) (any, shape.Fault) {
 func parseAndRead[T any](root any, expr string) (t T, ok bool) {
 	r, v := newReader(false), shape.Of(root)
 	if r.steps, _, ok = search.Append(r.steps, expr); ok {
-		t, ok = first[T](r, &v, &route{steps: r.steps}, nil)
+		t, ok = first[T](r, &v, &route{steps: r.steps, text: true}, nil)
 	}
 	r.release()
 	return t, ok

@@ -14,18 +14,26 @@ import (
 // pathTyped is Path from args[i], the first step that is not in decoded JSON.
 // If p is not nil, args are its hops.
 func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
-	rv, i := through(reflect.ValueOf(x), args, i, p)
-	if i == len(args) {
+	rv, next := through(reflect.ValueOf(x), args, i, p)
+	if next == len(args) {
 		if t, ok := convert.Typed[T](rv); ok {
 			return t, true
 		}
 	}
 
 	var zero T
-	v := shape.OfReflect(rv)
-	switch i, fault := advance(&v, args, i, p); {
-	case fault == shape.OK:
-		return finish[T](&v, absent)
+	v := shape.Of(x)
+	if next > i {
+		v = shape.OfReflect(rv)
+	}
+	i, fault := advance(&v, args, next, p)
+	if fault == shape.OK {
+		if t, ok := convert.Quick[T](&v); ok {
+			return t, true
+		}
+		fault = shape.Unsure
+	}
+	switch {
 	case absent != nil:
 		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
 	case fault != shape.Unsure || p == &Invalid:

@@ -23,9 +23,8 @@ type Search struct {
 	shape.Context
 	Outcome
 
-	Explain  bool        // keep what a message will need
-	Match    shape.Value // during a visit, and after one that said Stop
-	Branched bool        // whether the path has branched on the way to Match
+	Explain bool        // keep what a message will need
+	Match   shape.Value // during a visit, and after one that said Stop
 
 	depth shape.Depth
 	memo
@@ -35,7 +34,7 @@ type Search struct {
 func (s *Search) Reset() {
 	s.Context.Reset()
 	s.Outcome, s.Match, s.depth, s.memo = Outcome{}, shape.Value{}, shape.Depth{}, memo{}
-	s.Explain, s.Branched = false, false
+	s.Explain = false
 }
 
 // Run calls visit for each match of steps in v, in order, and sets the Outcome.
@@ -50,7 +49,7 @@ func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
 	default:
 		if fault = s.suits(v, &steps[n]); fault == shape.OK {
 			s.Branched = true
-			s.branch(v, steps[n:], args, visit, nil)
+			s.begin(v, steps[n:], args, visit)
 			return
 		}
 	}
@@ -63,7 +62,7 @@ func (s *Search) suits(v *shape.Value, step *Step) shape.Fault {
 	opened := *v
 	t, fault := opened.Open(&s.Context)
 	if fault == shape.OK {
-		if form := t.Form(&opened); form == shape.Leaf || form != shape.List && step.NeedsList() {
+		if form := t.Form(&opened, 0); form == shape.Leaf || form != shape.List && step.NeedsList() {
 			fault = shape.Mismatch
 		}
 	}
@@ -81,7 +80,7 @@ func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visito
 	case fault != shape.OK:
 		return s.survives(fault, steps[n:])
 	case n < len(steps):
-		more = s.branch(v, steps[n:], args, visit, nil)
+		more = s.begin(v, steps[n:], args, visit)
 	default:
 		more = s.visit(v, visit)
 	}
@@ -93,6 +92,7 @@ func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visito
 
 func (s *Search) visit(v *shape.Value, visit Visitor) bool {
 	s.Match = *v
+	s.Spend(CostMatch)
 	switch visit() {
 	case More:
 		s.taken++
@@ -127,10 +127,12 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fa
 			case Tokens:
 				key := tokenKey(step.Tokens[j])
 				fault = s.step(v, &key, spot{len(steps) - i, j})
-			case Kept:
-				fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j])
 			default:
-				fault = v.Literal(&s.Context, args[step.First+j], nil)
+				if fault = s.charge(v, ""); fault == shape.OK && step.Source == Kept {
+					fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j])
+				} else if fault == shape.OK {
+					fault = v.Literal(&s.Context, args[step.First+j], nil)
+				}
 			}
 			if fault != shape.OK {
 				s.Offset = j
@@ -143,6 +145,9 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fa
 
 // step moves v to the child that key selects.
 func (s *Search) step(v *shape.Value, key *shape.Key, at spot) shape.Fault {
+	if fault := s.charge(v, key.Name); fault != shape.OK {
+		return fault
+	}
 	byName, fault := v.Step(&s.Context, key)
 	if s.Explain && key.IsName && key.IsIndex && (byName || fault != shape.Nil) {
 		s.note(at, byName)

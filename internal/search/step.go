@@ -19,6 +19,11 @@ type Step struct {
 	syntax.Selector
 	Key shape.Key // of a selector that picks one child
 
+	Width    int  // the number of selectors from this one to the end of its segment
+	twins    int  // the number right after it that are the same
+	listsAll bool // one of those picks among all children
+	slices   bool // one of those is a slice
+
 	Source Source
 	Count  int      // the number of steps that this stands for
 	First  int      // for Borrowed, an index in args
@@ -37,30 +42,40 @@ const (
 	Tokens
 )
 
-// Append appends the steps of an expression, and reports whether it parses.
+// Append appends the steps of an expression to an empty buffer, and reports whether it parses.
 func Append(steps []Step, text string) ([]Step, syntax.Error, bool) {
 	scanner := syntax.NewScanner(text)
 	var sel syntax.Selector
+	var mode shape.Mode
 	for scanner.Next(&sel) {
-		steps = append(steps, Step{Selector: sel, Key: keyOf(&sel), Count: 1})
+		if sel.Descend {
+			mode = shape.Descent
+		}
+		steps = append(steps, Step{Selector: sel, Key: keyOf(&sel, mode), Count: 1})
+		if !sel.More {
+			mode = 0
+		}
 	}
 	problem, failed := scanner.Err()
+	if !failed {
+		link(steps)
+	}
 	return steps, problem, !failed
 }
 
-func keyOf(sel *syntax.Selector) shape.Key {
+func keyOf(sel *syntax.Selector, mode shape.Mode) shape.Key {
 	return shape.Key{
-		Name: sel.Name, Index: sel.Index, Pointer: sel.Kind == syntax.Part,
+		Name: sel.Name, Index: sel.Index, Pointer: sel.Kind == syntax.Part, Mode: mode,
 		IsName: sel.Kind != syntax.Index, IsIndex: sel.Kind == syntax.Index || sel.Numeric,
 	}
 }
 
-// Literal returns step i of a Borrowed or Kept stretch, and the same again if it may escape.
-func (s *Step) Literal(i int, args []any) (step, kept any) {
+// Literal returns step i of a Borrowed or Kept stretch.
+func (s *Step) Literal(i int, args []any) any {
 	if s.Source == Kept {
-		return s.Kept[i], s.Kept[i]
+		return s.Kept[i]
 	}
-	return args[s.First+i], nil
+	return args[s.First+i]
 }
 
 // tokenKey returns the key for a token.
@@ -69,13 +84,33 @@ func tokenKey(token string) shape.Key {
 	return shape.Key{Name: token, Index: n, IsName: true, IsIndex: numeric}
 }
 
-// Width returns the number of selectors in the first segment of steps.
-func Width(steps []Step) int {
-	n := 1
-	for steps[n-1].More {
-		n++
+// link fills in what the selectors of a segment need to know of those after them.
+func link(steps []Step) {
+	for i := len(steps) - 1; i >= 0; i-- {
+		s := &steps[i]
+		s.Width, s.listsAll, s.slices = 1, s.Kind == syntax.Wildcard, s.Kind == syntax.Slice
+		if !s.More {
+			continue
+		}
+		next := &steps[i+1]
+		s.Width, s.listsAll, s.slices = next.Width+1, s.listsAll || next.listsAll, s.slices || next.slices
+		if twin := next.Selector; twin.Kind == s.Kind {
+			if twin.Descend, twin.More = s.Descend, true; twin == s.Selector {
+				s.twins = next.twins + 1
+			}
+		}
 	}
-	return n
+}
+
+// mode returns the way to list a container for the segment that starts at s.
+func (s *Step) mode() shape.Mode {
+	switch {
+	case !s.Descend:
+		return 0
+	case s.listsAll || s.slices:
+		return shape.Descent
+	}
+	return shape.Descent | shape.Sparse
 }
 
 // NeedsList reports whether the segment that starts at s branches only in a list.

@@ -17,7 +17,7 @@ func TestCacheGrowsWithTypesOnly(t *testing.T) {
 			for _, root := range roots {
 				for _, step := range []any{"k" + strconv.Itoa(i), i} {
 					v := Of(root)
-					assert.NotEqual(t, OK, v.Literal(new(Context), step, nil))
+					assert.NotEqual(t, OK, v.Literal(&Context{Meter: Meter{Budget: Budget{Fixed: 1000}}}, step, nil))
 				}
 			}
 		}

@@ -9,7 +9,7 @@ import (
 // A container is a kind of value that holds others. Each method is given an opened
 // value. A nil Context asks it to call no method of the data, and to say Unsure.
 type container interface {
-	form(v Value) Form
+	form(v Value, mode Mode) Form
 	named(c *Context, v Value, k Key) (Value, Fault)
 	indexed(c *Context, v Value, k Key) (Value, Fault)
 	list(c *Context, l *Listing) Fault
@@ -34,12 +34,22 @@ const (
 )
 
 // Form returns the form of v, an opened value of type t.
-func (t *Type) Form(v *Value) Form {
+func (t *Type) Form(v *Value, mode Mode) Form {
 	if t.container == nil {
 		return Leaf
 	}
-	return t.container.form(*v)
+	return t.container.form(*v, mode)
 }
+
+// A Mode says on whose behalf a value is stepped into or listed.
+type Mode uint8
+
+// The flags of a Mode.
+const (
+	Trusted Mode = 1 << iota // for Go code and not for text, so nothing is hidden
+	Descent                  // for "..", which comes to every value
+	Sparse                   // children that hold nothing may be left out
+)
 
 // A Key selects one child: by name, by index, or as a token by whichever finds one.
 type Key struct {
@@ -47,7 +57,7 @@ type Key struct {
 	Index           number.Int
 	IsName, IsIndex bool
 	Pointer         bool // from a JSON Pointer, so on a list never negative, and "-" is past the end
-	Trusted         bool // written in Go, so it reaches hidden fields
+	Mode            Mode
 
 	// For a step that is no plain string or int, and was tried as it was written.
 	retried bool
@@ -106,7 +116,7 @@ func (v *Value) Step(c *Context, k *Key) (byName bool, fault Fault) {
 // Literal is Step for a step written in Go, which must be hashable. It does not
 // let step escape. If kept is not nil, it is the same step in a form that may.
 func (v *Value) Literal(c *Context, step, kept any) Fault {
-	k, rv := Key{Trusted: true}, reflect.ValueOf(step)
+	k, rv := Key{Mode: Trusted}, reflect.ValueOf(step)
 	if k.IsName = rv.Kind() == reflect.String; k.IsName {
 		k.Name = rv.String()
 	} else {

@@ -3,6 +3,9 @@ package shape
 // A Context is the state that the operations of one read share.
 // It can be used again after Reset, and then seldom allocates.
 type Context struct {
+	Meter
+	Branched bool // the path has branched, so that nobody named the values it meets
+
 	listings []*Listing
 	open     int // the number of listings in use
 	used     int // the most that were
@@ -13,5 +16,6 @@ func (c *Context) Reset() {
 	for _, l := range c.listings[:c.used] {
 		l.forget()
 	}
-	c.open, c.used = 0, 0
+	c.reset()
+	c.open, c.used, c.Branched = 0, 0, false
 }

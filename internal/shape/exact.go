@@ -108,15 +108,23 @@ func (t *table) scan(key any) (reflect.Value, Fault) {
 	if t.get.IsValid() {
 		return reflect.Value{}, Opaque
 	}
-	given := reflect.TypeOf(key)
+	if !t.c.Search(&Value{rv: t.v}, t.v.Len(), costCall) {
+		return reflect.Value{}, TooMuch
+	}
+	given := reflect.ValueOf(key)
 	candidate := reflect.New(t.key).Elem()
 	for entry := t.v.MapRange(); entry.Next(); {
 		candidate.SetIterKey(entry)
-		k := candidate
-		if k.Kind() != reflect.Interface && k.Type() != given {
-			k = k.Convert(given)
+		var same bool
+		switch {
+		case t.key.Kind() == reflect.Chan: // It may not convert back to a channel of both directions.
+			same = candidate.UnsafePointer() == given.UnsafePointer()
+		case t.key.Kind() == reflect.Interface:
+			same = candidate.Interface() == key
+		default:
+			same = candidate.Convert(given.Type()).Interface() == key
 		}
-		if k.Interface() == key {
+		if same {
 			return entry.Value(), OK
 		}
 	}

@@ -22,6 +22,7 @@ const (
 	BadStep // the step suits no value
 
 	TooDeep
+	TooMuch // work
 )
 
 // A Class is the kind of error that a caller sees for a fault.
@@ -49,7 +50,7 @@ func (f Fault) Class() Class {
 		return NotFound
 	case Nil:
 		return Null
-	case TooDeep:
+	case TooDeep, TooMuch:
 		return OverLimit
 	}
 	return WrongType

@@ -11,9 +11,16 @@ import (
 type Listing struct {
 	Form Form
 
-	parent Value
-	n      int
-	child  Value
+	c         *Context
+	unweighed *Type // that of the parent, until it has been counted as data
+	parent    Value
+	mode      Mode
+	n         int
+	size      int  // the number of values in the parent, if they are data
+	cost      int  // the work of listing them
+	leaves    bool // no child holds anything
+	entering  bool // a descent has begun to enter the children
+	child     Value
 
 	// A container fills one of these.
 	items   []any
@@ -34,7 +41,7 @@ type entry struct{ key, value Value }
 // A source makes the children of a listing one at a time.
 type source interface {
 	// at returns child i, and false if it turns out not to be there.
-	at(l *Listing, i int) (Value, bool)
+	at(c *Context, l *Listing, i int) (Value, bool)
 }
 
 // A namer is a source that is no list.
@@ -44,16 +51,34 @@ type namer interface {
 
 // List returns the children of v, an opened value of type t that is no Leaf.
 // Even after a fault there is a listing, and listings are closed in reverse order.
-func (c *Context) List(v *Value, t *Type) (*Listing, Fault) {
+func (c *Context) List(v *Value, t *Type, mode Mode) (*Listing, Fault) {
 	if c.open == len(c.listings) {
-		c.listings = append(c.listings, new(Listing))
+		c.listings = append(c.listings, &Listing{c: c})
 	}
 	l := c.listings[c.open]
 	c.open++
 	c.used = max(c.used, c.open)
 
-	l.parent, l.n, l.items, l.members, l.entries, l.source = *v, 0, nil, l.members[:0], nil, nil
-	return l, t.container.list(c, l)
+	l.parent, l.items, l.members, l.entries, l.source = *v, nil, l.members[:0], nil, nil
+	l.mode, l.n, l.size, l.cost, l.leaves, l.entering = mode, 0, 0, costList, false, false
+	fault := t.container.list(c, l)
+	l.unweighed = t
+	c.Spend(l.cost)
+	if l.weigh(); !c.Spend(0) {
+		return l, TooMuch
+	}
+	return l, fault
+}
+
+func (l *Listing) weigh() {
+	if l.c.InDebt() && l.unweighed != nil {
+		l.weighNow()
+	}
+}
+
+func (l *Listing) weighNow() {
+	l.c.Weigh(l.unweighed, &l.parent, l.size)
+	l.unweighed = nil
 }
 
 // Close ends the use of the latest listing.
@@ -61,7 +86,7 @@ func (c *Context) Close() { c.open-- }
 
 func (l *Listing) forget() {
 	clear(l.members[:l.dirty])
-	*l = Listing{members: l.members[:0]}
+	*l = Listing{c: l.c, members: l.members[:0]}
 }
 
 // Len returns the number of children.
@@ -70,7 +95,7 @@ func (l *Listing) Len() int { return l.n }
 // At returns child i, or nil if it is not there. The caller may change the child,
 // which lasts until the next call.
 func (l *Listing) At(i int) *Value {
-	switch {
+	switch l.weigh(); {
 	case l.items != nil:
 		l.child = Value{x: l.items[i]}
 	case len(l.members) > 0:
@@ -79,11 +104,46 @@ func (l *Listing) At(i int) *Value {
 		l.child = l.entries[i].value
 	default:
 		var ok bool
-		if l.child, ok = l.source.at(l, i); !ok {
+		if l.child, ok = l.source.at(l.c, l, i); !ok {
 			return nil
 		}
 	}
 	return &l.child
+}
+
+// Below returns the first child from i on that may hold others, and its index.
+// It returns nil if there is none, or if the read has done too much.
+func (l *Listing) Below(i int) (int, *Value) {
+	if l.entering = true; l.leaves {
+		return i, nil
+	}
+	for ; i < l.n; i++ {
+		if l.items != nil {
+			from := i
+			for i < l.n-1 && holdsNothing(l.items[i]) {
+				i++
+			}
+			l.c.Spend(i - from)
+		}
+		if l.weigh(); !l.c.Spend(costScan) {
+			break
+		}
+		if child := l.At(i); child != nil && (child.rv.IsValid() || !holdsNothing(child.x)) {
+			return i, child
+		}
+	}
+	return i, nil
+}
+
+// holdsNothing reports whether x is a decoded scalar or an empty list.
+func holdsNothing(x any) bool {
+	switch x := x.(type) {
+	case nil, string, float64, bool, int:
+		return true
+	case []any:
+		return len(x) == 0
+	}
+	return false
 }
 
 // Key returns the key, the field name or the index of child i.
@@ -102,6 +162,10 @@ func (l *Listing) Key(i int) Value {
 // sortMembers finishes a listing of members.
 func (l *Listing) sortMembers() {
 	l.Form, l.n, l.dirty = Map, len(l.members), max(l.dirty, len(l.members))
+	for i := range l.members {
+		long := len(l.members[i].name) / bytesInUnit
+		l.size, l.cost = l.size+long, l.cost+costSort+long
+	}
 	slices.SortFunc(l.members, func(a, b member) int { return strings.Compare(a.name, b.name) })
 }
 
@@ -111,5 +175,20 @@ func (l *Listing) setSorted(pairs [][2]reflect.Value) {
 	l.Form, l.n, l.entries = Map, len(pairs), make([]entry, len(pairs))
 	for i, p := range pairs {
 		l.entries[i] = entry{OfReflect(p[0]), OfReflect(p[1])}
+		long := 0
+		if key := l.entries[i].key.Typed(); key.Kind() == reflect.String {
+			long = key.Len() / bytesInUnit
+		}
+		l.size, l.cost = l.size+long, l.cost+costReflect+long
 	}
+}
+
+// Len returns the number of elements or keys in v, an opened value, if it is a Go
+// slice, array or map.
+func (v *Value) Len() (int, bool) {
+	switch rv := v.Typed(); rv.Kind() {
+	case reflect.Slice, reflect.Array, reflect.Map:
+		return rv.Len(), true
+	}
+	return 0, false
 }

@@ -3,29 +3,41 @@ package shape
 import "reflect"
 
 // A goMap is any other Go map.
-type goMap struct{}
-
-func (goMap) form(Value) Form { return Map }
-
-func (goMap) table(_ *Context, v Value, _ Key) (table, Fault) {
-	return newTable(v.rv, v.rv.Type().Key()), OK
+type goMap struct {
+	leaves bool // no element holds anything
+	weight int  // of a key and an element
 }
 
-func (m goMap) named(c *Context, v Value, k Key) (Value, Fault) {
+func newGoMap(t reflect.Type) *goMap {
+	return &goMap{isLeaf(t.Elem()), 1 + max(weightOf(t.Elem()), 1)}
+}
+
+func (*goMap) form(Value, Mode) Form { return Map }
+
+func (*goMap) table(c *Context, v Value, _ Key) (table, Fault) {
+	return newTable(c, v.rv, v.rv.Type().Key()), OK
+}
+
+func (m *goMap) named(c *Context, v Value, k Key) (Value, Fault) {
 	t, _ := m.table(c, v, k)
 	return t.named(&k)
 }
 
-func (m goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
+func (m *goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
 	t, _ := m.table(c, v, k)
 	return t.indexed(&k)
 }
 
-func (goMap) list(_ *Context, l *Listing) Fault {
-	pairs := make([][2]reflect.Value, 0, l.parent.rv.Len())
+func (m *goMap) list(_ *Context, l *Listing) Fault {
+	if l.Form, l.leaves = Map, m.leaves; m.leaves && l.mode&Sparse != 0 {
+		return OK
+	}
+	n := l.parent.rv.Len()
+	pairs := make([][2]reflect.Value, 0, n)
 	for e := l.parent.rv.MapRange(); e.Next(); {
 		pairs = append(pairs, [2]reflect.Value{e.Key(), e.Value()})
 	}
+	l.size = n * m.weight
 	l.setSorted(pairs)
 	return OK
 }

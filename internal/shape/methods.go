@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"math"
 	"reflect"
 	"sync"
 )
@@ -12,18 +13,11 @@ type byMethods struct {
 	byValue, byPointer methodSet
 }
 
-// A methodSet holds the methods that make a type a container.
-// Any of them may be nil.
-type methodSet struct {
-	length, element *method // Len() int, with At(int) E or Get(int) E
-	get             *method // Get(K) (V, bool) or Load(K) (V, bool)
-}
-
 // withMethods returns the container for t, whose fields, if it has any, are r.
 func withMethods(t reflect.Type, r *record) container {
 	m := &byMethods{r, methodSetOf(t), methodSetOf(reflect.PointerTo(t))}
 	switch {
-	case m.byPointer.isList() || m.byPointer.isMap():
+	case m.byPointer.element != nil || m.byPointer.get != nil:
 		return m
 	case r != nil:
 		return r
@@ -31,57 +25,45 @@ func withMethods(t reflect.Type, r *record) container {
 	return nil
 }
 
-// Each name must be a constant at the call of MethodByName. Otherwise the linker
-// keeps every exported method of every program that imports this package.
-
-func lenMethod(t reflect.Type) (reflect.Method, bool)  { return t.MethodByName("Len") }
-func atMethod(t reflect.Type) (reflect.Method, bool)   { return t.MethodByName("At") }
-func getMethod(t reflect.Type) (reflect.Method, bool)  { return t.MethodByName("Get") }
-func loadMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Load") }
-
-func methodSetOf(t reflect.Type) (set methodSet) {
-	integer, boolean := reflect.TypeFor[int](), reflect.TypeFor[bool]()
-	if m := findMethod(t, lenMethod); m.takes(0, 1) && m.fn.Type().Out(0) == integer {
-		set.length = m
+// methodsOf returns the methods that may be called on v.
+func (m *byMethods) methodsOf(v reflect.Value, mode Mode) methodSet {
+	set := m.byValue
+	if v.CanAddr() {
+		set = m.byPointer
 	}
-	at, get, load := findMethod(t, atMethod), findMethod(t, getMethod), findMethod(t, loadMethod)
-	for _, m := range [...]*method{at, get} {
-		if set.element == nil && m.takes(1, 1) && m.fn.Type().In(1) == integer {
-			set.element = m
-		}
+	if mode&Descent != 0 && isBlank(v) {
+		return methodSet{}
 	}
-	for _, m := range [...]*method{get, load} {
-		if set.get == nil && m.takes(1, 2) && m.fn.Type().Out(1) == boolean {
-			set.get = m
-		}
+	if !set.element.allowed(mode) || !set.length.allowed(mode) {
+		set.element = nil
+	}
+	if !set.get.allowed(mode) {
+		set.get = nil
 	}
 	return set
 }
 
-func (set *methodSet) isList() bool { return set.length != nil && set.element != nil }
-func (set *methodSet) isMap() bool  { return set.get != nil }
-
-// methodsOf returns the methods that can be called on v, and their receiver.
-func (m *byMethods) methodsOf(v reflect.Value) (*methodSet, reflect.Value) {
+// receiver returns v in the form that m takes.
+func receiver(v reflect.Value) reflect.Value {
 	if v.CanAddr() {
-		return &m.byPointer, v.Addr()
+		return v.Addr()
 	}
-	return &m.byValue, v
+	return v
 }
 
 // NeedsPointer reports whether v would be more of a container behind a pointer.
 func (t *Type) NeedsPointer(v *Value) bool {
 	m, ok := t.container.(*byMethods)
-	return ok && !v.rv.CanAddr() && (m.byPointer.isList() && !m.byValue.isList() || m.byPointer.isMap() && !m.byValue.isMap())
+	return ok && !v.rv.CanAddr() && (m.byPointer.element != nil && m.byValue.element == nil || m.byPointer.get != nil && m.byValue.get == nil)
 }
 
-func (m *byMethods) form(v Value) Form {
-	switch set, _ := m.methodsOf(v.rv); {
-	case set.isList():
+func (m *byMethods) form(v Value, mode Mode) Form {
+	switch set := m.methodsOf(v.rv, mode); {
+	case set.element != nil:
 		return List
 	case m.record != nil:
 		return Struct
-	case set.isMap():
+	case set.get != nil:
 		return Unlisted
 	}
 	return Leaf
@@ -94,39 +76,32 @@ func (m *byMethods) named(c *Context, v Value, k Key) (child Value, fault Fault)
 			return child, fault
 		}
 	}
-	if set, receiver := m.methodsOf(v.rv); set.isList() && k.isEnd() {
-		if _, f := set.count(c, receiver); f != OK {
+	set := m.methodsOf(v.rv, k.Mode)
+	if set.element != nil && k.isEnd() {
+		if _, f := set.count(c, v.rv, k.Mode); f != OK {
 			return Value{}, f
 		}
 		return Value{}, NoIndex
 	}
-	t, f := m.asMap(c, v)
-	if f == OK {
-		child, f = t.named(&k)
+	if child, f := set.find(c, v.rv, &k, true); f != Mismatch {
+		return child, f
 	}
-	if f == Mismatch {
-		return Value{}, fault
-	}
-	return child, f
+	return Value{}, fault
 }
 
 func (m *byMethods) indexed(c *Context, v Value, k Key) (Value, Fault) {
-	set, receiver := m.methodsOf(v.rv)
-	if !set.isList() {
-		t, fault := m.asMap(c, v)
-		if fault != OK {
-			return Value{}, fault
-		}
-		return t.indexed(&k)
+	set := m.methodsOf(v.rv, k.Mode)
+	if set.element == nil {
+		return set.find(c, v.rv, &k, false)
 	}
-	i, fault := set.count(c, receiver)
+	i, fault := set.count(c, v.rv, k.Mode)
 	if fault == OK {
 		i, fault = k.position(i)
 	}
 	if fault != OK {
 		return Value{}, fault
 	}
-	return set.index(receiver, i), OK
+	return set.element.index(c, v.rv, i), OK
 }
 
 func (m *byMethods) table(c *Context, v Value, k Key) (table, Fault) {
@@ -135,56 +110,83 @@ func (m *byMethods) table(c *Context, v Value, k Key) (table, Fault) {
 			return table{}, Mismatch
 		}
 	}
-	if set, _ := m.methodsOf(v.rv); k.IsIndex && set.isList() {
+	set := m.methodsOf(v.rv, k.Mode)
+	if k.IsIndex && set.element != nil {
 		return table{}, Mismatch
 	}
-	return m.asMap(c, v)
-}
-
-func (m *byMethods) asMap(c *Context, v Value) (table, Fault) {
-	set, receiver := m.methodsOf(v.rv)
-	switch {
-	case !set.isMap():
-		return table{}, Mismatch
-	case c == nil:
-		return table{}, Unsure
-	}
-	t := newTable(receiver, set.get.fn.Type().In(1))
-	t.get = set.get.fn
-	t.shared, _ = As[*sync.Map](receiver)
-	return t, set.get.check(receiver)
+	return set.table(c, v.rv, k.Mode)
 }
 
 func (m *byMethods) list(c *Context, l *Listing) (fault Fault) {
-	switch l.Form = m.form(l.parent); l.Form {
+	switch l.Form = m.form(l.parent, l.mode); l.Form {
 	case List:
-		set, receiver := m.methodsOf(l.parent.rv)
-		l.source = m
-		l.n, fault = set.count(c, receiver)
+		set := m.methodsOf(l.parent.rv, l.mode)
+		l.source = set.element
+		if l.leaves = TypeOf(set.element.out(0)).leaf; l.leaves && l.mode&Sparse != 0 {
+			return OK
+		}
+		// A length that no memory could hold is not that of data.
+		if l.n, fault = set.count(c, l.parent.rv, l.mode); l.n < math.MaxInt32 {
+			l.size = l.n * (1 + TypeOf(set.element.out(0)).weight)
+		}
 	case Struct:
 		return m.record.list(c, l)
 	}
 	return fault
 }
 
-func (m *byMethods) at(l *Listing, i int) (Value, bool) {
-	set, receiver := m.methodsOf(l.parent.rv)
-	return set.index(receiver, i), true
+// table returns v as a map.
+func (set *methodSet) table(c *Context, v reflect.Value, mode Mode) (table, Fault) {
+	switch {
+	case set.get == nil:
+		return table{}, Mismatch
+	case c == nil:
+		return table{}, Unsure
+	}
+	t := newTable(c, receiver(v), set.get.in(0))
+	t.get = set.get.fn
+	t.shared, _ = As[*sync.Map](t.v)
+	return t, set.get.ready(c, t.v, mode)
+}
+
+// find looks for k in v, as a map.
+func (set *methodSet) find(c *Context, v reflect.Value, k *Key, asName bool) (child Value, fault Fault) {
+	t, fault := set.table(c, v, k.Mode)
+	if fault != OK {
+		return Value{}, fault
+	}
+	if fault = Unsure; c.Branched {
+		defer excuse(v, &fault)
+	}
+	if asName {
+		return t.named(k)
+	}
+	return t.indexed(k)
 }
 
 // count calls Len.
-func (set *methodSet) count(c *Context, receiver reflect.Value) (int, Fault) {
+func (set *methodSet) count(c *Context, v reflect.Value, mode Mode) (n int, fault Fault) {
 	if c == nil {
 		return 0, Unsure
 	}
+	self := receiver(v)
 	for _, m := range [...]*method{set.length, set.element} {
-		if fault := m.check(receiver); fault != OK {
+		if fault := m.ready(c, self, mode); fault != OK {
 			return 0, fault
 		}
 	}
-	return max(receiver.Interface().(interface{ Len() int }).Len(), 0), OK
+	if fault = Unsure; c.Branched {
+		defer excuse(v, &fault)
+	}
+	return max(self.Interface().(interface{ Len() int }).Len(), 0), OK
 }
 
-func (set *methodSet) index(receiver reflect.Value, i int) Value {
-	return OfReflect(set.element.fn.Call([]reflect.Value{receiver, reflect.ValueOf(i)})[0])
+// index calls m, which is At or Get.
+func (m *method) index(c *Context, v reflect.Value, i int) Value {
+	c.Spend(costCall)
+	return OfReflect(m.fn.Call([]reflect.Value{receiver(v), reflect.ValueOf(i)})[0])
+}
+
+func (m *method) at(c *Context, l *Listing, i int) (Value, bool) {
+	return m.index(c, l.parent.rv, i), true
 }

@@ -22,7 +22,7 @@ func plainly[M any](v *Value) M {
 	return m
 }
 
-func (object) form(Value) Form { return Map }
+func (object) form(Value, Mode) Form { return Map }
 
 func (object) named(_ *Context, v Value, k Key) (Value, Fault) {
 	child, ok := plainly[map[string]any](&v)[k.Name]
@@ -32,16 +32,20 @@ func (object) named(_ *Context, v Value, k Key) (Value, Fault) {
 func (object) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
 
 func (object) list(_ *Context, l *Listing) Fault {
-	for name, value := range plainly[map[string]any](&l.parent) {
-		l.members = append(l.members, member{name, value})
+	m, sparse := plainly[map[string]any](&l.parent), l.mode&Sparse != 0
+	for name, value := range m {
+		if !sparse || !holdsNothing(value) {
+			l.members = append(l.members, member{name, value})
+		}
 	}
+	l.size, l.cost = 2*len(m), l.cost+costScan*len(m)
 	l.sortMembers()
 	return OK
 }
 
 // A labels is a map[string]string, under any name. Reading it through reflect
 // would allocate.
-type labels struct{ goMap }
+type labels struct{ *goMap }
 
 func (labels) named(_ *Context, v Value, k Key) (Value, Fault) {
 	text, ok := plainly[map[string]string](&v)[k.Name]

@@ -22,17 +22,14 @@ func (t *Type) Place(v *Value) Place {
 	return Place{}
 }
 
-// Target returns the place that the last of a chain of pointers, starting at v,
-// points to. It is zero if v is no pointer. The chain must have an end.
-func (v *Value) Target() Place {
+// Target returns the place that the last of a chain of pointers points to.
+// The chain must have an end that is not nil.
+func Target(pointer reflect.Value) Place {
 	var target reflect.Value
-	for rv := v.Typed(); rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Interface; rv = rv.Elem() {
+	for rv := pointer; rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Interface; rv = rv.Elem() {
 		if rv.Kind() == reflect.Pointer {
 			target = rv.Elem()
 		}
-	}
-	if !target.IsValid() {
-		return Place{}
 	}
 	return Place{typ: typeID(target.Type()), addr: target.UnsafeAddr()}
 }

@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+
+	"github.com/safe/safe/internal/fields"
 )
 
 // A method is a method of a type, and the way to the embedded field, if any,
@@ -12,6 +14,7 @@ type method struct {
 	fn     reflect.Value // takes the receiver first
 	lookUp func(reflect.Type) (reflect.Method, bool)
 	from   []int
+	hidden bool // a field on the way is tagged `json:"-"`
 }
 
 // takes reports whether m exists and has these numbers of parameters and results.
@@ -23,6 +26,12 @@ func (m *method) takes(in, out int) bool {
 	return t.NumIn() == 1+in && t.NumOut() == out && !t.IsVariadic()
 }
 
+func (m *method) in(i int) reflect.Type  { return m.fn.Type().In(1 + i) }
+func (m *method) out(i int) reflect.Type { return m.fn.Type().Out(i) }
+
+// allowed reports whether m exists and may be called in the given mode.
+func (m *method) allowed(mode Mode) bool { return m != nil && (!m.hidden || mode&Trusted != 0) }
+
 // findMethod returns the method that lookUp finds in t, or nil.
 func findMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)) *method {
 	found, ok := lookUp(t)
@@ -31,6 +40,10 @@ func findMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)
 	}
 	m := &method{fn: found.Func, lookUp: lookUp}
 	m.from, _ = m.origin(pointee(t), nil)
+	for _, i := range m.from {
+		field := pointee(t).Field(i)
+		t, m.hidden = field.Type, m.hidden || fields.IsHidden(field.Tag)
+	}
 	return m
 }
 
@@ -74,10 +87,15 @@ func (m *method) declaredBy(t reflect.Type) bool {
 	return true
 }
 
-// check returns a fault if calling m on v would go through a nil embedded
-// pointer or interface, or round a cycle of embedded interfaces.
-func (m *method) check(v reflect.Value) Fault {
+// ready counts a call of m on v. It returns a fault if that would go through a nil
+// or hidden embedded field, or round a cycle of embedded interfaces.
+func (m *method) ready(c *Context, v reflect.Value, mode Mode) Fault {
+	c.temporaries = true
+	c.Spend(costCall)
 	for hops := 0; len(m.from) > 0; hops++ {
+		if !m.allowed(mode) {
+			return Mismatch
+		}
 		var fault Fault
 		if v, fault = FieldAt(v, m.from); fault != OK {
 			return fault
@@ -93,6 +111,8 @@ func (m *method) check(v reflect.Value) Fault {
 			return OK
 		case hops == MaxDepth:
 			return TooDeep
+		case !c.Spend(costLookUp):
+			return TooMuch
 		}
 		m = findMethod(v.Type(), m.lookUp)
 	}

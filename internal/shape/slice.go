@@ -1,18 +1,25 @@
 package shape
 
+import "reflect"
+
 // A slice is a Go slice or array.
-type slice struct{}
+type slice struct {
+	leaves bool // no element holds anything
+	weight int  // of an element
+}
 
-func (slice) form(Value) Form { return List }
+func newSlice(t reflect.Type) *slice { return &slice{isLeaf(t.Elem()), weightOf(t.Elem())} }
 
-func (slice) named(_ *Context, _ Value, k Key) (Value, Fault) {
+func (*slice) form(Value, Mode) Form { return List }
+
+func (*slice) named(_ *Context, _ Value, k Key) (Value, Fault) {
 	if k.isEnd() {
 		return Value{}, NoIndex
 	}
 	return Value{}, Mismatch
 }
 
-func (slice) indexed(_ *Context, v Value, k Key) (Value, Fault) {
+func (*slice) indexed(_ *Context, v Value, k Key) (Value, Fault) {
 	rv := v.Typed()
 	i, fault := k.position(rv.Len())
 	if fault != OK {
@@ -21,13 +28,16 @@ func (slice) indexed(_ *Context, v Value, k Key) (Value, Fault) {
 	return OfReflect(rv.Index(i)), OK
 }
 
-func (s slice) list(_ *Context, l *Listing) Fault {
+func (s *slice) list(_ *Context, l *Listing) Fault {
 	if items, ok := l.parent.x.([]any); ok {
-		l.Form, l.n, l.items = List, len(items), items
-	} else {
-		l.Form, l.n, l.source = List, l.parent.rv.Len(), s
+		l.n, l.items = len(items), items
+	} else if !s.leaves || l.mode&Sparse == 0 {
+		l.n, l.source = l.parent.rv.Len(), s
 	}
+	l.Form, l.size, l.leaves = List, l.n*s.weight, s.leaves
 	return OK
 }
 
-func (slice) at(l *Listing, i int) (Value, bool) { return OfReflect(l.parent.rv.Index(i)), true }
+func (*slice) at(_ *Context, l *Listing, i int) (Value, bool) {
+	return OfReflect(l.parent.rv.Index(i)), true
+}

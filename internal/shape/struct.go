@@ -8,7 +8,8 @@ import (
 
 // A record is a struct, read by its fields.
 type record struct {
-	table *fields.Table
+	table  *fields.Table
+	weight int
 
 	// The fields that a literal step can read, by bucket of their name. For the
 	// few names of a struct this is faster than a map.
@@ -16,7 +17,7 @@ type record struct {
 }
 
 func newRecord(t reflect.Type) *record {
-	r := &record{table: fields.Resolve(t, declsOf)}
+	r := &record{table: fields.Resolve(t, declsOf), weight: weightOf(t)}
 	for _, name := range r.table.Names(true) {
 		r.buckets[bucket(name)] = append(r.buckets[bucket(name)], r.table.Lookup(name, true))
 	}
@@ -62,10 +63,10 @@ func (t *Type) FieldIndex(name string) []int {
 	return nil
 }
 
-func (*record) form(Value) Form { return Struct }
+func (*record) form(Value, Mode) Form { return Struct }
 
 func (r *record) named(_ *Context, v Value, k Key) (Value, Fault) {
-	switch f := r.table.Lookup(k.Name, k.Trusted); {
+	switch f := r.table.Lookup(k.Name, k.Mode&Trusted != 0); {
 	case f == nil:
 		return Value{}, NoField
 	case f.Problem == fields.Ambiguous:
@@ -81,27 +82,20 @@ func (r *record) named(_ *Context, v Value, k Key) (Value, Fault) {
 func (*record) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
 
 func (r *record) list(_ *Context, l *Listing) Fault {
-	l.Form, l.n, l.source = Struct, len(r.table.Listed), r
+	l.Form, l.n, l.source, l.size = Struct, len(r.table.Listed), r, r.weight
 	return OK
 }
 
-func (r *record) at(l *Listing, i int) (Value, bool) {
-	field, fault := FieldAt(l.parent.rv, r.table.Listed[i].Index)
+func (r *record) at(_ *Context, l *Listing, i int) (Value, bool) {
+	index := r.table.Listed[i].Index
+	field, fault := FieldAt(l.parent.rv, index)
+	if l.entering && fault == OK && behindPointer(l.parent.rv.Type(), index) {
+		field = field.Addr() // An embedded pointer, too, is entered once.
+	}
 	return OfReflect(field), fault == OK
 }
 
 func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Listed[i].Name) }
-
-// Below returns child i as a descent enters it: a field that is promoted through
-// an embedded pointer is a pointer itself, so that it too is entered once.
-func (l *Listing) Below(i int) *Value {
-	child := l.At(i)
-	if r, ok := l.source.(*record); ok && child != nil && behindPointer(l.parent.rv.Type(), r.table.Listed[i].Index) {
-		field, _ := FieldAt(l.parent.rv, r.table.Listed[i].Index)
-		*child = Value{rv: field.Addr()}
-	}
-	return child
-}
 
 // FieldAt is v.FieldByIndex(index), with a fault for a nil embedded pointer.
 func FieldAt(v reflect.Value, index []int) (reflect.Value, Fault) {

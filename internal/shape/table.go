@@ -11,6 +11,7 @@ import (
 
 // A table turns a step into the key type of a Go map, or of a map by its methods.
 type table struct {
+	c       *Context
 	v       reflect.Value
 	key     reflect.Type
 	keyType *Type
@@ -18,8 +19,8 @@ type table struct {
 	shared  *sync.Map     // v, if it is one
 }
 
-func newTable(v reflect.Value, key reflect.Type) table {
-	return table{v: v, key: key, keyType: TypeOf(key)}
+func newTable(c *Context, v reflect.Value, key reflect.Type) table {
+	return table{c: c, v: v, key: key, keyType: TypeOf(key)}
 }
 
 func (t *table) named(k *Key) (Value, Fault) {
@@ -79,7 +80,7 @@ func (t *table) findDynamic(k *Key, key any) (reflect.Value, Fault) {
 	switch kind := reflect.TypeOf(key).Kind(); {
 	case kind == k.builtin:
 		return reflect.Value{}, Mismatch
-	case k.Trusted && !k.retried && (kind == reflect.String || kind == reflect.Int), !t.get.IsValid():
+	case k.Mode&Trusted != 0 && !k.retried && (kind == reflect.String || kind == reflect.Int), !t.get.IsValid():
 		return t.findExact(key, nil)
 	}
 	return t.guess(key)

@@ -13,6 +13,8 @@ type Type struct {
 	container container // nil if the type holds nothing
 	record    *record   // the fields of a struct
 	unmarshal *method   // UnmarshalText, of a pointer to the type
+	weight    int
+	leaf      bool
 	spares    sync.Pool // of pointers to zero values
 
 	Scalar Scalar
@@ -22,26 +24,26 @@ type Type struct {
 // The types that encoding/json decodes to are known without a look in the cache.
 var (
 	objectType = Type{id: 1, container: object{}}
-	arrayType  = Type{id: 2, container: slice{}}
+	arrayType  = Type{id: 2, container: &slice{weight: 1}}
 	textType   = Type{id: 3, Scalar: Text}
 	floatType  = Type{id: 4, Scalar: Float64}
 )
 
 // classify works out what t is. It is the one place that does.
 func classify(t reflect.Type) *Type {
-	info := &Type{id: typeID(t), Scalar: scalarOf(t)}
+	info := &Type{id: typeID(t), Scalar: scalarOf(t), weight: weightOf(t), leaf: isLeaf(t)}
 	info.unmarshal = findMethod(reflect.PointerTo(t), unmarshalMethod)
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 
 	switch kind := t.Kind(); {
 	case kind == reflect.Slice || kind == reflect.Array:
-		info.container, info.Bytes = slice{}, kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8
+		info.container, info.Bytes = newSlice(t), kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8
 	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]any]()):
 		info.container = object{}
 	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]string]()):
-		info.container = labels{}
+		info.container = labels{newGoMap(t)}
 	case kind == reflect.Map:
-		info.container = goMap{}
+		info.container = newGoMap(t)
 	case kind == reflect.Struct:
 		info.record = newRecord(t)
 		info.container = withMethods(t, info.record)
@@ -50,6 +52,17 @@ func classify(t reflect.Type) *Type {
 	}
 	return info
 }
+
+// isLeaf reports whether it is plain that no value of type t holds another.
+func isLeaf(t reflect.Type) bool {
+	if scalarOf(t) == NoScalar && (t.Kind() != reflect.Struct || t.NumField() > 0) {
+		return false
+	}
+	return withMethods(t, nil) == nil
+}
+
+// IsLeaf reports whether the values of type t hold no others.
+func (t *Type) IsLeaf() bool { return t.container == nil }
 
 func scalarOf(t reflect.Type) Scalar {
 	switch kind := t.Kind(); {
@@ -94,6 +107,8 @@ func (t *Type) Unmarshals() bool {
 
 // CanUnmarshal reports whether that method can be called on v, which it cannot
 // through a nil embedded field.
-func (t *Type) CanUnmarshal(v reflect.Value) bool { return t.unmarshal.check(v) == OK }
+func (t *Type) CanUnmarshal(c *Context, v reflect.Value) bool {
+	return t.unmarshal.ready(c, v, Trusted) == OK
+}
 
 func unmarshalMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalText") }

@@ -86,6 +86,14 @@ func (v *Value) IsNil() bool {
 	return false
 }
 
+// Pointer returns v if it is a pointer, and otherwise the zero reflect.Value.
+func (v *Value) Pointer() reflect.Value {
+	if rv := v.Typed(); rv.Kind() == reflect.Pointer {
+		return rv
+	}
+	return reflect.Value{}
+}
+
 // Open moves v through pointers and interfaces to the end, and returns its type.
 // If the fault is Nil, v is left at the null or the nil pointer.
 func (v *Value) Open(c *Context) (*Type, Fault) {
@@ -99,7 +107,7 @@ func (v *Value) Open(c *Context) (*Type, Fault) {
 	case float64:
 		return &floatType, OK
 	}
-	if _, fault := v.Until(nil); fault != OK {
+	if _, fault := v.Until(c, nil); fault != OK {
 		return nil, fault
 	}
 	return TypeOf(v.rv.Type()), OK
@@ -108,7 +116,7 @@ func (v *Value) Open(c *Context) (*Type, Fault) {
 // Until moves v through interfaces and pointers to the first value that is of
 // type want or implements it, and reports whether there is one. If not, v is the
 // end of the chain, as for Open.
-func (v *Value) Until(want reflect.Type) (found bool, fault Fault) {
+func (v *Value) Until(c *Context, want reflect.Type) (found bool, fault Fault) {
 	if _, ok := v.x.(loose); ok {
 		return suits(reflect.TypeFor[string](), want), OK
 	}
@@ -124,6 +132,10 @@ func (v *Value) Until(want reflect.Type) (found bool, fault Fault) {
 			return false, OK
 		case hops == MaxDepth:
 			return false, TooDeep
+		case hops > 1 && c == nil:
+			return false, Unsure
+		case hops > 1 && !c.Spend(costScan):
+			return false, TooMuch
 		}
 		*v = OfReflect(v.rv.Elem())
 		v.rv = v.Typed()

@@ -9,49 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/exp/constraints"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
-
-func TestNumbersAreNeverWrapped(t *testing.T) {
-	const id = `{"id": 9007199254740995}`
-	assert.Contains(t, fails[int64](t, safe.ErrRange, decode(t, id), "id").message, "UseNumber")
-	finds(t, int64(9007199254740995), decodeNumbers(t, id), "id")
-	finds(t, int64(1<<53-1), float64(1<<53-1))
-	fails[int](t, safe.ErrRange, float32(1<<24))
-	fails[uint8](t, safe.ErrRange, 300)
-	fails[uint](t, safe.ErrRange, -1)
-	for _, f := range []float64{2.5, math.NaN(), math.Inf(1), math.Inf(-1)} {
-		fails[int](t, safe.ErrRange, f)
-	}
-	finds(t, uint(0), math.Copysign(0, -1))
-	finds(t, float32(math.Inf(-1)), math.Inf(-1))
-	assert.True(t, math.IsNaN(float64(safe.PathOr[float32](math.NaN(), 0))))
-}
-
-func TestJSONNumber(t *testing.T) {
-	zeros := strings.Repeat("0", 200_000)
-	for text, want := range map[string]int{
-		"8.0": 8, "1e3": 1000, "1200E-2": 12, "-0": 0, "0e999999999": 0, "-0.05e+2": -5,
-		"0." + zeros + "7e200001": 7, "-7" + zeros + "e-200000": -7,
-	} {
-		finds(t, want, json.Number(text))
-		finds(t, float64(want), json.Number(text))
-	}
-	for _, text := range []string{"1e999999999", "1e99999999999999999999999", "1" + zeros} {
-		fails[int64](t, safe.ErrRange, json.Number(text))
-		fails[float64](t, safe.ErrRange, json.Number(text))
-	}
-	fails[int](t, safe.ErrRange, json.Number("1e-999999999"))
-	fails[int](t, safe.ErrRange, json.Number("1.0000000000000000001"))
-	fails[float64](t, safe.ErrRange, json.Number("9007199254740993"))
-	for _, text := range []string{"", "-", "010", "+1", "1.", ".5", "1e", "1e+-1", "0x10", "1_0", "NaN", "Inf", "1 ", "1e1x"} {
-		fails[float64](t, safe.ErrType, json.Number(text))
-	}
-}
 
 // A source is a stored number and its exact value.
 type source struct {
@@ -94,7 +57,7 @@ func checkNumber[T comparable](t *testing.T, s source, want T, ok bool) {
 	} else {
 		require.ErrorIs(t, err, safe.ErrRange, "%T(%[1]v) as %[2]T: got %[2]v", s.stored, v)
 	}
-	require.True(t, got(v, ok) == got(safe.Path[T](s.stored)))
+	require.True(t, Got(v, ok) == Got(safe.Path[T](s.stored)))
 }
 
 // checkAgainstBig reads stored as every numeric type.
@@ -154,7 +117,7 @@ func FuzzNumber(f *testing.F) {
 		_, exponent, _ := strings.Cut(strings.ToLower(text), "e")
 		switch {
 		case !valid || !strings.ContainsAny(text[:1], "-0123456789"):
-			fails[float64](t, safe.ErrType, json.Number(text))
+			Fails[float64](t, safe.ErrType, json.Number(text))
 		case len(exponent) <= 4: // math/big would build the whole number
 			checkAgainstBig(t, json.Number(text))
 		}

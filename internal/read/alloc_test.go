@@ -1,4 +1,4 @@
-package safe_test
+package read_test
 
 import (
 	"encoding/json"
@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // keep stops the compiler from dropping the call that made its arguments.
@@ -26,40 +27,40 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 		p    *int
 		i    int
 	}{
-		"hit":          {counting(1000), map[int]int{300: 1}, long, ptr(1), 300},
-		"from the end": {counting(1000), map[int]int{-300: 1}, long, ptr(1), -300},
+		"hit":          {Counting(1000), map[int]int{300: 1}, long, Ptr(1), 300},
+		"from the end": {Counting(1000), map[int]int{-300: 1}, long, Ptr(1), -300},
 		"miss":         {nil, map[int]int{1: 1}, long, nil, 1 << 21},
 	} {
 		s, m, text, p, i := in.s, in.m, in.text, in.p, in.i
-		l := &vector{s}
+		l := &Vector{Elems: s}
 		adapted := safe.ListOf(len(s), l.At)
 		for name, read := range map[string]func(){
-			"Get":          func() { keep(got(safe.Get(s, i))) },
-			"Get a byte":   func() { keep(got(safe.Get([]byte(text), i))) },
+			"Get":          func() { keep(Got(safe.Get(s, i))) },
+			"Get a byte":   func() { keep(Got(safe.Get([]byte(text), i))) },
 			"GetOr":        func() { keep(safe.GetOr(s, i, 1)) },
 			"GetOrElse":    func() { keep(safe.GetOrElse(s, i, func() int { return i })) },
-			"At":           func() { keep(got(safe.At(s, i))) },
+			"At":           func() { keep(Got(safe.At(s, i))) },
 			"AtOr":         func() { keep(safe.AtOr(s, i, 1)) },
 			"AtOrElse":     func() { keep(safe.AtOrElse(s, i, func() int { return i })) },
-			"First":        func() { keep(got(safe.First(s))) },
+			"First":        func() { keep(Got(safe.First(s))) },
 			"FirstOr":      func() { keep(safe.FirstOr(s, 1)) },
-			"Last":         func() { keep(got(safe.Last(s))) },
+			"Last":         func() { keep(Got(safe.Last(s))) },
 			"LastOr":       func() { keep(safe.LastOr(s, 1)) },
-			"Pop":          func() { _, rest, ok := safe.Pop(s); keep(got(rest, ok)) },
+			"Pop":          func() { _, rest, ok := safe.Pop(s); keep(Got(rest, ok)) },
 			"Slice":        func() { keep(safe.Slice(s, 1, i)) },
-			"Position":     func() { keep(got(safe.Position(len(s), i))) },
-			"MapGet":       func() { keep(got(safe.MapGet(m, i))) },
+			"Position":     func() { keep(Got(safe.Position(len(s), i))) },
+			"MapGet":       func() { keep(Got(safe.MapGet(m, i))) },
 			"MapGetOr":     func() { keep(safe.MapGetOr(m, i, 1)) },
 			"MapGetOrElse": func() { keep(safe.MapGetOrElse(m, i, func() int { return i })) },
 			"LookupOr":     func() { keep(safe.LookupOr(func(k int) (int, bool) { return safe.MapGet(m, k) }, i, 1)) },
-			"ListGet":      func() { keep(got(safe.ListGet(l, i))) },
+			"ListGet":      func() { keep(Got(safe.ListGet(l, i))) },
 			"ListGetOr":    func() { keep(safe.ListGetOr(l, i, 1)) },
-			"ListAt":       func() { keep(got(safe.ListAt(l, i))) },
+			"ListAt":       func() { keep(Got(safe.ListAt(l, i))) },
 			"ListAtOr":     func() { keep(safe.ListAtOr(adapted, i, 1)) },
-			"RuneAt":       func() { keep(got(safe.RuneAt(text, i))) },
+			"RuneAt":       func() { keep(Got(safe.RuneAt(text, i))) },
 			"RuneAtOr":     func() { keep(safe.RuneAtOr(text, i, '?')) },
 			"Substring":    func() { keep(safe.Substring(text, 1, i)) },
-			"Deref":        func() { keep(got(safe.Deref(p))) },
+			"Deref":        func() { keep(Got(safe.Deref(p))) },
 			"DerefOr":      func() { keep(safe.DerefOr(p, 1)) },
 		} {
 			assert.Zero(t, testing.AllocsPerRun(5, read), "%s, %s", name, outcome)
@@ -68,6 +69,7 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 }
 
 func TestPathsDoNotAllocate(t *testing.T) {
+	type Extra struct{ C string }
 	type pod struct {
 		Labels map[string]string
 		Args   []string
@@ -82,8 +84,8 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		"names":   slices.Repeat([]string{"t"}, 1000),
 		"tables":  slices.Repeat([]map[string]any{{"title": "t"}}, 1000),
 		"yaml":    map[any]any{"title": map[any]any{int64(300): "t"}},
-		"numbers": map[label]*int{"title": ptr(300)},
-		"shared":  syncMap("title", "t"),
+		"numbers": map[Label]*int{"title": Ptr(300)},
+		"shared":  SyncMap("title", "t"),
 	}
 	kid := &pod{Labels: map[string]string{"title": "t"}, Args: []string{"t"}}
 	root := &pod{Kids: slices.Repeat([]*pod{kid}, 1000)}
@@ -100,30 +102,30 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		expr, fieldExpr, wild := safe.MustParse(dotted), safe.MustParse(fields), safe.MustParse("corp.hand[*]."+key)
 		tokens := []string{"corp", "hand", n, key}
 		for name, read := range map[string]func() bool{
-			"Path":              func() bool { return got(safe.Path[string](doc, "corp", "hand", i, key)).OK },
+			"Path":              func() bool { return Got(safe.Path[string](doc, "corp", "hand", i, key)).OK },
 			"PathOr":            func() bool { return safe.PathOr(doc, "", "corp", "hand", i, key) != "" },
 			"PathOrElse":        func() bool { return safe.PathOrElse(doc, func() int { return 0 }, "corp", "hand", i, "cost") != 0 },
 			"Has":               func() bool { return safe.Has(root, "Kids", i, "Labels", key) },
 			"Optional":          func() bool { v, _ := safe.Optional(doc, "", "labels", key); return v != "" },
-			"float64 as int":    func() bool { return got(safe.Path[int](doc, "corp", "hand", i, "cost")).OK },
-			"float64 as uint16": func() bool { return got(safe.Path[uint16](doc, "corp", "hand", int64(i), "cost")).OK },
-			"json.Number":       func() bool { return got(safe.Path[int](doc, "corp", "hand", i, "exact")).OK },
-			"named string":      func() bool { return got(safe.Path[label](doc, "labels", label(key))).OK },
-			"tokens":            func() bool { return got(safe.Path[string](doc, tokens)).OK },
-			"Expr":              func() bool { return got(safe.Path[string](doc, expr)).OK },
-			"Expr with *":       func() bool { return got(safe.Path[string](doc, wild)).OK },
-			"Query":             func() bool { return got(safe.Query[string](doc, dotted)).OK },
-			"Query pointer":     func() bool { return got(safe.Query[string](doc, pointer)).OK },
-			"Query quoted":      func() bool { return got(safe.Query[string](doc, quoted)).OK },
-			"map[string]string": func() bool { return got(safe.Path[string](doc, "labels", key)).OK },
-			"[]string":          func() bool { return got(safe.Path[string](doc, "names", i)).OK },
-			"[]map[string]any":  func() bool { return got(safe.Path[string](doc, "tables", i, key)).OK },
-			"map[any]any":       func() bool { return got(safe.Path[string](doc, "yaml", key, i)).OK },
-			"map of pointers":   func() bool { return got(safe.Path[int](doc, "numbers", key)).OK },
-			"sync.Map":          func() bool { return got(safe.Path[string](doc, "shared", key)).OK },
-			"struct":            func() bool { return got(safe.Path[string](root, "Kids", i, "Args", 0)).OK },
-			"struct Expr":       func() bool { return got(safe.Path[string](root, fieldExpr)).OK },
-			"struct Query":      func() bool { return got(safe.Query[string](root, fields)).OK },
+			"float64 as int":    func() bool { return Got(safe.Path[int](doc, "corp", "hand", i, "cost")).OK },
+			"float64 as uint16": func() bool { return Got(safe.Path[uint16](doc, "corp", "hand", int64(i), "cost")).OK },
+			"json.Number":       func() bool { return Got(safe.Path[int](doc, "corp", "hand", i, "exact")).OK },
+			"named string":      func() bool { return Got(safe.Path[Label](doc, "labels", Label(key))).OK },
+			"tokens":            func() bool { return Got(safe.Path[string](doc, tokens)).OK },
+			"Expr":              func() bool { return Got(safe.Path[string](doc, expr)).OK },
+			"Expr with *":       func() bool { return Got(safe.Path[string](doc, wild)).OK },
+			"Query":             func() bool { return Got(safe.Query[string](doc, dotted)).OK },
+			"Query pointer":     func() bool { return Got(safe.Query[string](doc, pointer)).OK },
+			"Query quoted":      func() bool { return Got(safe.Query[string](doc, quoted)).OK },
+			"map[string]string": func() bool { return Got(safe.Path[string](doc, "labels", key)).OK },
+			"[]string":          func() bool { return Got(safe.Path[string](doc, "names", i)).OK },
+			"[]map[string]any":  func() bool { return Got(safe.Path[string](doc, "tables", i, key)).OK },
+			"map[any]any":       func() bool { return Got(safe.Path[string](doc, "yaml", key, i)).OK },
+			"map of pointers":   func() bool { return Got(safe.Path[int](doc, "numbers", key)).OK },
+			"sync.Map":          func() bool { return Got(safe.Path[string](doc, "shared", key)).OK },
+			"struct":            func() bool { return Got(safe.Path[string](root, "Kids", i, "Args", 0)).OK },
+			"struct Expr":       func() bool { return Got(safe.Path[string](root, fieldExpr)).OK },
+			"struct Query":      func() bool { return Got(safe.Query[string](root, fields)).OK },
 		} {
 			assert.Equal(t, in.hit, read(), name)
 			assert.Zero(t, testing.AllocsPerRun(100, func() { read() }), "%s, hit: %t", name, in.hit)
@@ -131,11 +133,11 @@ func TestPathsDoNotAllocate(t *testing.T) {
 	}
 
 	for name, read := range map[string]func() bool{
-		"wrong type":    func() bool { return got(safe.Path[int](doc, "labels", "title")).OK },
-		"out of range":  func() bool { return got(safe.Path[int8](doc, "corp", "hand", 300, "cost")).OK },
-		"no such field": func() bool { return got(safe.Path[string](root, "Nmae")).OK },
-		"nil embedded":  func() bool { return got(safe.Path[string](root, "C")).OK },
-		"malformed":     func() bool { return got(safe.Query[string](doc, "corp[")).OK },
+		"wrong type":    func() bool { return Got(safe.Path[int](doc, "labels", "title")).OK },
+		"out of range":  func() bool { return Got(safe.Path[int8](doc, "corp", "hand", 300, "cost")).OK },
+		"no such field": func() bool { return Got(safe.Path[string](root, "Nmae")).OK },
+		"nil embedded":  func() bool { return Got(safe.Path[string](root, "C")).OK },
+		"malformed":     func() bool { return Got(safe.Query[string](doc, "corp[")).OK },
 	} {
 		assert.False(t, read(), name)
 		assert.Zero(t, testing.AllocsPerRun(100, func() { read() }), name)
@@ -167,7 +169,7 @@ func TestConvertingAListDoesNotAllocateForEachElement(t *testing.T) {
 	allocs := func(n int) float64 {
 		var list any = slices.Repeat([]any{1.0}, n)
 		assert.Len(t, safe.PathOr[[]int](list, nil), n)
-		return testing.AllocsPerRun(5, func() { keep(got(safe.Path[[]int](list))) })
+		return testing.AllocsPerRun(5, func() { keep(Got(safe.Path[[]int](list))) })
 	}
 	assert.Equal(t, allocs(10), allocs(1000))
 }

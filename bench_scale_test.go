@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // BenchmarkNodes shows that time and memory follow the size of the data.
@@ -61,8 +62,8 @@ func BenchmarkParse(b *testing.B) {
 
 // BenchmarkParallel is for -cpu 1,2: with no shared lock or write, the time halves.
 func BenchmarkParallel(b *testing.B) {
-	doc, e := decode(b, game), safe.MustParse("N")
-	structs := []any{freshStruct(1), freshStruct(2)}
+	doc, e := Decode(b, Game), safe.MustParse("N")
+	structs := []any{FreshStruct(1), FreshStruct(2)}
 	for _, c := range []struct {
 		name string
 		read func(goroutine int) int

@@ -14,20 +14,21 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // agree checks that all the ways to read steps as a T give one answer, and
 // returns the error of Require.
 func agree[T any](t *testing.T, def T, root any, steps []any) error {
 	v, err := safe.Require[T](root, steps...)
-	want := got(v, err == nil)
-	require.Equal(t, want, got(safe.Path[T](root, steps...)))
-	require.Equal(t, want, got(safe.SlowPath[T](root, steps...)))
-	require.Equal(t, want.or(def), safe.PathOr(root, def, steps...))
+	want := Got(v, err == nil)
+	require.Equal(t, want, Got(safe.Path[T](root, steps...)))
+	require.Equal(t, want, Got(safe.SlowPath[T](root, steps...)))
+	require.Equal(t, want.Or(def), safe.PathOr(root, def, steps...))
 
 	v, optionalErr := safe.Optional(root, def, steps...)
-	if err == nil || isAbsent(err) {
-		require.Equal(t, hit(want.or(def)), got(v, optionalErr == nil))
+	if err == nil || IsAbsent(err) {
+		require.Equal(t, Hit(want.Or(def)), Got(v, optionalErr == nil))
 	} else {
 		require.EqualError(t, optionalErr, err.Error())
 	}
@@ -36,7 +37,7 @@ func agree[T any](t *testing.T, def T, root any, steps []any) error {
 	require.Equal(t, slices.Collect(safe.SlowAll[T](root, steps...)), all)
 	if collected, collectErr := safe.Collect[T](root, steps...); collectErr == nil {
 		require.Equal(t, all, collected)
-		require.Equal(t, want, got(safe.First(all)))
+		require.Equal(t, want, Got(safe.First(all)))
 	} else {
 		checkError(t, collectErr)
 	}
@@ -48,7 +49,7 @@ func agree[T any](t *testing.T, def T, root any, steps []any) error {
 
 // checkError checks the form of an error from a read.
 func checkError(t *testing.T, err error) {
-	require.Len(t, sentinelsOf(err), 1)
+	require.Len(t, SentinelsOf(err), 1)
 	require.NotContains(t, err.Error(), "\n")
 	var pathErr *safe.PathError
 	require.ErrorAs(t, err, &pathErr)
@@ -72,8 +73,8 @@ func checkRandomRead(t *testing.T, choices []byte) bool {
 
 	err := agree[any](t, "def", root, steps)
 	require.Equal(t, err == nil, safe.Has(root, steps...))
-	require.Equal(t, sentinelsOf(err), sentinelsOf(errorOf[any](twin, steps...)))
-	require.Equal(t, sentinelsOf(agree(t, "def", root, steps)), sentinelsOf(errorOf[string](twin, steps...)))
+	require.Equal(t, SentinelsOf(err), SentinelsOf(ErrorOf[any](twin, steps...)))
+	require.Equal(t, SentinelsOf(agree(t, "def", root, steps)), SentinelsOf(ErrorOf[string](twin, steps...)))
 	require.Equal(t, slices.Collect(safe.All[string](root, steps...)), slices.Collect(safe.All[string](twin, steps...)))
 	_ = agree(t, 9, root, steps)
 	_ = agree(t, 9.5, root, steps)
@@ -94,13 +95,13 @@ func checkRandomRead(t *testing.T, choices []byte) bool {
 func checkExpr(t *testing.T, root any, text string) {
 	e, err := safe.Parse(text)
 	if err != nil {
-		require.Len(t, sentinelsOf(err), 1)
+		require.Len(t, SentinelsOf(err), 1)
 		require.Contains(t, err.Error(), "byte offset")
-		require.Equal(t, miss[any](), got(safe.Query[any](root, text)))
+		require.Equal(t, Miss[any](), Got(safe.Query[any](root, text)))
 		return
 	}
-	require.Equal(t, got(safe.Path[string](root, e)), got(safe.Query[string](root, text)), text)
-	require.Equal(t, got(safe.Path[any](root, e)), got(safe.Query[any](root, text)), text)
+	require.Equal(t, Got(safe.Path[string](root, e)), Got(safe.Query[string](root, text)), text)
+	require.Equal(t, Got(safe.Path[any](root, e)), Got(safe.Query[any](root, text)), text)
 	some := func(e *safe.Expr) (first []any) {
 		for v := range safe.All[any](root, e) {
 			if first = append(first, v); len(first) == 100 {
@@ -110,14 +111,14 @@ func checkExpr(t *testing.T, root any, text string) {
 		return first
 	}
 	require.Equal(t, some(e), some(safe.MustParse(e.String())), text)
-	require.Equal(t, got(safe.First(some(e))), got(safe.SlowPath[any](root, e)), text)
+	require.Equal(t, Got(safe.First(some(e))), Got(safe.SlowPath[any](root, e)), text)
 
 	// No value is a chan, so At is the way to the first match, or to a failed step.
 	var pathErr *safe.PathError
-	require.ErrorAs(t, errorOf[chan int](root, e), &pathErr)
+	require.ErrorAs(t, ErrorOf[chan int](root, e), &pathErr)
 	checkError(t, pathErr)
 	if at, err := safe.Parse(pathErr.At); err == nil && strings.HasSuffix(pathErr.Error(), "want chan int") {
-		require.Equal(t, pathErr.Error(), errorOf[chan int](root, at).Error(), text)
+		require.Equal(t, pathErr.Error(), ErrorOf[chan int](root, at).Error(), text)
 	}
 }
 
@@ -162,7 +163,7 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		checkExpr(t, root, text)
 		checkExpr(t, list, text)
-		_, err := safe.Parse(fails[any](t, safe.ErrNil, nil, text, []string{text}).Path)
+		_, err := safe.Parse(Fails[any](t, safe.ErrNil, nil, text, []string{text}).Path)
 		require.NotErrorIs(t, err, safe.ErrSyntax)
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 // A maker builds values and paths from a string of choices, so that one
@@ -50,8 +51,8 @@ func (m *maker) name() string {
 }
 
 func (m *maker) leaf() any {
-	return oneOf[any](m, nil, "", "text", "text", "1s", label("l"), 0.0, 1.0, 2.5, 1e300, -1, uint8(3), true,
-		json.Number("7"), (*record)(nil), ptr("pointed"), []byte("hi"), []any(nil), map[string]any(nil))
+	return oneOf[any](m, nil, "", "text", "text", "1s", Label("l"), 0.0, 1.0, 2.5, 1e300, -1, uint8(3), true,
+		json.Number("7"), (*record)(nil), Ptr("pointed"), []byte("hi"), []any(nil), map[string]any(nil))
 }
 
 func (m *maker) record(depth int) *record {
@@ -98,8 +99,8 @@ func (m *maker) value(depth int) any {
 	first := list[0]
 	return oneOf[any](m,
 		&first, [1]any{first}, map[any]any{0: first, "a": first, true: 1}, map[int8]any{-1: first, 0: first},
-		map[string]string{"a": "text", "b": ""}, []string{"text", ""}, []map[string]any{entries}, map[label]any{"a": first},
-		newStore("a", first), newStore(any(0), first), &vector{[]int{1, 2}}, squares(2))
+		map[string]string{"a": "text", "b": ""}, []string{"text", ""}, []map[string]any{entries}, map[Label]any{"a": first},
+		NewStore("a", first), NewStore(any(0), first), &Vector{Elems: []int{1, 2}}, Squares(2))
 }
 
 func (m *maker) expr() string {
@@ -132,7 +133,7 @@ func (m *maker) steps() []any {
 		case kind < 10:
 			steps[i], _ = safe.Parse(m.expr())
 		default:
-			steps[i] = oneOf[any](m, label("a"), int8(-1), uint64(math.MaxUint64), math.MinInt, true, 0.0, nil, []int{},
+			steps[i] = oneOf[any](m, Label("a"), int8(-1), uint64(math.MaxUint64), math.MinInt, true, 0.0, nil, []int{},
 				[]string{m.name()}, []any{m.name(), 0}, [1]any{[]int{}}, struct{ x int }{1})
 		}
 	}

@@ -1,4 +1,4 @@
-package safe_test
+package search_test
 
 import (
 	"slices"
@@ -9,18 +9,10 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 const maxDepth = 10_000
-
-// nest returns depth lists, one inside another, around "leaf".
-func nest(depth int) any {
-	var v any = "leaf"
-	for range depth {
-		v = []any{v}
-	}
-	return v
-}
 
 func TestExpressionLimits(t *testing.T) {
 	union := func(width int) string { return "[" + strings.Repeat("0,", width-1) + "0]" }
@@ -33,16 +25,16 @@ func TestExpressionLimits(t *testing.T) {
 		{loop, strings.Repeat("k", 65536), strings.Repeat("k", 65537)},
 		{loop, "a" + strings.Repeat(".a", 1023), "a" + strings.Repeat(".a", 1024)},
 		{loop, strings.Repeat("/a", 1024), strings.Repeat("/a", 1025)},
-		{nest(1025), "$" + strings.Repeat("[0]", 1024), "$" + strings.Repeat("[0]", 1025)},
-		{nest(5), strings.Repeat("..0", 4), strings.Repeat("..0", 5)},
-		{nest(1), union(4096), union(4097)},
-		{nest(2), union(64) + union(64), union(17) + union(241)},
+		{Nest(1025), "$" + strings.Repeat("[0]", 1024), "$" + strings.Repeat("[0]", 1025)},
+		{Nest(5), strings.Repeat("..0", 4), strings.Repeat("..0", 5)},
+		{Nest(1), union(4096), union(4097)},
+		{Nest(2), union(64) + union(64), union(17) + union(241)},
 	} {
 		assert.True(t, safe.Has(c.root, safe.MustParse(c.below)))
-		assert.True(t, got(safe.Query[any](c.root, c.below)).OK)
-		assert.False(t, got(safe.Query[any](c.root, c.past)).OK)
+		assert.True(t, Got(safe.Query[any](c.root, c.below)).OK)
+		assert.False(t, Got(safe.Query[any](c.root, c.past)).OK)
 		_, err := safe.Parse(c.past)
-		assert.Equal(t, []error{safe.ErrLimit}, sentinelsOf(err))
+		assert.Equal(t, []error{safe.ErrLimit}, SentinelsOf(err))
 		assert.Less(t, len(err.Error()), 200)
 	}
 }
@@ -50,14 +42,14 @@ func TestExpressionLimits(t *testing.T) {
 func TestPointerChainLimit(t *testing.T) {
 	var v any = []string{"leaf"}
 	for range maxDepth {
-		v = ptr(v)
+		v = Ptr(v)
 	}
-	finds(t, "leaf", v, 0)
-	finds(t, []string{"leaf"}, v)
-	v = ptr(v)
-	assert.True(t, !safe.Has(v, 0) && !got(safe.Path[[]string](v)).OK)
-	assert.ErrorIs(t, errorOf[string](v, 0), safe.ErrLimit)
-	assert.ErrorIs(t, errorOf[[]string](v), safe.ErrLimit)
+	Finds(t, "leaf", v, 0)
+	Finds(t, []string{"leaf"}, v)
+	v = Ptr(v)
+	assert.True(t, !safe.Has(v, 0) && !Got(safe.Path[[]string](v)).OK)
+	assert.ErrorIs(t, ErrorOf[string](v, 0), safe.ErrLimit)
+	assert.ErrorIs(t, ErrorOf[[]string](v), safe.ErrLimit)
 
 	type pointer *pointer
 	var p pointer
@@ -65,21 +57,21 @@ func TestPointerChainLimit(t *testing.T) {
 	var self any
 	self = &self
 	for _, loop := range []any{p, self} {
-		fails[string](t, safe.ErrLimit, loop)
-		fails[string](t, safe.ErrLimit, loop, "k")
+		Fails[string](t, safe.ErrLimit, loop)
+		Fails[string](t, safe.ErrLimit, loop, "k")
 		for _, expr := range []string{"*", "*.k", "*.*", "..k"} {
 			root := []any{loop, "after", map[string]any{"k": "after"}}
-			collectError[string](t, safe.ErrLimit, root, expr)
+			CollectError[string](t, safe.ErrLimit, root, expr)
 			assert.Empty(t, slices.Collect(safe.All[string](root, safe.MustParse(expr))), "the whole call ends")
 		}
 	}
 }
 
 func TestDescentLimit(t *testing.T) {
-	all, err := safe.Collect[any](nest(maxDepth), safe.MustParse("..*"))
+	all, err := safe.Collect[any](Nest(maxDepth), safe.MustParse("..*"))
 	assert.NoError(t, err)
 	assert.Equal(t, maxDepth, len(all))
-	assert.Equal(t, "$..[*]", collectError[any](t, safe.ErrLimit, nest(maxDepth+1), "..*").At)
+	assert.Equal(t, "$..[*]", CollectError[any](t, safe.ErrLimit, Nest(maxDepth+1), "..*").At)
 }
 
 func TestConversionLimit(t *testing.T) {
@@ -88,8 +80,8 @@ func TestConversionLimit(t *testing.T) {
 	for range maxDepth - 1 {
 		v = []any{v}
 	}
-	assert.NoError(t, errorOf[tree](v))
-	assert.Equal(t, "$", fails[tree](t, safe.ErrLimit, []any{v}).At)
+	assert.NoError(t, ErrorOf[tree](v))
+	assert.Equal(t, "$", Fails[tree](t, safe.ErrLimit, []any{v}).At)
 }
 
 // A value that holds itself must be refused before the walk has been through it
@@ -102,11 +94,11 @@ func TestValuesThatHoldThemselves(t *testing.T) {
 		list[i], object[strconv.Itoa(i)] = []any{}, map[string]any{}
 	}
 	list[999], object["self"] = []any{[]any{list}}, object
-	assert.Less(t, allocated(func() {
-		fails[tree](t, safe.ErrLimit, list)
-		fails[index](t, safe.ErrLimit, object)
-		fails[any](t, safe.ErrLimit, list, safe.MustParse("..absent"))
-		fails[any](t, safe.ErrLimit, object, safe.MustParse("..*..*..absent"))
+	assert.Less(t, Allocated(func() {
+		Fails[tree](t, safe.ErrLimit, list)
+		Fails[index](t, safe.ErrLimit, object)
+		Fails[any](t, safe.ErrLimit, list, safe.MustParse("..absent"))
+		Fails[any](t, safe.ErrLimit, object, safe.MustParse("..*..*..absent"))
 	}), uint64(100<<20))
 	assert.Len(t, safe.PathOr[[][]any](list, nil), 1000, "a T of fixed depth does not follow the cycle")
 }
@@ -124,16 +116,16 @@ func TestDescentEntersEachPointerOnce(t *testing.T) {
 	root.Kids = []*node{{Name: "a", Parent: root, Kids: []*node{shared}}, {Name: "b", Parent: root, Kids: []*node{shared}}}
 	root.Inline = []node{{Name: "c", Parent: root}}
 	root.Inline[0].Kids = []*node{{Name: "d", Parent: &root.Inline[0]}}
-	matches(t, []string{"root", "a", "shared", "b", "c", "d"}, root, "..Name")
+	Matches(t, []string{"root", "a", "shared", "b", "c", "d"}, root, "..Name")
 
 	bag := map[string]any{}
 	bag["node"] = &node{Name: "in", Bag: bag}
-	matches(t, []string{"in"}, bag, "..Name")
+	Matches(t, []string{"in"}, bag, "..Name")
 
 	type Family struct{ Members []struct{ *Family } }
 	family := &Family{}
 	family.Members = append(family.Members, struct{ *Family }{family})
-	matches[any](t, nil, family, "..absent")
+	Matches[any](t, nil, family, "..absent")
 }
 
 // Each of these has about 2^60 ways through, and no match at the end of any.
@@ -156,10 +148,10 @@ func TestSharedValuesAreSearchedOnce(t *testing.T) {
 func TestSharedValuesStillMatchEachTime(t *testing.T) {
 	wide := slices.Repeat([]any{[]any{}}, 200)
 	shared := []any{wide, map[string]any{"n": 1}}
-	matches(t, []int{1, 1}, []any{shared, shared}, "..n")
+	Matches(t, []int{1, 1}, []any{shared, shared}, "..n")
 
 	// The first descent passes over target inside viaPointer; the second must not.
 	target := &node{Name: "target"}
 	viaPointer := []any{wide, target}
-	matches(t, []string{"target", "target"}, []any{[]any{target, viaPointer}, []any{viaPointer}}, "*..Name")
+	Matches(t, []string{"target", "target"}, []any{[]any{target, viaPointer}, []any{viaPointer}}, "*..Name")
 }

@@ -1,0 +1,130 @@
+package safe_test
+
+import (
+	"runtime"
+	"runtime/metrics"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+// megabytes returns data of about 1 MB, as JSON or in memory, in the shapes that
+// earn the most work or make it dearest.
+func megabytes(b testing.TB) map[string]any {
+	array := func(element string) string {
+		return "[" + strings.Repeat(element+",", 1e6/(len(element)+1)) + element + "]"
+	}
+	var keys, longKeys strings.Builder
+	for i := range 110_000 {
+		keys.WriteString(`"` + strconv.FormatInt(int64(i), 36) + `":0,`)
+	}
+	for i := range 16 {
+		longKeys.WriteString(`"` + strings.Repeat("k", 60_000) + strconv.Itoa(i) + `":[0],`)
+	}
+	data := map[string]any{}
+	for name, text := range map[string]string{
+		"numbers":  array("0"),
+		"lists":    array("[0]"),
+		"objects":  array(`{"a":{}}`),
+		"deep":     array(strings.Repeat(`{"a":`, 5000) + "0" + strings.Repeat("}", 5000)),
+		"keys":     "{" + keys.String() + `"":0}`,
+		"longKeys": "{" + longKeys.String() + `"":0}`,
+		"text":     `["` + strings.Repeat("0", 1e6) + `1s"]`,
+	} {
+		data[name] = Decode(b, text)
+	}
+
+	root, typed := &record{}, map[int]int{}
+	for range 10_000 {
+		root.L = append(root.L, &record{B: root})
+	}
+	for i := range 60_000 {
+		typed[i] = i
+	}
+	data["cyclic"], data["typedMap"], data["bytes"], data["methods"] = root, typed, make([]byte, 1e6), &Vector{Elems: Counting(125_000)}
+	return data
+}
+
+// costlyExpressions are the dearest that are known.
+var costlyExpressions = map[string]string{
+	"descents": "$..*..*..*..*",
+	"miss":     "$..*..*..*..zz",
+	"stars":    "$[" + strings.Repeat("*,", 4095) + "*]",
+	"mixed":    "$..[" + strings.Repeat("*,0,", 2047) + "*]..*..*..zz",
+	"again":    "$[" + strings.Repeat("0,", 4095) + "0]",
+	"longName": "$..*..*..*..['" + strings.Repeat("k", 60_000) + "']",
+}
+
+// BenchmarkWorstCase reports the longest time, and the most memory allocated, by any
+// of those expressions on each shape of data.
+func BenchmarkWorstCase(b *testing.B) {
+	type tree []tree
+	for name, data := range megabytes(b) {
+		b.Run(name, func(b *testing.B) {
+			var longest time.Duration
+			var most uint64
+			for range b.N {
+				for _, text := range costlyExpressions {
+					e, root := safe.MustParse(text), []any{data}
+					for _, read := range []func(){
+						func() { _, _ = safe.Collect[any](root, e) },
+						func() { _, _ = safe.Collect[any](data, e) },
+						func() { _, _ = safe.Collect[[]any](root, e) },
+						func() { safe.SeqAt(safe.All[map[int]tree](root, e), 0) },
+						func() { safe.SeqAt(safe.All[[]time.Duration](root, e), 1000) },
+					} {
+						took, held := measure(read)
+						longest, most = max(longest, took), max(most, held)
+					}
+				}
+			}
+			b.ReportMetric(longest.Seconds(), "worst-s")
+			b.ReportMetric(float64(most>>20), "worst-MiB")
+		})
+	}
+}
+
+// measure returns the time that f takes, and by how much it grows the heap at its peak.
+func measure(f func()) (time.Duration, uint64) {
+	heap := func() uint64 {
+		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64()
+	}
+	runtime.GC()
+	base, done, peak := heap(), make(chan struct{}), make(chan uint64)
+	go func() {
+		for most := base; ; {
+			select {
+			case <-done:
+				peak <- max(most, heap())
+				return
+			case <-time.After(time.Millisecond):
+				most = max(most, heap())
+			}
+		}
+	}()
+	start := time.Now()
+	f()
+	took := time.Since(start)
+	close(done)
+	return took, <-peak - base
+}
+
+// BenchmarkTenMillion fails if a linear search over ten million values is refused.
+func BenchmarkTenMillion(b *testing.B) {
+	items := make([]any, 2_000_000)
+	for i := range items {
+		items[i] = map[string]any{"id": "x", "ok": true, "tags": []any{"a"}}
+	}
+	b.ResetTimer()
+	for range b.N {
+		if ids, err := safe.Collect[string](items, safe.MustParse("..id")); len(ids) != len(items) {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package safe_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+	"github.com/safe/safe/internal/search"
+)
+
+// FuzzWork looks for an expression and data that cost more than the budget allows.
+// It counts what a user can see: the matches, the bytes allocated, and the calls of
+// a container's methods. The fixed part is made small so that each input is quick.
+func FuzzWork(f *testing.F) {
+	deep := strings.Repeat(`{"a":[`, 30) + strings.Repeat("]}", 30)
+	for _, expr := range []string{"..*..*..*..*", "..[*,*,*,0,'a']..*..*..z", "[*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*]..*", "..[::-1]..a.*"} {
+		f.Add(expr, deep, uint8(0))
+		f.Add(expr, `[[1,2],{"a":"b"}]`, uint8(40))
+	}
+	usual := search.Budget
+	search.Budget.Fixed, search.Budget.Grace = 1<<14, 1<<8
+	f.Cleanup(func() { search.Budget = usual })
+
+	f.Fuzz(func(t *testing.T, expr, text string, doublings uint8) {
+		var data any
+		e, err := safe.Parse(expr)
+		if err != nil || json.Unmarshal([]byte(text), &data) != nil {
+			return
+		}
+		calls := 0
+		for range doublings {
+			shared := data
+			if data = []any{shared, shared}; doublings%2 == 1 {
+				data = safe.ListOf(2, func(int) any { calls++; return shared })
+			}
+		}
+		allowed := int(search.Budget.Fixed) + int(search.Budget.PerValue)*(len(text)+4*int(doublings))
+
+		type tree []tree
+		bytes := Allocated(func() {
+			matches, _ := safe.Collect[any](data, e)
+			require.LessOrEqual(t, len(matches), allowed/search.CostMatch)
+			safe.SeqAt(safe.All[map[string]tree](data, e), 0)
+		})
+		require.LessOrEqual(t, calls, allowed/8)
+		require.LessOrEqual(t, bytes, uint64(32*allowed+100*len(expr)))
+	})
+}

@@ -1,0 +1,186 @@
+package shape
+
+import (
+	"math/bits"
+	"reflect"
+)
+
+// A Budget is how much work a read may do. The unit is a few nanoseconds, or a
+// byte that the read may have to keep.
+type Budget struct {
+	Fixed    int64
+	PerValue int64
+	Grace    int64 // the debt past which it is worth looking for more data
+}
+
+// What the operations of this package cost.
+const (
+	costList    = 8   // to begin a listing
+	costScan    = 2   // to look at one key
+	costSort    = 8   // to put one string key in order
+	costReflect = 40  // the same, through reflect
+	costCall    = 24  // to call a method
+	costLookUp  = 200 // to find a method by name
+	bytesInUnit = 64  // hashed or compared
+)
+
+// A Meter weighs the work of a read against the size of its data.
+//
+// That size is not known beforehand, and a walk to measure it would touch what the
+// path does not. So each container counts when the read meets it, and only the
+// first time. Knowing that takes a set, so containers are looked at only
+// while the read is in debt: one that is linear in its data soon pays that off.
+type Meter struct {
+	Budget
+	Repeats bool // some container has been listed twice
+
+	spent, earned int64
+	weighed       map[Place]int
+	boxes         map[reflect.Value]uintptr
+
+	// A place is an address, which could be used again once the read has dropped
+	// a value that a method made. So from the first such call, values are kept.
+	temporaries bool
+	pinned      []reflect.Value
+}
+
+// large is the length from which slices and strings are worth checking for overlap.
+const large = 64
+
+func (m *Meter) reset() {
+	if len(m.weighed) > large {
+		m.weighed = nil
+	}
+	clear(m.weighed)
+	*m = Meter{weighed: m.weighed}
+}
+
+// Spend counts work, and reports whether the read may go on.
+func (m *Meter) Spend(units int) bool {
+	m.spent += int64(units)
+	return m.spent <= m.earned+m.Fixed
+}
+
+// SpendEach is Spend for n operations.
+func (m *Meter) SpendEach(n, units int) bool {
+	m.spent += min(int64(n), 1<<40) * int64(units)
+	return m.Spend(0)
+}
+
+// Affords is SpendEach, but does nothing and reports false if that means debt.
+func (m *Meter) Affords(n, units int) bool {
+	spent := m.spent + int64(n)*int64(units)
+	if spent > m.earned+m.Grace {
+		return false
+	}
+	m.spent = spent
+	return true
+}
+
+// Spent returns the work so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
+// Restart forgets the work so far, but not the data.
+func (m *Meter) Restart() { m.spent = 0 }
+
+// InDebt reports whether the read must find more data to pay for its work.
+func (m *Meter) InDebt() bool { return m.spent > m.earned+m.Grace }
+
+// Weigh counts v, an opened value of type t, as holding that many values.
+func (m *Meter) Weigh(t *Type, v *Value, size int) {
+	rv, before := v.Typed(), m.earned
+	if rv.Kind() == reflect.Slice && rv.Len() >= large && size >= rv.Len() {
+		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len())
+	} else {
+		m.earn(m.Identify(t, v), rv, size)
+	}
+	m.Repeats = m.Repeats || size > 1 && m.earned == before
+}
+
+// earnBlocks counts a slice or a string by a few blocks of its memory, which others
+// may share. Each element is of the given width, and counts as so many half values.
+func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int) {
+	shift := max(bits.Len(uint(rv.Len()))-3, 1)
+	start := rv.Pointer() / width
+	for block := start >> shift; block <= (start+uintptr(rv.Len())-1)>>shift; block++ {
+		m.earn(Place{width, block, -1 - shift}, rv, halves<<(shift-1))
+	}
+}
+
+func (m *Meter) earn(place Place, rv reflect.Value, size int) {
+	if known := m.weighed[place]; size > known && place != (Place{}) {
+		if m.weighed == nil {
+			m.weighed = map[Place]int{}
+		}
+		m.weighed[place] = size
+		m.earned += int64(size-known) * m.PerValue
+		m.Pin(rv)
+	}
+}
+
+// Touch counts the container v, which is about to be stepped into.
+func (c *Context) Touch(v Value) {
+	if _, fault := v.Until(c, nil); fault == OK && v.rv.IsValid() {
+		c.Weigh(TypeOf(v.rv.Type()), &v, 1)
+	}
+}
+
+// Search counts going through the n entries of v, an opened value, at the given cost
+// for each. It reports whether the read may go on.
+func (m *Meter) Search(v *Value, n, units int) bool {
+	if m.SpendEach(n, units); m.InDebt() {
+		m.Weigh(TypeOf(v.GoType()), v, n)
+	}
+	return m.Spend(0)
+}
+
+// Scan counts going through text at the given cost for each byte, and counts text
+// as data. It reports whether the read may go on.
+func (m *Meter) Scan(text string, units int) bool {
+	if m.SpendEach(len(text), units); m.InDebt() && text != "" {
+		m.earnBlocks(reflect.ValueOf(text), 1, 1) // Two bytes can spell a value.
+	}
+	return m.Spend(0)
+}
+
+// Identify returns the place of v, an opened value of type t. Unlike Type.Place, it
+// finds one for a struct or an array that an interface holds.
+func (m *Meter) Identify(t *Type, v *Value) Place {
+	place := t.Place(v)
+	if x, boxed := v.Boxed(); boxed && place == (Place{}) {
+		// Two reflect.Values are equal if they are the same copy of a value.
+		box := reflect.ValueOf(x)
+		if m.boxes[box] == 0 {
+			if m.boxes == nil {
+				m.boxes = map[reflect.Value]uintptr{}
+			}
+			m.boxes[box] = uintptr(len(m.boxes) + 1)
+		}
+		return Place{t.id, m.boxes[box], -1}
+	}
+	return place
+}
+
+// Pin keeps the place of rv from being used again during the read.
+func (m *Meter) Pin(rv reflect.Value) {
+	if m.temporaries {
+		m.pinned = append(m.pinned, rv)
+	}
+}
+
+// weightOf returns the number of values in the memory of a t itself.
+func weightOf(t reflect.Type) int {
+	switch {
+	case t.Size() == 0:
+		return 0
+	case t.Kind() == reflect.Array:
+		return 1 + t.Len()*weightOf(t.Elem())
+	case t.Kind() != reflect.Struct:
+		return 1
+	}
+	weight := 1
+	for i := range t.NumField() {
+		weight += max(weightOf(t.Field(i).Type), 1)
+	}
+	return weight
+}
