@@ -75,7 +75,7 @@ func BenchmarkWorstCase(b *testing.B) {
 						func() { _, _ = safe.Collect[any](data, e) },
 						func() { _, _ = safe.Collect[[]any](root, e) },
 						func() { safe.SeqAt(safe.All[map[int]tree](root, e), 0) },
-						func() { safe.SeqAt(safe.All[[]time.Duration](root, e), 1000) },
+						func() { safe.SeqAt(safe.All[[]time.Duration](root, e), 0) },
 					} {
 						took, held := measure(read)
 						longest, most = max(longest, took), max(most, held)

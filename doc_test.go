@@ -103,7 +103,7 @@ const api = `
 	Get GetOr GetOrElse At AtOr AtOrElse First FirstOr Last LastOr Pop Slice Position
 	MapGet MapGetOr MapGetOrElse LookupOr List ListGet ListGetOr ListAt ListAtOr ListOf
 	RuneAt RuneAtOr Substring SeqAt SeqAtOr Deref DerefOr
-	Path PathOr PathOrElse Has Require Optional Query QueryOr All Collect
+	Path PathOr PathOrElse Has Require Optional Into Query QueryOr All Matches Collect
 	Expr Parse MustParse Expr.String Expr.MarshalText Expr.UnmarshalText
 	PathError PathError.Error PathError.Unwrap ErrNotFound ErrNil ErrType ErrRange ErrSyntax ErrLimit`
 

@@ -208,3 +208,31 @@ func ExampleCollect() {
 	// [nginx redis] <nil>
 	// [] safe: $.containers[1].port: found string, want int
 }
+
+func ExampleInto() {
+	doc := map[string]any{"server": map[string]any{"timeout": "1m", "workers": "many"}}
+	port, timeout, workers := 8080, 30*time.Second, 4
+	err := errors.Join(
+		safe.Into(&port, doc, "server", "port"),
+		safe.Into(&timeout, doc, "server", "timeout"),
+		safe.Into(&workers, doc, "server", "workers"),
+	)
+	fmt.Println(port, timeout, workers)
+	fmt.Println(err)
+	// Output:
+	// 8080 1m0s 4
+	// safe: $.server.workers: found string, want int
+}
+
+func ExampleMatches() {
+	doc := map[string]any{"svc": map[string]any{
+		"web": map[string]any{"port": 443},
+		"db":  map[string]any{"port": 5432},
+	}}
+	for where, port := range safe.Matches[int](doc, safe.MustParse("svc.*.port")) {
+		fmt.Println(safe.AtOr(where, -2, nil), port, where)
+	}
+	// Output:
+	// db 5432 [svc db port]
+	// web 443 [svc web port]
+}

@@ -69,3 +69,17 @@ func Optional[T any](root any, def T, steps ...any) (T, error) {
 	}
 	return v, errorFor(problem)
 }
+
+// Into is like [Optional] with the default already in place: it stores the value in
+// *dst, which it leaves alone if the value is absent or wrong. Several reads can share
+// one check through [errors.Join]. A nil dst is [ErrType].
+func Into[T any](dst *T, root any, steps ...any) error {
+	if dst == nil {
+		return errorFor(read.NoDestination(steps, stepList(steps).program))
+	}
+	v, ok, problem := read.Require[T](root, steps, stepList(steps).program, true)
+	if ok {
+		*dst = v
+	}
+	return errorFor(problem)
+}

@@ -108,3 +108,23 @@ func TestStepsThatSuitNothing(t *testing.T) {
 		assert.ErrorIs(t, err, safe.ErrType, "a bad step is never just no match")
 	}
 }
+
+func TestInto(t *testing.T) {
+	doc := Decode(t, `{"port": 0, "null": null, "list": [1, "x"]}`)
+	port := 80
+	for _, absent := range []string{"none", "null"} {
+		assert.NoError(t, safe.Into(&port, doc, absent))
+	}
+	assert.ErrorIs(t, safe.Into(&port, doc, "list"), safe.ErrType)
+	assert.Equal(t, 80, port)
+	assert.NoError(t, safe.Into(&port, doc, "port"))
+	assert.Equal(t, 0, port)
+
+	list := []int{7, 8}
+	assert.ErrorIs(t, safe.Into(&list, doc, "list"), safe.ErrType)
+	assert.Equal(t, []int{7, 8}, list, "no element is stored before all have converted")
+
+	err := safe.Into[int](nil, doc, "none", 1)
+	assert.ErrorIs(t, err, safe.ErrType)
+	assert.EqualError(t, err, "safe: $.none[1]: the destination is nil")
+}

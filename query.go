@@ -29,6 +29,13 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 	return read.All[T](root, steps, stepList(steps).program, true)
 }
 
+// Matches is like [All] but also gives the place of each match: its keys, field names
+// and non-negative indexes from root, in a new slice. As one step, that slice leads to
+// the same value, and [Last] of it is the key.
+func Matches[T any](root any, steps ...any) iter.Seq2[[]any, T] {
+	return read.Matches[T](root, steps, stepList(steps).program)
+}
+
 // Collect returns every match of steps as a T, in the order of [All]; with no
 // matches, the slice is nil. It returns a [*PathError] if a match is no T, or if
 // a step fails before the path has branched. After that, a branch that leads

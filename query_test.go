@@ -99,3 +99,40 @@ func TestAllStopsAtAString(t *testing.T) {
 	names := safe.All[string](Decode(t, `[{"n": "a"}, {"n": "b"}]`), safe.MustParse("*.n"))
 	assert.Equal(t, Hit("a"), Got(safe.SeqAt(names, 0)))
 }
+
+// places returns the places of the matches, each checked to lead to its value.
+func places(t *testing.T, root any, steps ...any) (all [][]any) {
+	t.Helper()
+	var values []any
+	for where, v := range safe.Matches[any](root, steps...) {
+		assert.Equal(t, Hit(v), Got(safe.Path[any](root, where)), "%#v", where)
+		all, values = append(all, where), append(values, v)
+	}
+	assert.Equal(t, slices.Collect(safe.All[any](root, steps...)), values)
+	return all
+}
+
+func TestMatches(t *testing.T) {
+	game, e := Decode(t, Game), safe.MustParse
+	assert.Equal(t, [][]any{{}}, places(t, 1))
+	assert.Equal(t, [][]any{{"corp", "hand", 1, "cost"}}, places(t, game, "corp", []string{"hand"}, -1, []any{"cost"}))
+	assert.Equal(t, [][]any{{"corp", "hand", 0, "cost"}, {"corp", "hand", 1, "cost"}}, places(t, game, e("..cost")))
+	assert.Equal(t, [][]any{{"corp", "hand", 1}, {"corp", "hand", 1}, {"corp", "hand", 0}}, places(t, game, e("*.hand[-1,::-1]")))
+	assert.Equal(t, [][]any{{int8(-1)}, {int8(3)}}, places(t, map[int8]int{3: 1, -1: 2}, e("*")))
+	assert.Equal(t, [][]any{{-1, 2}}, places(t, map[int8]Squares{-1: 3}, e("-1.-1")))
+	assert.Equal(t, [][]any{{uint64(1 << 63)}}, places(t, map[uint64]int{1 << 63: 1}, e("9223372036854775808")))
+	assert.Equal(t, [][]any{{true}, {"1"}}, places(t, map[any]int{"1": 1, true: 2}, e("*")))
+	assert.Empty(t, places(t, game, nil))
+
+	// For a literal step, the hidden field has the name.
+	type twice struct {
+		ID    int `json:"-"`
+		Shown int `json:"ID"`
+	}
+	assert.Equal(t, [][]any{{"Shown"}}, places(t, twice{1, 2}, e("ID")))
+
+	for where := range safe.Matches[string](game, e("..*")) {
+		assert.Equal(t, []any{"corp", "hand", 0, "title"}, where)
+		break
+	}
+}

@@ -38,7 +38,7 @@ func TestOrderedMap(t *testing.T) {
 	finds(t, 2, m, "list", -1)
 	fails[int](t, safe.ErrNotFound, m, "pairs")
 	fails[int](t, safe.ErrType, m, 0)
-	assert.Empty(t, slices.Collect(safe.All[any](m, safe.MustParse("*"))))
+	fails[any](t, safe.ErrType, m, safe.MustParse("*.port")) // It has neither Keys nor Range.
 
 	byNumber := orderedmap.New[int16, string]()
 	byNumber.Set(-1, "minus")

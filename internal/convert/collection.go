@@ -2,25 +2,34 @@ package convert
 
 import (
 	"reflect"
+	"time"
 
+	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/shape"
 )
 
 // roomAtFirst limits the memory taken before any element has been converted.
 const roomAtFirst = 1024
 
-// setCollection sets the slice or map dst to a new one made from the list or map
-// v. It leaves dst nil if v is.
-func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type) bool {
-	if v.IsNil() {
+// setCollection sets the slice, array or map dst to a new one made from the list or
+// map v. It leaves a slice or a map nil if v is.
+func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, mode shape.Mode) bool {
+	if v.IsNil() && dst.Kind() != reflect.Array {
 		return true
 	}
 	outer := c.depth
 	if !c.depth.Enter(from.Place(v), to.Task()) {
 		return c.fail(TooDeep, v, dst.Type())
 	}
-	children, fault := c.List(v, from, c.Mode)
-	ok := fault == shape.OK && c.fill(dst, children) || fault != shape.OK && c.fail(reasonFor(fault), v, dst.Type())
+	var ok bool
+	switch children, fault := c.List(v, from, mode); {
+	case fault != shape.OK:
+		c.fail(reasonFor(fault), v, dst.Type())
+	case dst.Kind() == reflect.Array && children.Len() != dst.Len():
+		c.fail(WrongLength, v, dst.Type())
+	default:
+		ok = c.fill(dst, children)
+	}
 	c.Close()
 	c.depth = outer
 	return ok
@@ -28,26 +37,31 @@ func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Va
 
 func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 	want, room := dst.Type(), min(children.Len(), roomAtFirst)
-	element, isMap := shape.TypeOf(want.Elem()), want.Kind() == reflect.Map
+	element := shape.TypeOf(want.Elem())
 	cost := costElement + min(int(want.Elem().Size()/2), maxCostSize)
-	if isMap {
-		c.Spend(costMap)
+	switch want.Kind() {
+	case reflect.Map:
+		c.Spend(costMap + 4*room)
 		cost += costEntry
 		dst.Set(reflect.MakeMapWithSize(want, room))
-	} else {
-		c.Spend(costSlice)
+	case reflect.Slice:
+		c.Spend(costSlice + room)
 		dst.Set(reflect.MakeSlice(want, 0, room))
 	}
 	for i := range children.Len() {
-		var ok bool
 		if !c.Spend(cost) {
 			return c.fail(TooMuch, &shape.Value{}, want)
-		} else if isMap {
+		}
+		var ok bool
+		switch want.Kind() {
+		case reflect.Map:
 			ok = c.addEntry(dst, element, children, i)
-		} else {
+		case reflect.Slice:
 			dst.Grow(1)
 			dst.SetLen(i + 1)
-			ok = c.set(dst.Index(i), element, children.At(i))
+			fallthrough
+		default:
+			ok = c.setElement(dst.Index(i), element, children.At(i))
 		}
 		if !ok {
 			if c.Class() != shape.OverLimit {
@@ -59,17 +73,25 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 	return true
 }
 
+// setElement is set, but leaves dst nil for a null.
+func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	if c.set(dst, to, v, maxWraps) {
+		return true
+	}
+	kind := dst.Kind()
+	return c.Class() == shape.Null && (kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
+}
+
 func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {
 	key, value := reflect.New(dst.Type().Key()).Elem(), reflect.New(dst.Type().Elem()).Elem()
-	stored, scratch := children.Key(i), children.Key(i)
-	switch {
-	case !c.set(key, shape.TypeOf(key.Type()), &scratch):
+	switch stored := children.Key(i); {
+	case !c.setKey(key, stored):
 	case !shape.Hashable(key):
 		c.fail(Mismatch, &stored, key.Type())
 	case dst.MapIndex(key).IsValid():
 		c.fail(DuplicateKey, &stored, key.Type())
 	default:
-		if !c.set(value, element, children.At(i)) {
+		if !c.setElement(value, element, children.At(i)) {
 			return false
 		}
 		dst.SetMapIndex(key, value)
@@ -77,4 +99,18 @@ func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *s
 	}
 	c.InKey = true
 	return false
+}
+
+// setKey is set, but reads text as a token if dst is an integer.
+func (c *Converter) setKey(dst reflect.Value, v shape.Value) bool {
+	to, text := shape.TypeOf(dst.Type()), v
+	if c.set(dst, to, &v, maxWraps) {
+		return true
+	}
+	from, fault := text.Open(c.Context)
+	if fault != shape.OK || from.Scalar != shape.Text || to.Scalar != shape.Integer || dst.Type() == reflect.TypeFor[time.Duration]() {
+		return false
+	}
+	n, ok := number.Plain(text.Text())
+	return ok && (n.Store(dst) || c.fail(DoesNotFit, &text, dst.Type()))
 }

@@ -39,7 +39,6 @@ func TestValuesThatAreAlreadyT(t *testing.T) {
 	}
 	Fails[error](t, safe.ErrNil, []error{nil}, 0)
 	Fails[error](t, safe.ErrType, u)
-	Fails[*int](t, safe.ErrType, 1)
 	Fails[url.URL](t, safe.ErrType, map[string]any{"Host": "h"})
 }
 
@@ -113,6 +112,6 @@ func TestCollections(t *testing.T) {
 	Fails[map[fmt.Stringer]int](t, safe.ErrType, map[*any]int{Ptr(any(net.IP{})): 1})
 	Fails[[]int](t, safe.ErrType, doc, "waits")
 	Fails[map[int]any](t, safe.ErrType, doc, "grid")
-	Fails[[3]any](t, safe.ErrType, doc, "grid")
+	Fails[[2]any](t, safe.ErrType, doc, "grid")
 	Fails[[]int](t, safe.ErrType, make([]struct{}, 1<<30))
 }

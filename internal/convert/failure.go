@@ -26,6 +26,7 @@ const (
 	NoUnit
 	Rejected
 	DuplicateKey
+	WrongLength
 )
 
 func reasonFor(fault shape.Fault) Reason {
@@ -54,6 +55,11 @@ type Failure struct {
 func (f *Failure) fail(why Reason, found *shape.Value, want reflect.Type) bool {
 	f.Reason, f.Found, f.Want = why, *found, want
 	return false
+}
+
+// isMismatch reports whether the value itself, not a part of it, is of the wrong sort.
+func (f *Failure) isMismatch() bool {
+	return len(f.Trail) == 0 && (f.Reason == Mismatch || f.Reason == NoUnit)
 }
 
 // Class returns the class of f. A null is absent only if it is the value

@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"encoding"
 	"math"
 	"reflect"
 	"time"
@@ -115,15 +114,15 @@ func setDuration(dst reflect.Value, v *shape.Value, from shape.Scalar) (Reason, 
 	return None, nil
 }
 
-// unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text v.
-func (c *Converter) unmarshal(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
-	fresh := reflect.New(dst.Type()) // The method may keep its receiver.
-	if !to.CanUnmarshal(c.Context, fresh) {
+// unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text of v.
+func (c *Converter) unmarshal(dst reflect.Value, to *shape.Type, v *shape.Value, text string) bool {
+	var fresh reflect.Value
+	switch fresh, c.Cause = to.UnmarshalText(c.Context, text); {
+	case c.Cause != nil:
+		return c.fail(Rejected, v, dst.Type())
+	case !fresh.IsValid():
 		return c.fail(Mismatch, v, dst.Type())
 	}
-	if c.Cause = fresh.Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(v.Text())); c.Cause != nil {
-		return c.fail(Rejected, v, dst.Type())
-	}
-	dst.Set(fresh.Elem())
+	dst.Set(fresh)
 	return true
 }

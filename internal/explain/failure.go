@@ -34,6 +34,8 @@ func describeFailure(s *search.Search, f *convert.Failure) string {
 		return text + `: a number has no unit (write it as text, such as "30s")`
 	case convert.Rejected:
 		return text + ": UnmarshalText refused the text"
+	case convert.WrongLength:
+		return text + ": the lengths differ"
 	case convert.DuplicateKey:
 		return text + ": another key converts to the same one"
 	}

@@ -43,6 +43,10 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		return "index out of range (length " + strconv.Itoa(children.Len()) + ")"
 	case shape.Nil:
 		return "found a nil embedded field on the way through " + nameOf(v)
+	case shape.Sealed:
+		return "found " + nameOf(v) + ", an embedded struct of an unexported type, of which only the fields can be read"
+	case shape.Unlistable:
+		return "found " + nameOf(v) + ", which cannot be listed: it has no Keys or Range method"
 	case shape.Ambiguous:
 		return "the name is ambiguous in " + nameOf(v)
 	case shape.NoKey:

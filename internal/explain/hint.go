@@ -3,6 +3,7 @@ package explain
 import (
 	"strings"
 
+	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/syntax"
@@ -30,16 +31,16 @@ func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal boo
 			return " (a string step is one key; for a path, use Query or Parse)"
 		}
 	}
-	if t.NeedsPointer(&s.In) {
-		return " (its container methods need a pointer)"
-	}
 	return ""
 }
 
 // namesIn returns, sorted, the string keys of a map or the names of a struct.
 func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 	if table := t.Fields(); table != nil {
-		return table.Names(trusted)
+		if trusted {
+			return table.Names(fields.All)
+		}
+		return table.Names(fields.Public)
 	}
 	if n, known := s.In.Len(); known && n <= maxKeys && t.Form(&s.In, 0) == shape.Map {
 		children, _ := s.List(&s.In, t, 0)

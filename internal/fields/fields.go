@@ -6,7 +6,6 @@ package fields
 import (
 	"reflect"
 	"slices"
-	"strings"
 )
 
 // A Decl describes one field as it is declared. S identifies a struct type.
@@ -14,7 +13,9 @@ type Decl[S comparable] struct {
 	Name     string
 	Tag      reflect.StructTag
 	Exported bool
-	Embeds   S // the struct that the field embeds, or embeds a pointer to, or else zero
+	Embedded bool
+	IsMap    bool
+	Struct   S // the struct that the field is, or points to, or else zero
 }
 
 // A Problem is why a name that a struct has cannot be read.
@@ -32,26 +33,45 @@ type Field struct {
 	Name    string
 	Index   []int // as for reflect.Value.FieldByIndex
 	Problem Problem
+	Sealed  bool // an embedded struct of an unexported type: it can only be stepped through
+	Late    bool // the name gives way to a key that the struct's own Get method has
+	Inline  bool // it lends its names to the struct
+	Lent    bool // it is inside such a field
 }
+
+// A Scope is a set of the names of a struct.
+type Scope uint8
+
+// The scopes.
+const (
+	Public Scope = iota // for text: as if the fields tagged `json:"-"` were not there
+	All                 // for Go code
+	Own                 // for "..": Public, less the names that it will find in a child
+)
 
 // A Table holds the names of one struct type.
 type Table struct {
-	all    map[string]*Field
-	public map[string]*Field // as if the fields tagged `json:"-"` were not there
+	names [3]map[string]*Field
+	maps  [3][][]int
 
-	// Listed is what a wildcard gives, in order of declaration: each public
-	// field once, with the fields of an embedded struct in place of that struct.
+	// Children is what ".." enters, in order of declaration: each public field
+	// once, with the fields of an embedded struct that has no name in its place.
+	Children []*Field
+
+	// Listed is Children, with the fields of each inline struct after that struct.
 	Listed []*Field
 }
 
-// Lookup returns what name means, or nil. Only a trusted name, one that was not
-// read from text, reaches a field tagged `json:"-"`.
-func (t *Table) Lookup(name string, trusted bool) *Field { return t.scope(trusted)[name] }
+// Lookup returns what name means, or nil.
+func (t *Table) Lookup(name string, in Scope) *Field { return t.names[in][name] }
+
+// Maps returns the indexes of the inline maps, whose keys are names too.
+func (t *Table) Maps(in Scope) [][]int { return t.maps[in] }
 
 // Names returns, sorted, the names that Lookup resolves without a Problem.
-func (t *Table) Names(trusted bool) []string {
+func (t *Table) Names(in Scope) []string {
 	var names []string
-	for name, f := range t.scope(trusted) {
+	for name, f := range t.names[in] {
 		if f.Problem == None {
 			names = append(names, name)
 		}
@@ -60,16 +80,10 @@ func (t *Table) Names(trusted bool) []string {
 	return names
 }
 
-func (t *Table) scope(trusted bool) map[string]*Field {
-	if trusted {
-		return t.all
-	}
-	return t.public
+// Same reports whether f and g are one field that can be read. Either may be nil.
+func Same(f, g *Field) bool {
+	return f != nil && g != nil && f.Problem == None && g.Problem == None && slices.Equal(f.Index, g.Index)
 }
-
-// namespaces lists where a name is looked for, in order: "" is the Go name, and
-// the others are tags.
-var namespaces = [...]string{"", "json", "yaml", "toml"}
 
 // behindName is added to the depth, under a tag, of the fields of an embedded
 // struct that has a name of its own under that tag. An encoder does not promote
@@ -78,93 +92,149 @@ const behindName = 1 << 16
 
 // A candidate is a field at any depth of embedding.
 type candidate struct {
-	index                    []int
-	names                    [len(namespaces)]string
-	depths                   [len(namespaces)]int
-	exported, hidden, embeds bool
+	index  []int
+	names  names
+	depths [namespaces]int
+
+	exported, hidden bool
+	promotes         bool // it is an embedded struct with no name of its own
+	child            bool // it is one with a name
+	inline, isMap    bool
+	inChild, lent    bool // a field on the way to it is a child, or is inline
+	yaml             bool // yaml inlines it, so its fields count as those of a struct with a yaml tag
 }
 
 // Resolve returns the table of the struct root, whose fields decls describes.
 func Resolve[S comparable](root S, decls func(S) []Decl[S]) *Table {
-	all := collect(nil, candidate{}, []S{root}, decls)
-	public := slices.DeleteFunc(slices.Clone(all), func(c candidate) bool { return c.hidden })
-	t := &Table{all: resolve(all), public: resolve(public)}
-	for _, c := range public {
-		for _, name := range c.names {
-			if f := t.public[name]; !c.embeds && f != nil && f.Problem == None && slices.Equal(f.Index, c.index) {
-				t.Listed = append(t.Listed, f)
-				break
+	var scopes [3][]candidate
+	for _, c := range collect(nil, candidate{}, []S{root}, decls) {
+		for in, has := range [...]bool{All: true, Public: !c.hidden, Own: !c.hidden && !c.inChild && !c.lent} {
+			if has {
+				scopes[in] = append(scopes[in], c)
 			}
+		}
+	}
+	t := new(Table)
+	for in, list := range scopes {
+		t.names[in] = resolve(list)
+		for _, c := range list {
+			if c.inline && c.isMap && !c.inChild && Scope(in) != Own {
+				t.maps[in] = append(t.maps[in], c.index)
+			}
+		}
+	}
+	for _, c := range scopes[Public] {
+		if c.promotes || c.inChild {
+			continue
+		}
+		f := t.nameOf(&c, Public)
+		if f == nil {
+			f = t.nameOf(&c, Own)
+		}
+		if f != nil {
+			t.Listed = append(t.Listed, f)
+		}
+		if f != nil && !c.lent {
+			t.Children = append(t.Children, f)
 		}
 	}
 	return t
 }
 
-// collect appends the fields of the last struct in chain, which outer embeds.
+// nameOf returns the first name that means c, or nil. A child prefers its tag.
+func (t *Table) nameOf(c *candidate, in Scope) *Field {
+	names := c.names[:]
+	if c.child {
+		names = append(slices.Clone(names[1:]), names[goName])
+	}
+	for _, name := range names {
+		if f := t.names[in][name]; Same(f, &Field{Index: c.index}) {
+			return f
+		}
+	}
+	return nil
+}
+
+// collect appends the fields of the last struct in chain, which is the field outer.
 func collect[S comparable](list []candidate, outer candidate, chain []S, decls func(S) []Decl[S]) []candidate {
 	var none S
-	for i, d := range decls(chain[len(chain)-1]) {
+	all := decls(chain[len(chain)-1])
+	yaml := outer.yaml || slices.ContainsFunc(all, func(d Decl[S]) bool { return hasYAML(d.Tag) })
+	for i, d := range all {
+		embeds := d.Embedded && d.Struct != none
 		c := candidate{
 			index:    append(slices.Clip(outer.index), i),
+			names:    namesOf(d.Name, d.Tag, yaml),
 			exported: d.Exported,
 			hidden:   outer.hidden || IsHidden(d.Tag),
-			embeds:   d.Embeds != none,
+			child:    embeds && IsNamed(d.Tag),
+			inline:   !embeds && d.Exported && (d.IsMap || d.Struct != none) && isInline(d.Tag),
+			isMap:    d.IsMap,
+			inChild:  outer.inChild || outer.child,
+			lent:     outer.lent || outer.inline,
+			yaml:     lends(d.Tag.Get("yaml")),
 		}
-		for n, tag := range namespaces {
-			c.names[n], c.depths[n] = nameIn(tag, d.Name, d.Tag), outer.depths[n]+1
-			if n > 0 && outer.names[n] != "" {
+		c.promotes = embeds && !c.child
+		for n := range c.depths {
+			if c.depths[n] = outer.depths[n] + 1; outer.isNamedIn(n) {
 				c.depths[n] += behindName
 			}
 		}
 		list = append(list, c)
-		if c.embeds && !slices.Contains(chain, d.Embeds) {
-			list = collect(list, c, append(chain, d.Embeds), decls)
+		if (embeds || c.inline && !d.IsMap) && !slices.Contains(chain, d.Struct) {
+			list = collect(list, c, append(chain, d.Struct), decls)
 		}
 	}
 	return list
 }
 
-// IsHidden reports whether a field with this tag is hidden from text.
-func IsHidden(tag reflect.StructTag) bool { return tag.Get("json") == "-" }
-
-// nameIn returns the name of a field in a namespace, or "" if it has none.
-func nameIn(namespace, goName string, tag reflect.StructTag) string {
-	if namespace == "" {
-		return goName
+// isNamedIn reports whether the encoder of a namespace keeps the fields of c inside c.
+func (c *candidate) isNamedIn(namespace int) bool {
+	switch namespace {
+	case goName:
+		return false
+	case jsonDefault:
+		return c.names[jsonTag] != ""
+	case yamlDefault:
+		return c.names[yamlTag] != "" || c.names[yamlDefault] != ""
 	}
-	value := tag.Get(namespace)
-	if value == "-" {
-		return ""
-	}
-	name, _, _ := strings.Cut(value, ",")
-	return name
+	return c.names[namespace] != ""
 }
 
 // resolve gives each name to the shallowest field that has it, in the first
-// namespace where there is just one such field and it is exported.
+// namespace where there is just one such field and it can be read.
 func resolve(list []candidate) map[string]*Field {
 	names := map[string]*Field{}
-	for n := range namespaces {
-		claims, depths := map[string]*Field{}, map[string]int{}
-		for _, c := range list {
-			name := c.names[n]
-			switch rival := claims[name]; {
-			case name == "":
-			case !c.exported:
-				if rival == nil {
-					claims[name] = &Field{Name: name, Problem: Unexported}
+	for round, end := range [...]int{firstLate, namespaces} {
+		for n := range end {
+			for name, f := range claims(list, n, round > 0) {
+				if earlier := names[name]; earlier == nil || f.Problem < earlier.Problem {
+					names[name] = f
 				}
-			case rival == nil || rival.Problem == Unexported || c.depths[n] < depths[name]:
-				claims[name], depths[name] = &Field{Name: name, Index: c.index}, c.depths[n]
-			case c.depths[n] == depths[name]:
-				rival.Problem = Ambiguous
-			}
-		}
-		for name, f := range claims {
-			if earlier := names[name]; earlier == nil || f.Problem < earlier.Problem {
-				names[name] = f
 			}
 		}
 	}
 	return names
+}
+
+// claims returns what each name means in one namespace. Lent and sealed fields have
+// only late names.
+func claims(list []candidate, namespace int, late bool) map[string]*Field {
+	claims, depths := map[string]*Field{}, map[string]int{}
+	for _, c := range list {
+		name, depth := c.names[namespace], c.depths[namespace]
+		switch rival := claims[name]; {
+		case name == "" || c.lent && !late:
+		case !c.exported && (!late || !c.child || namespace == goName):
+			if rival == nil && namespace != yamlDefault {
+				claims[name] = &Field{Name: name, Problem: Unexported}
+			}
+		case rival == nil || rival.Problem == Unexported || depth < depths[name]:
+			claims[name] = &Field{Name: name, Index: c.index, Sealed: !c.exported, Late: late, Inline: c.inline, Lent: c.lent}
+			depths[name] = depth
+		case depth == depths[name]:
+			rival.Problem = Ambiguous
+		}
+	}
+	return claims
 }

@@ -18,18 +18,40 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 	}
 	return func(yield func(T) bool) {
 		r, way := newReader(false), way
-		each(r, root, &way, kept, yield, func() search.Verdict {
-			switch t, ok := convert.To[T](&r.converter, &r.Match); {
-			case ok && yield(t):
-				r.Restart()
-				return search.More
-			case !ok && r.converter.Class() != shape.OverLimit:
-				return search.Skip
-			}
-			return search.Stop
+		each(r, root, &way, kept, yield, func() search.Verdict { return give(r, yield) })
+		r.release()
+	}
+}
+
+// Matches is All with the place of each match.
+func Matches[T any](root any, args []any, exprs Exprs) iter.Seq2[[]any, T] {
+	way, kept := freeze(args, exprs)
+	way.program = nil
+	for i := range way.steps {
+		if step := &way.steps[i]; step.Source == search.Borrowed {
+			step.Source, step.Kept = search.Kept, kept[step.First:]
+		}
+	}
+	return func(yield func([]any, T) bool) {
+		r, way := newReader(false), way
+		r.Track = true
+		each[T](r, root, &way, nil, nil, func() search.Verdict {
+			return give(r, func(t T) bool { return yield(append(make([]any, 0, len(r.Where)), r.Where...), t) })
 		})
 		r.release()
 	}
+}
+
+// give passes the match to yield, if it is a T.
+func give[T any](r *reader, yield func(T) bool) search.Verdict {
+	switch t, ok := convert.To[T](&r.converter, &r.Match); {
+	case ok && yield(t):
+		r.Restart()
+		return search.More
+	case !ok && r.converter.Class() != shape.OverLimit:
+		return search.Skip
+	}
+	return search.Stop
 }
 
 // Collect returns every match as a T, or why it cannot.

@@ -43,6 +43,7 @@ func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visito
 	if !way.text {
 		r.converter.Mode = shape.Trusted
 	}
+	r.converter.Bare = search.EndsInAll(way.steps)
 	if way.bad > 0 {
 		r.Fault, r.Left, r.Offset = shape.BadStep, len(way.steps)-way.bad+1, way.offset
 	} else {
@@ -128,4 +129,14 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 	}
 	r.release()
 	return t, ok, problem
+}
+
+// NoDestination returns the problem of a read that has nowhere to store its value.
+func NoDestination(args []any, exprs Exprs) *explain.Problem {
+	r := newReader(true)
+	r.Fault = shape.NoMatch
+	problem := r.problem(routeOf(&r.steps, args, 0, exprs).steps, args)
+	r.release()
+	problem.Class, problem.Text = shape.WrongType, "the destination is nil"
+	return problem
 }

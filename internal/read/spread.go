@@ -15,7 +15,7 @@ func spread[T any](r *reader, root any, p *Program, yield func(T) bool, visit se
 	if !ok || !r.spreads(v, p, n) {
 		return false
 	}
-	r.Branched = true
+	r.Branched, r.converter.Bare = true, search.EndsInAll(p.steps)
 	over(r, v.([]any), p, n+1, yield, visit)
 	return true
 }

@@ -5,7 +5,6 @@ import (
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/convert"
-	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/shape"
 )
 
@@ -54,6 +53,9 @@ func advance(v *shape.Value, args []any, i int, p *Program) (int, shape.Fault) {
 			fault = v.Literal(nil, args[i], nil)
 		} else if p != nil && p != &Invalid && !p.steps[i].Branches() {
 			_, fault = v.Step(nil, &p.steps[i].Key)
+		}
+		if fault == shape.OK && v.Sealed() {
+			fault = shape.Unsure
 		}
 		if fault != shape.OK {
 			*v = parent
@@ -134,12 +136,9 @@ func (m *memo) find(t reflect.Type, name string) []int {
 			return field.index
 		}
 	}
-	f := shape.TypeOf(t).Fields().Lookup(name, false)
-	if f == nil || f.Problem != fields.None {
-		return nil
+	index := shape.TypeOf(t).PublicFieldIndex(name)
+	if index != nil && n < remembers {
+		m.CompareAndSwap(first, &fieldOfType{t, index, first})
 	}
-	if n < remembers {
-		m.CompareAndSwap(first, &fieldOfType{t, f.Index, first})
-	}
-	return f.Index
+	return index
 }

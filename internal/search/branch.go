@@ -102,7 +102,7 @@ func (s *Search) enter(d *descent, place shape.Place, v *shape.Value) bool {
 // segment applies each selector of the first segment to the container v, and
 // then, for "..", the same steps to each child.
 func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any, visit Visitor, d *descent) bool {
-	first := &steps[0]
+	first, depth := &steps[0], len(s.Where)
 	var children *shape.Listing
 	if first.Descend || first.listsAll || first.slices && t.Form(v, 0) == shape.List {
 		var fault shape.Fault
@@ -113,6 +113,9 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 
 	for i := 0; i < first.Width; i++ {
 		step, taken := &steps[i], s.taken
+		if s.Track {
+			s.Where = s.Where[:depth]
+		}
 		if step.Kind < syntax.Wildcard {
 			if !s.one(*v, i, steps, args, visit) {
 				return false
@@ -127,6 +130,9 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 
 	if first.Descend {
 		for j, child := children.Below(0); child != nil; j, child = children.Below(j + 1) {
+			if s.Track {
+				s.trackChild(depth, children, j)
+			}
 			if !s.branch(child, steps, args, visit, d) {
 				return s.leaveChild(children, j)
 			}
@@ -152,7 +158,7 @@ func (s *Search) one(v shape.Value, i int, steps []Step, args []any, visit Visit
 
 // many applies step, a selector in the first segment that picks among children, and the rest.
 func (s *Search) many(children *shape.Listing, step *Step, steps []Step, args []any, visit Visitor) bool {
-	first, count, stride := 0, 0, 1
+	first, count, stride, depth := 0, 0, 1, len(s.Where)
 	if step.Kind != syntax.Slice {
 		count = children.Len()
 	} else if children != nil && children.Form == shape.List {
@@ -163,7 +169,14 @@ func (s *Search) many(children *shape.Listing, step *Step, steps []Step, args []
 		if count == 0 {
 			return true
 		}
-		if child := children.At(j); child != nil && !s.Continue(child, steps[steps[0].Width:], args, visit) {
+		child := children.At(j)
+		if child == nil {
+			continue
+		}
+		if s.Track {
+			s.trackChild(depth, children, j)
+		}
+		if !s.Continue(child, steps[steps[0].Width:], args, visit) {
 			return s.leaveChild(children, j)
 		}
 	}

@@ -25,6 +25,8 @@ type Search struct {
 
 	Explain bool        // keep what a message will need
 	Match   shape.Value // during a visit, and after one that said Stop
+	Track   bool        // keep Where; no step may then be Borrowed
+	Where   []any       // during a visit, the literal steps that lead to Match
 
 	depth shape.Depth
 	memo
@@ -34,7 +36,7 @@ type Search struct {
 func (s *Search) Reset() {
 	s.Context.Reset()
 	s.Outcome, s.Match, s.depth, s.memo = Outcome{}, shape.Value{}, shape.Depth{}, memo{}
-	s.Explain = false
+	s.Explain, s.Track, s.Where = false, false, nil
 }
 
 // Run calls visit for each match of steps in v, in order, and sets the Outcome.
@@ -43,33 +45,40 @@ func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
 	n, fault := s.follow(v, steps, args)
 	switch {
 	case fault != shape.OK:
+	case n == len(steps) && v.Sealed():
+		fault, n, s.Offset = shape.Sealed, n-1, steps[n-1].Count-1
 	case n == len(steps):
 		s.visit(v, visit)
 		return
 	default:
-		if fault = s.suits(v, &steps[n]); fault == shape.OK {
-			s.Branched = true
-			s.begin(v, steps[n:], args, visit)
+		var form shape.Form
+		if form, fault = s.suits(v, &steps[n]); fault != shape.OK {
+			break
+		}
+		s.Branched = true
+		in := *v
+		if !s.begin(v, steps[n:], args, visit) || s.taken > 0 || form != shape.Unlisted || !steps[n].listsAll && !steps[n].Descend {
 			return
 		}
+		fault, s.Offset, *v = shape.Unlistable, 0, in
 	}
 	s.Fault, s.Left, s.In = fault, len(steps)-n, *v
 }
 
-// suits returns a fault if the segment that starts at step cannot branch in v.
-// It then leaves v opened.
-func (s *Search) suits(v *shape.Value, step *Step) shape.Fault {
+// suits returns the form of v, and a fault if the segment that starts at step cannot
+// branch in it. It then leaves v opened.
+func (s *Search) suits(v *shape.Value, step *Step) (form shape.Form, fault shape.Fault) {
 	opened := *v
 	t, fault := opened.Open(&s.Context)
 	if fault == shape.OK {
-		if form := t.Form(&opened, 0); form == shape.Leaf || form != shape.List && step.NeedsList() {
+		if form = t.Form(&opened, 0); form == shape.Leaf || form != shape.List && step.NeedsList() {
 			fault = shape.Mismatch
 		}
 	}
 	if fault != shape.OK {
 		*v, s.Offset = opened, 0
 	}
-	return fault
+	return form, fault
 }
 
 // Continue is Run for a value that lies after a branch. It changes v, and like
@@ -91,6 +100,9 @@ func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visito
 }
 
 func (s *Search) visit(v *shape.Value, visit Visitor) bool {
+	if v.Sealed() {
+		return true
+	}
 	s.Match = *v
 	s.Spend(CostMatch)
 	switch visit() {
@@ -129,7 +141,10 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fa
 				fault = s.step(v, &key, spot{len(steps) - i, j})
 			default:
 				if fault = s.charge(v, ""); fault == shape.OK && step.Source == Kept {
-					fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j])
+					s.Position = -1
+					if fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j]); s.Track {
+						s.trackLiteral(step.Kept[j])
+					}
 				} else if fault == shape.OK {
 					fault = v.Literal(&s.Context, args[step.First+j], nil)
 				}
@@ -148,7 +163,14 @@ func (s *Search) step(v *shape.Value, key *shape.Key, at spot) shape.Fault {
 	if fault := s.charge(v, key.Name); fault != shape.OK {
 		return fault
 	}
+	var parent shape.Value
+	if s.Track {
+		parent, s.Position = *v, -1
+	}
 	byName, fault := v.Step(&s.Context, key)
+	if s.Track && fault == shape.OK {
+		s.trackKey(parent, key, byName)
+	}
 	if s.Explain && key.IsName && key.IsIndex && (byName || fault != shape.Nil) {
 		s.note(at, byName)
 	}

@@ -105,6 +105,8 @@ func link(steps []Step) {
 // mode returns the way to list a container for the segment that starts at s.
 func (s *Step) mode() shape.Mode {
 	switch {
+	case !s.Descend && s.listsAll:
+		return shape.Wild
 	case !s.Descend:
 		return 0
 	case s.listsAll || s.slices:
@@ -115,3 +117,13 @@ func (s *Step) mode() shape.Mode {
 
 // NeedsList reports whether the segment that starts at s branches only in a list.
 func (s *Step) NeedsList() bool { return s.Kind == syntax.Slice && !s.More && !s.Descend }
+
+// EndsInAll reports whether the last segment of steps is "..*", which comes to every value.
+func EndsInAll(steps []Step) bool {
+	for i := len(steps) - 1; i >= 0; i-- {
+		if i == 0 || !steps[i-1].More {
+			return steps[i].Descend && steps[i].listsAll
+		}
+	}
+	return false
+}

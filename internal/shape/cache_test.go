@@ -21,7 +21,7 @@ func TestCacheGrowsWithTypesOnly(t *testing.T) {
 				}
 			}
 		}
-		return len(TypeOf(reflect.TypeOf(roots[0]).Elem()).Fields().Names(true))
+		return len(TypeOf(reflect.TypeOf(roots[0]).Elem()).Fields().Names(Trusted.Scope()))
 	}
 	names := read(1)
 	types := known.count

@@ -21,6 +21,29 @@ type keyed interface {
 	table(c *Context, v Value, k Key) (table, Fault)
 }
 
+// A speller has names that mean one thing in text, and another in Go.
+type speller interface {
+	// spell returns the literal step that selects what k does.
+	spell(k Key) any
+}
+
+// Spell returns the literal step that selects in v what the name k does.
+func (v *Value) Spell(c *Context, k Key) any {
+	if t, fault := v.Open(c); fault == OK {
+		return t.spell(k)
+	}
+	return k.Name
+}
+
+func (t *Type) spell(k Key) any {
+	if s, ok := t.container.(speller); ok {
+		return s.spell(k)
+	} else if t.record != nil {
+		return t.record.spell(k)
+	}
+	return k.Name
+}
+
 // A Form is the way in which a value holds others.
 type Form uint8
 
@@ -49,6 +72,9 @@ const (
 	Trusted Mode = 1 << iota // for Go code and not for text, so nothing is hidden
 	Descent                  // for "..", which comes to every value
 	Sparse                   // children that hold nothing may be left out
+	Wild                     // for "*" or a filter
+	Members                  // of a struct, only what an encoder writes: no inline field itself
+	Entries                  // a list of pairs is a map
 )
 
 // A Key selects one child: by name, by index, or as a token by whichever finds one.
@@ -67,7 +93,7 @@ type Key struct {
 func (k *Key) isEnd() bool { return k.Pointer && k.Name == "-" }
 
 // position returns the element that k selects among n.
-func (k *Key) position(n int) (int, Fault) {
+func (k *Key) position(c *Context, n int) (int, Fault) {
 	if k.Pointer && k.Index.Neg {
 		return 0, Mismatch
 	}
@@ -75,12 +101,19 @@ func (k *Key) position(n int) (int, Fault) {
 	if !ok {
 		return 0, NoIndex
 	}
+	if c != nil {
+		c.Position = i
+	}
 	return i, OK
 }
 
 // Step moves v to the child that k selects, and reports whether it took k as a
 // name. On a fault, v is the opened value that has no such child.
 func (v *Value) Step(c *Context, k *Key) (byName bool, fault Fault) {
+	return v.step(c, k)
+}
+
+func (v *Value) step(c *Context, k *Key) (byName bool, fault Fault) {
 	if m, ok := v.x.(map[string]any); ok && k.IsName {
 		child, ok := m[k.Name]
 		if ok {

@@ -5,6 +5,7 @@ package shape
 type Context struct {
 	Meter
 	Branched bool // the path has branched, so that nobody named the values it meets
+	Position int  // the index that was last taken in a list, from its start
 
 	listings []*Listing
 	open     int // the number of listings in use

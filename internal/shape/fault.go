@@ -18,8 +18,10 @@ const (
 	NoField
 	Ambiguous
 	Unexported
-	Opaque  // the key cannot be passed to a method; see exact.go
-	BadStep // the step suits no value
+	Sealed     // the value is an embedded struct of an unexported type
+	Unlistable // the first branch is on a container that does not tell its keys
+	Opaque     // the key cannot be passed to a method; see exact.go
+	BadStep    // the step suits no value
 
 	TooDeep
 	TooMuch // work

@@ -11,16 +11,17 @@ import (
 type Listing struct {
 	Form Form
 
-	c         *Context
-	unweighed *Type // that of the parent, until it has been counted as data
-	parent    Value
-	mode      Mode
-	n         int
-	size      int  // the number of values in the parent, if they are data
-	cost      int  // the work of listing them
-	leaves    bool // no child holds anything
-	entering  bool // a descent has begun to enter the children
-	child     Value
+	c        *Context
+	t        *Type // of the parent
+	weighed  bool  // the parent has been counted as data
+	parent   Value
+	mode     Mode
+	n        int
+	size     int  // the number of values in the parent, if they are data
+	cost     int  // the work of listing them
+	leaves   bool // no child holds anything
+	entering bool // a descent has begun to enter the children
+	child    Value
 
 	// A container fills one of these.
 	items   []any
@@ -62,7 +63,7 @@ func (c *Context) List(v *Value, t *Type, mode Mode) (*Listing, Fault) {
 	l.parent, l.items, l.members, l.entries, l.source = *v, nil, l.members[:0], nil, nil
 	l.mode, l.n, l.size, l.cost, l.leaves, l.entering = mode, 0, 0, costList, false, false
 	fault := t.container.list(c, l)
-	l.unweighed = t
+	l.t, l.weighed = t, false
 	c.Spend(l.cost)
 	if l.weigh(); !c.Spend(0) {
 		return l, TooMuch
@@ -71,14 +72,14 @@ func (c *Context) List(v *Value, t *Type, mode Mode) (*Listing, Fault) {
 }
 
 func (l *Listing) weigh() {
-	if l.c.InDebt() && l.unweighed != nil {
+	if l.c.InDebt() && !l.weighed {
 		l.weighNow()
 	}
 }
 
 func (l *Listing) weighNow() {
-	l.c.Weigh(l.unweighed, &l.parent, l.size)
-	l.unweighed = nil
+	l.c.Weigh(l.t, &l.parent, l.size)
+	l.weighed = true
 }
 
 // Close ends the use of the latest listing.
@@ -159,6 +160,18 @@ func (l *Listing) Key(i int) Value {
 	return l.source.(namer).key(l, i)
 }
 
+// Step returns the literal step that selects child i.
+func (l *Listing) Step(i int) any {
+	key := l.Key(i)
+	if l.Form == Struct {
+		return l.t.spell(Key{Name: key.Text(), Mode: l.mode &^ Trusted})
+	}
+	if rv := key.Reflect(); rv.IsValid() {
+		return rv.Interface()
+	}
+	return nil
+}
+
 // sortMembers finishes a listing of members.
 func (l *Listing) sortMembers() {
 	l.Form, l.n, l.dirty = Map, len(l.members), max(l.dirty, len(l.members))
@@ -172,9 +185,17 @@ func (l *Listing) sortMembers() {
 // setSorted finishes a listing with the given keys and values.
 func (l *Listing) setSorted(pairs [][2]reflect.Value) {
 	slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return compareKeys(a[0], b[0]) })
-	l.Form, l.n, l.entries = Map, len(pairs), make([]entry, len(pairs))
+	l.entries = make([]entry, len(pairs))
 	for i, p := range pairs {
 		l.entries[i] = entry{OfReflect(p[0]), OfReflect(p[1])}
+	}
+	l.setEntries()
+}
+
+// setEntries finishes a listing of entries.
+func (l *Listing) setEntries() {
+	l.Form, l.n = Map, len(l.entries)
+	for i := range l.entries {
 		long := 0
 		if key := l.entries[i].key.Typed(); key.Kind() == reflect.String {
 			long = key.Len() / bytesInUnit

@@ -9,16 +9,17 @@ import (
 // A byMethods is a type that is a list or a map by its methods. If it is a
 // struct, its fields come first.
 type byMethods struct {
-	record             *record
-	byValue, byPointer methodSet
+	record *record
+	methodSet
+	listByValue, mapByValue bool // the methods need no pointer
 }
 
 // withMethods returns the container for t, whose fields, if it has any, are r.
 func withMethods(t reflect.Type, r *record) container {
-	m := &byMethods{r, methodSetOf(t), methodSetOf(reflect.PointerTo(t))}
-	switch {
-	case m.byPointer.element != nil || m.byPointer.get != nil:
-		return m
+	switch set := methodSetOf(reflect.PointerTo(t)); {
+	case set.element != nil || set.get != nil:
+		byValue := methodSetOf(t)
+		return &byMethods{r, set, byValue.element != nil, byValue.get != nil}
 	case r != nil:
 		return r
 	}
@@ -27,54 +28,51 @@ func withMethods(t reflect.Type, r *record) container {
 
 // methodsOf returns the methods that may be called on v.
 func (m *byMethods) methodsOf(v reflect.Value, mode Mode) methodSet {
-	set := m.byValue
-	if v.CanAddr() {
-		set = m.byPointer
-	}
-	if mode&Descent != 0 && isBlank(v) {
+	if !v.CanInterface() || mode&Descent != 0 && isBlank(v) {
 		return methodSet{}
 	}
-	if !set.element.allowed(mode) || !set.length.allowed(mode) {
+	set := m.methodSet
+	// A value that is a map as it stands does not become a list through a copy.
+	if !set.element.allowed(mode) || !set.length.allowed(mode) || !v.CanAddr() && m.mapByValue && !m.listByValue {
 		set.element = nil
 	}
-	if !set.get.allowed(mode) {
-		set.get = nil
+	for _, method := range [...]**method{&set.get, &set.keys, &set.each} {
+		if !(*method).allowed(mode) {
+			*method = nil
+		}
 	}
 	return set
 }
 
-// receiver returns v in the form that m takes.
-func receiver(v reflect.Value) reflect.Value {
+// receiver returns the address of v or, if it has none, of a copy.
+func receiver(c *Context, v reflect.Value) reflect.Value {
 	if v.CanAddr() {
 		return v.Addr()
 	}
-	return v
-}
-
-// NeedsPointer reports whether v would be more of a container behind a pointer.
-func (t *Type) NeedsPointer(v *Value) bool {
-	m, ok := t.container.(*byMethods)
-	return ok && !v.rv.CanAddr() && (m.byPointer.element != nil && m.byValue.element == nil || m.byPointer.get != nil && m.byValue.get == nil)
+	c.Spend(costCall + int(v.Type().Size()/bytesInUnit))
+	p := reflect.New(v.Type())
+	p.Elem().Set(v)
+	return p
 }
 
 func (m *byMethods) form(v Value, mode Mode) Form {
+	hasFields := m.record != nil && len(m.record.table.Children) > 0
 	switch set := m.methodsOf(v.rv, mode); {
-	case set.element != nil:
+	case set.element != nil && (v.rv.CanAddr() || m.listByValue || !hasFields || mode&(Wild|Descent) == 0):
 		return List
-	case m.record != nil:
+	case hasFields || set.get == nil && m.record != nil:
 		return Struct
-	case set.get != nil:
-		return Unlisted
+	case set.get == nil:
+		return Leaf
+	case set.keys != nil || set.each != nil:
+		return Map
 	}
-	return Leaf
+	return Unlisted
 }
 
-func (m *byMethods) named(c *Context, v Value, k Key) (child Value, fault Fault) {
-	fault = Mismatch
-	if m.record != nil {
-		if child, fault = m.record.named(c, v, k); fault == OK || fault == Nil {
-			return child, fault
-		}
+func (m *byMethods) named(c *Context, v Value, k Key) (Value, Fault) {
+	if m.record != nil && m.record.hasEarly(&k) {
+		return m.record.named(c, v, k)
 	}
 	set := m.methodsOf(v.rv, k.Mode)
 	if set.element != nil && k.isEnd() {
@@ -83,10 +81,20 @@ func (m *byMethods) named(c *Context, v Value, k Key) (child Value, fault Fault)
 		}
 		return Value{}, NoIndex
 	}
-	if child, f := set.find(c, v.rv, &k, true); f != Mismatch {
-		return child, f
+	child, fault := set.find(c, v.rv, &k, true)
+	if m.record == nil || fault != Mismatch && fault != NoKey {
+		return child, fault
 	}
-	return Value{}, fault
+	field, f := m.record.named(c, v, k)
+	if f == OK && k.IsIndex { // A late name gives way to an index as well.
+		if _, f := m.indexed(c, v, k); f == OK || f == Unsure {
+			return Value{}, Mismatch
+		}
+	}
+	if f == OK || f == Unsure || fault == Mismatch {
+		return field, f
+	}
+	return child, fault
 }
 
 func (m *byMethods) indexed(c *Context, v Value, k Key) (Value, Fault) {
@@ -96,7 +104,7 @@ func (m *byMethods) indexed(c *Context, v Value, k Key) (Value, Fault) {
 	}
 	i, fault := set.count(c, v.rv, k.Mode)
 	if fault == OK {
-		i, fault = k.position(i)
+		i, fault = k.position(c, i)
 	}
 	if fault != OK {
 		return Value{}, fault
@@ -105,22 +113,17 @@ func (m *byMethods) indexed(c *Context, v Value, k Key) (Value, Fault) {
 }
 
 func (m *byMethods) table(c *Context, v Value, k Key) (table, Fault) {
-	if k.IsName && m.record != nil {
-		if _, fault := m.record.named(c, v, k); fault == OK || fault == Nil {
-			return table{}, Mismatch
-		}
-	}
 	set := m.methodsOf(v.rv, k.Mode)
-	if k.IsIndex && set.element != nil {
+	if k.IsName && m.record != nil && m.record.hasEarly(&k) || k.IsIndex && set.element != nil {
 		return table{}, Mismatch
 	}
 	return set.table(c, v.rv, k.Mode)
 }
 
 func (m *byMethods) list(c *Context, l *Listing) (fault Fault) {
+	set := m.methodsOf(l.parent.rv, l.mode)
 	switch l.Form = m.form(l.parent, l.mode); l.Form {
 	case List:
-		set := m.methodsOf(l.parent.rv, l.mode)
 		l.source = set.element
 		if l.leaves = TypeOf(set.element.out(0)).leaf; l.leaves && l.mode&Sparse != 0 {
 			return OK
@@ -129,6 +132,8 @@ func (m *byMethods) list(c *Context, l *Listing) (fault Fault) {
 		if l.n, fault = set.count(c, l.parent.rv, l.mode); l.n < math.MaxInt32 {
 			l.size = l.n * (1 + TypeOf(set.element.out(0)).weight)
 		}
+	case Map:
+		return set.listEntries(c, l)
 	case Struct:
 		return m.record.list(c, l)
 	}
@@ -143,22 +148,19 @@ func (set *methodSet) table(c *Context, v reflect.Value, mode Mode) (table, Faul
 	case c == nil:
 		return table{}, Unsure
 	}
-	t := newTable(c, receiver(v), set.get.in(0))
-	t.get = set.get.fn
+	t := newTable(c, receiver(c, v), set.get.in(0))
+	t.get, t.copied = set.get.fn, !v.CanAddr()
 	t.shared, _ = As[*sync.Map](t.v)
 	return t, set.get.ready(c, t.v, mode)
 }
 
 // find looks for k in v, as a map.
-func (set *methodSet) find(c *Context, v reflect.Value, k *Key, asName bool) (child Value, fault Fault) {
+func (set *methodSet) find(c *Context, v reflect.Value, k *Key, asName bool) (Value, Fault) {
 	t, fault := set.table(c, v, k.Mode)
-	if fault != OK {
+	switch {
+	case fault != OK:
 		return Value{}, fault
-	}
-	if fault = Unsure; c.Branched {
-		defer excuse(v, &fault)
-	}
-	if asName {
+	case asName:
 		return t.named(k)
 	}
 	return t.indexed(k)
@@ -169,13 +171,13 @@ func (set *methodSet) count(c *Context, v reflect.Value, mode Mode) (n int, faul
 	if c == nil {
 		return 0, Unsure
 	}
-	self := receiver(v)
+	self := receiver(c, v)
 	for _, m := range [...]*method{set.length, set.element} {
 		if fault := m.ready(c, self, mode); fault != OK {
 			return 0, fault
 		}
 	}
-	if fault = Unsure; c.Branched {
+	if fault = Unsure; c.Branched || !v.CanAddr() {
 		defer excuse(v, &fault)
 	}
 	return max(self.Interface().(interface{ Len() int }).Len(), 0), OK
@@ -184,7 +186,7 @@ func (set *methodSet) count(c *Context, v reflect.Value, mode Mode) (n int, faul
 // index calls m, which is At or Get.
 func (m *method) index(c *Context, v reflect.Value, i int) Value {
 	c.Spend(costCall)
-	return OfReflect(m.fn.Call([]reflect.Value{receiver(v), reflect.ValueOf(i)})[0])
+	return OfReflect(m.fn.Call([]reflect.Value{receiver(c, v), reflect.ValueOf(i)})[0])
 }
 
 func (m *method) at(c *Context, l *Listing, i int) (Value, bool) {

@@ -48,7 +48,7 @@ func TestListsByMethod(t *testing.T) {
 	Fails[int](t, safe.ErrNotFound, Backwards{}, -1)
 	Fails[int](t, safe.ErrType, Squares(4), "name")
 	Fails[int](t, safe.ErrNil, (*Vector)(nil), 0)
-	assert.Contains(t, Fails[int](t, safe.ErrType, *v, 0).Message, "need a pointer")
+	Finds(t, 5, *v, 0)
 	Matches(t, []int{9, 1}, Squares(4), "[::-2]")
 
 	param := types.NewVar(token.NoPos, nil, "a", types.Typ[types.Int])
@@ -67,8 +67,6 @@ func TestMapsByMethod(t *testing.T) {
 	Fails[int](t, safe.ErrType, NewStore("k", 1), 0)
 	Fails[int](t, safe.ErrType, NewStore(1, 1), "k")
 	Fails[int](t, safe.ErrNil, (*sync.Map)(nil), "k")
-	Matches[any](t, nil, SyncMap("k", 1), "*")
-	Matches[any](t, nil, echo(nil), "*")
 	Matches(t, []int{1}, []any{SyncMap("k", 1)}, "..k")
 
 	r := &row{Vector{Elems: []int{5}}}

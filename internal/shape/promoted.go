@@ -15,6 +15,7 @@ type method struct {
 	lookUp func(reflect.Type) (reflect.Method, bool)
 	from   []int
 	hidden bool // a field on the way is tagged `json:"-"`
+	child  bool // a field on the way is a child, in which a search will find the method
 }
 
 // takes reports whether m exists and has these numbers of parameters and results.
@@ -30,7 +31,9 @@ func (m *method) in(i int) reflect.Type  { return m.fn.Type().In(1 + i) }
 func (m *method) out(i int) reflect.Type { return m.fn.Type().Out(i) }
 
 // allowed reports whether m exists and may be called in the given mode.
-func (m *method) allowed(mode Mode) bool { return m != nil && (!m.hidden || mode&Trusted != 0) }
+func (m *method) allowed(mode Mode) bool {
+	return m != nil && (!m.hidden || mode&Trusted != 0) && (!m.child || mode&(Wild|Descent) == 0)
+}
 
 // findMethod returns the method that lookUp finds in t, or nil.
 func findMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)) *method {
@@ -43,6 +46,7 @@ func findMethod(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)
 	for _, i := range m.from {
 		field := pointee(t).Field(i)
 		t, m.hidden = field.Type, m.hidden || fields.IsHidden(field.Tag)
+		m.child = m.child || field.IsExported() && pointee(t).Kind() == reflect.Struct && fields.IsNamed(field.Tag)
 	}
 	return m
 }

@@ -19,9 +19,9 @@ func (*slice) named(_ *Context, _ Value, k Key) (Value, Fault) {
 	return Value{}, Mismatch
 }
 
-func (*slice) indexed(_ *Context, v Value, k Key) (Value, Fault) {
+func (*slice) indexed(c *Context, v Value, k Key) (Value, Fault) {
 	rv := v.Typed()
-	i, fault := k.position(rv.Len())
+	i, fault := k.position(c, rv.Len())
 	if fault != OK {
 		return Value{}, fault
 	}

@@ -2,6 +2,7 @@ package shape
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/safe/safe/internal/fields"
 )
@@ -10,18 +11,27 @@ import (
 type record struct {
 	table  *fields.Table
 	weight int
+	lends  bool // some field is inline
 
-	// The fields that a literal step can read, by bucket of their name. For the
-	// few names of a struct this is faster than a map.
+	// The fields that a literal step can read at once, by bucket of their name. For
+	// the few names of a struct this is faster than a map.
 	buckets [32][]*fields.Field
 }
 
 func newRecord(t reflect.Type) *record {
 	r := &record{table: fields.Resolve(t, declsOf), weight: weightOf(t)}
-	for _, name := range r.table.Names(true) {
-		r.buckets[bucket(name)] = append(r.buckets[bucket(name)], r.table.Lookup(name, true))
+	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline })
+	for _, name := range r.table.Names(fields.All) {
+		if f := r.table.Lookup(name, fields.All); isDirect(t, f) {
+			r.buckets[bucket(name)] = append(r.buckets[bucket(name)], f)
+		}
 	}
 	return r
+}
+
+// isDirect reports whether there is no more to reading f in the struct t than its index.
+func isDirect(t reflect.Type, f *fields.Field) bool {
+	return f != nil && f.Problem == fields.None && !f.Sealed && (!f.Late || withMethods(t, nil) == nil)
 }
 
 func bucket(name string) int {
@@ -36,9 +46,11 @@ func declsOf(t reflect.Type) []fields.Decl[reflect.Type] {
 	decls := make([]fields.Decl[reflect.Type], t.NumField())
 	for i := range decls {
 		f := t.Field(i)
-		decls[i] = fields.Decl[reflect.Type]{Name: f.Name, Tag: f.Tag, Exported: f.IsExported()}
-		if embedded := pointee(f.Type); f.Anonymous && embedded.Kind() == reflect.Struct {
-			decls[i].Embeds = embedded
+		decls[i] = fields.Decl[reflect.Type]{
+			Name: f.Name, Tag: f.Tag, Exported: f.IsExported(), Embedded: f.Anonymous, IsMap: f.Type.Kind() == reflect.Map,
+		}
+		if inner := pointee(f.Type); inner.Kind() == reflect.Struct {
+			decls[i].Struct = inner
 		}
 	}
 	return decls
@@ -63,31 +75,115 @@ func (t *Type) FieldIndex(name string) []int {
 	return nil
 }
 
+// PublicFieldIndex is FieldIndex for a name that was read from text.
+func (t *Type) PublicFieldIndex(name string) []int {
+	if table := t.record.table; fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
+		return t.FieldIndex(name)
+	}
+	return nil
+}
+
+// Scope returns the names of a struct that a step in this mode can see.
+func (m Mode) Scope() fields.Scope {
+	switch {
+	case m&Trusted != 0:
+		return fields.All
+	case m&Descent != 0:
+		return fields.Own
+	}
+	return fields.Public
+}
+
 func (*record) form(Value, Mode) Form { return Struct }
 
-func (r *record) named(_ *Context, v Value, k Key) (Value, Fault) {
-	switch f := r.table.Lookup(k.Name, k.Mode&Trusted != 0); {
+func (r *record) named(c *Context, v Value, k Key) (Value, Fault) {
+	fault := NoField
+	switch f := r.table.Lookup(k.Name, k.Mode.Scope()); {
 	case f == nil:
-		return Value{}, NoField
 	case f.Problem == fields.Ambiguous:
-		return Value{}, Ambiguous
+		fault = Ambiguous
 	case f.Problem == fields.Unexported:
-		return Value{}, Unexported
+		fault = Unexported
 	default:
 		field, fault := FieldAt(v.rv, f.Index)
 		return OfReflect(field), fault
 	}
+	for _, index := range r.table.Maps(k.Mode.Scope()) {
+		if field, f := FieldAt(v.rv, index); f == OK {
+			child := OfReflect(field)
+			if _, f = child.step(c, &k); f == OK || f == Unsure || f.Final() {
+				return child, f
+			}
+		}
+		if fault == NoField {
+			fault = NoKey
+		}
+	}
+	return Value{}, fault
 }
 
 func (*record) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
 
-func (r *record) list(_ *Context, l *Listing) Fault {
-	l.Form, l.n, l.source, l.size = Struct, len(r.table.Listed), r, r.weight
+// hasEarly reports whether k names a field that comes before the struct's methods.
+func (r *record) hasEarly(k *Key) bool {
+	f := r.table.Lookup(k.Name, k.Mode.Scope())
+	return f != nil && f.Problem == fields.None && !f.Late
+}
+
+func (r *record) spell(k Key) any {
+	f := r.table.Lookup(k.Name, k.Mode.Scope())
+	if trusted := r.table.Lookup(k.Name, fields.All); fields.Same(f, trusted) || trusted == nil || f == nil && trusted.Problem != fields.None {
+		return k.Name
+	}
+	for _, name := range r.table.Names(fields.All) {
+		if fields.Same(f, r.table.Lookup(name, fields.All)) {
+			return name
+		}
+	}
+	return []string{k.Name}
+}
+
+func (r *record) list(c *Context, l *Listing) Fault {
+	l.Form, l.n, l.source, l.size = Struct, len(r.table.Children), r, r.weight
+	if !r.lends || l.mode&Descent != 0 {
+		return OK
+	}
+	l.entries = []entry{}
+	for _, f := range r.table.Listed {
+		field, fault := FieldAt(l.parent.rv, f.Index)
+		if fault != OK {
+			continue
+		}
+		if !f.Inline || !f.Lent && l.mode&Members == 0 {
+			l.entries = append(l.entries, entry{OfText(f.Name), OfReflect(field)})
+		}
+		if f.Inline && field.Kind() == reflect.Map {
+			if fault := r.lend(c, l, Value{rv: field}); fault != OK {
+				return fault
+			}
+		}
+	}
+	l.n, l.cost = len(l.entries), l.cost+costReflect*len(l.entries)
 	return OK
 }
 
+// lend adds to l the entries of an inline map whose keys no field has for a name.
+func (r *record) lend(c *Context, l *Listing, m Value) Fault {
+	lent, fault := c.List(&m, TypeOf(m.rv.Type()), 0)
+	defer c.Close()
+	for i := range lent.Len() {
+		key := lent.Key(i)
+		if t, fault := key.Open(c); fault == OK && t.Scalar == Text {
+			if f := r.table.Lookup(key.Text(), fields.Public); f == nil || f.Problem != fields.None {
+				l.entries = append(l.entries, entry{OfText(key.Text()), *lent.At(i)})
+			}
+		}
+	}
+	return fault
+}
+
 func (r *record) at(_ *Context, l *Listing, i int) (Value, bool) {
-	index := r.table.Listed[i].Index
+	index := r.table.Children[i].Index
 	field, fault := FieldAt(l.parent.rv, index)
 	if l.entering && fault == OK && behindPointer(l.parent.rv.Type(), index) {
 		field = field.Addr() // An embedded pointer, too, is entered once.
@@ -95,7 +191,7 @@ func (r *record) at(_ *Context, l *Listing, i int) (Value, bool) {
 	return OfReflect(field), fault == OK
 }
 
-func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Listed[i].Name) }
+func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Children[i].Name) }
 
 // FieldAt is v.FieldByIndex(index), with a fault for a nil embedded pointer.
 func FieldAt(v reflect.Value, index []int) (reflect.Value, Fault) {

@@ -17,6 +17,7 @@ type table struct {
 	keyType *Type
 	get     reflect.Value // the method, a function of v and a key, if it is needed
 	shared  *sync.Map     // v, if it is one
+	copied  bool          // v is a copy of a value that had no address
 }
 
 func newTable(c *Context, v reflect.Value, key reflect.Type) table {
@@ -35,6 +36,29 @@ func (t *table) named(k *Key) (Value, Fault) {
 	case reflect.Interface:
 		child, fault = t.findDynamic(k, k.Name)
 	}
+	if (fault == NoKey || fault == Mismatch) && t.keyType.Unmarshals() {
+		return t.unmarshalled(k, fault)
+	}
+	return OfReflect(child), fault
+}
+
+// unmarshalled looks for the key that the name k is the text of. As it stands, the
+// name has met the given fault.
+func (t *table) unmarshalled(k *Key, fault Fault) (Value, Fault) {
+	if t.c == nil {
+		return Value{}, Unsure
+	}
+	if k.IsIndex { // A token that is a key as an integer is left to be one.
+		if _, f := t.indexed(k); f == OK {
+			return Value{}, Mismatch
+		}
+	}
+	t.c.SpendEach(len(k.Name), 1)
+	key, _ := t.keyType.UnmarshalText(t.c, k.Name)
+	if !key.IsValid() || !Hashable(key) {
+		return Value{}, fault
+	}
+	child, fault := t.read(key)
 	return OfReflect(child), fault
 }
 
@@ -54,16 +78,23 @@ func (t *table) indexed(k *Key) (Value, Fault) {
 	return OfReflect(child), fault
 }
 
-// findInteger tries an integer as each type that decoders use for one.
+// findInteger tries an integer as each type that decoders use for one. A container's
+// method is asked only for the three commonest.
 func (t *table) findInteger(k *Key) (child reflect.Value, fault Fault) {
 	i, signed := k.Index.Int64()
 	u, unsigned := k.Index.Uint64()
 	fault = Mismatch
-	for _, try := range [...]struct {
+	for n, try := range [...]struct {
 		key  any
 		fits bool
-	}{{int(i), signed && math.MinInt <= i && i <= math.MaxInt}, {i, signed}, {u, unsigned}} {
-		if !try.fits {
+	}{
+		{int(i), signed && i == int64(int(i))}, {i, signed}, {u, unsigned},
+		{int8(i), signed && i == int64(int8(i))}, {uint8(u), unsigned && u <= math.MaxUint8},
+		{int16(i), signed && i == int64(int16(i))}, {uint16(u), unsigned && u <= math.MaxUint16},
+		{int32(i), signed && i == int64(int32(i))}, {uint32(u), unsigned && u <= math.MaxUint32},
+		{uint(u), unsigned && u <= math.MaxUint}, {uintptr(u), unsigned && u == uint64(uintptr(u))},
+	} {
+		if !try.fits || n > 2 && t.get.IsValid() {
 			continue
 		}
 		if child, f := t.findDynamic(k, try.key); f == NoKey {
@@ -104,9 +135,16 @@ func (t *table) guess(key any) (child reflect.Value, fault Fault) {
 // read returns the value under key, which is assignable to the key type.
 func (t *table) read(key reflect.Value) (reflect.Value, Fault) {
 	if t.get.IsValid() {
-		results := t.get.Call([]reflect.Value{t.v, key})
-		return results[0], found(results[1].Bool())
+		return t.call(key)
 	}
 	child := t.v.MapIndex(key)
 	return child, found(child.IsValid())
+}
+
+func (t *table) call(key reflect.Value) (child reflect.Value, fault Fault) {
+	if fault = Unsure; t.c.Branched || t.copied {
+		defer excuse(t.v.Elem(), &fault)
+	}
+	results := t.get.Call([]reflect.Value{t.v, key})
+	return results[0], found(results[1].Bool())
 }

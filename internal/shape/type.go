@@ -9,13 +9,14 @@ import (
 
 // A Type is what is worked out once for a Go type. It does not change.
 type Type struct {
-	id        uintptr
-	container container // nil if the type holds nothing
-	record    *record   // the fields of a struct
-	unmarshal *method   // UnmarshalText, of a pointer to the type
-	weight    int
-	leaf      bool
-	spares    sync.Pool // of pointers to zero values
+	id            uintptr
+	container     container // nil if the type holds nothing
+	record        *record   // the fields of a struct
+	wrapper       wrapper
+	unmarshalText *method
+	weight        int
+	leaf          bool
+	spares        sync.Pool // of pointers to zero values
 
 	Scalar Scalar
 	Bytes  bool // a slice of bytes
@@ -32,10 +33,12 @@ var (
 // classify works out what t is. It is the one place that does.
 func classify(t reflect.Type) *Type {
 	info := &Type{id: typeID(t), Scalar: scalarOf(t), weight: weightOf(t), leaf: isLeaf(t)}
-	info.unmarshal = findMethod(reflect.PointerTo(t), unmarshalMethod)
+	info.wrapper, info.unmarshalText = wrapperOf(t), unmarshaler(t, unmarshalTextMethod)
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 
 	switch kind := t.Kind(); {
+	case kind == reflect.Slice && isPairs(t):
+		info.container = newPairs(t)
 	case kind == reflect.Slice || kind == reflect.Array:
 		info.container, info.Bytes = newSlice(t), kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8
 	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]any]()):
@@ -98,17 +101,3 @@ func (t *Type) Fields() *fields.Table {
 	}
 	return t.record.table
 }
-
-// Unmarshals reports whether a pointer to the type has UnmarshalText.
-func (t *Type) Unmarshals() bool {
-	return t.unmarshal.takes(1, 1) && t.unmarshal.fn.Type().In(1) == reflect.TypeFor[[]byte]() &&
-		t.unmarshal.fn.Type().Out(0) == reflect.TypeFor[error]()
-}
-
-// CanUnmarshal reports whether that method can be called on v, which it cannot
-// through a nil embedded field.
-func (t *Type) CanUnmarshal(c *Context, v reflect.Value) bool {
-	return t.unmarshal.ready(c, v, Trusted) == OK
-}
-
-func unmarshalMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalText") }

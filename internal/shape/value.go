@@ -86,6 +86,10 @@ func (v *Value) IsNil() bool {
 	return false
 }
 
+// Sealed reports whether v is an embedded struct of an unexported type, which can be
+// stepped through but not returned.
+func (v *Value) Sealed() bool { return v.rv.IsValid() && !v.rv.CanInterface() }
+
 // Pointer returns v if it is a pointer, and otherwise the zero reflect.Value.
 func (v *Value) Pointer() reflect.Value {
 	if rv := v.Typed(); rv.Kind() == reflect.Pointer {

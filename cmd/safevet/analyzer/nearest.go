@@ -9,14 +9,14 @@ import (
 
 // nearest returns the name in table that is most like the given one, or "" if
 // none is close, and reports whether no other field is as close.
-func nearest(name string, table *fields.Table, trusted bool) (guess string, alone bool) {
+func nearest(name string, table *fields.Table, scope fields.Scope) (guess string, alone bool) {
 	best := 1 + max(len(name)/3, 1)
-	for _, candidate := range table.Names(trusted) {
+	for _, candidate := range table.Names(scope) {
 		switch d := distance(strings.ToLower(name), strings.ToLower(candidate)); {
 		case d < best:
 			best, guess, alone = d, candidate, true
 		case d > best || guess == "":
-		case !slices.Equal(table.Lookup(guess, trusted).Index, table.Lookup(candidate, trusted).Index):
+		case !slices.Equal(table.Lookup(guess, scope).Index, table.Lookup(candidate, scope).Index):
 			alone = false
 		case distance(name, candidate) < distance(name, guess):
 			guess = candidate // the same field, in the letter case that was meant

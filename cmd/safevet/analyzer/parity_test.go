@@ -25,13 +25,17 @@ var (
 		`"text"`, `7`, `whole`, `&whole`, `new(&whole)`, `leaves`, `&[1]leaf{}`, `[]list{{leaves}}`, `[1]list{{leaves}}`,
 		`map[name]leaf{"A": {}, "0": {}}`, `map[int8]*outer{0: &whole, -1: &whole}`, `map[bool]int{true: 1}`, `map[key]int{{1}: 1}`,
 		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `owners{}`, `fake{}`,
+		`post{}`, `settings{}`, `open{Rest: map[string]int{"A": 1, "0": 1}}`, `map[level]int{0: 1}`, `sorted{}`, `&sorted{}`,
 	}
-	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`}
-	paths        = []string{
+	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`,
+		`pairs{{"A", leaves}, {"0", 1}}`, `map[address]int{{}: 1}`,
+	}
+	paths = []string{
 		`"A"`, `name("A")`, `"a"`, `"tag"`, `"Shared"`, `"inner"`, `"Other", "Shared"`, `"B", 0, "A"`, `"b", -1`, `"B", "A"`,
 		`"Hidden"`, `"hidden"`, `"A", "A"`, `"0"`, `0`, `uint8(0)`, `-1`, `0, 0`, `0, "A"`, `0, "Z"`, `5`, `0.0`, `true`, `flag(true)`,
 		`key{1}`, `struct{ A int }{1}`, `point{1}`, `[1]*int{new(1)}`, `[]any{point{1}}`, `nil`, `[]int{0}`, `[]any{0, "A"}`, `[]any{[]any{0}}`,
 		`[]string{"0"}`, `[]string{"00"}`, `[]string{"Hidden"}`, `[]string{"b", "1", "A"}`,
+		`"author"`, `"author", "A"`, `"max_conns"`, `"host"`, `"info"`, `""`,
 	}
 	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']"}
 
@@ -39,10 +43,12 @@ var (
 		`"1s"`, `name("1s")`, `new("1s")`, `number("0")`, `0`, `0.0`, `1i`, `flag(true)`, `duration(0)`, `level(0)`, `address{}`, `leaf{}`,
 		`&leaf{}`, `leaves`, `[]int{0}`, `[1]string{"1s"}`, `[]byte{0}`, `&list{leaves}`, `list{leaves}`, `count(1)`, `tree{{}}`,
 		`map[string]int{"1s": 0}`, `map[int]name{0: "1s"}`, `lookup{}`,
+		`nullable{V: 0, Valid: true}`, `boxed{"1s"}`, `struct{ duration }{}`, `stamp(0)`, `moment{}`, `sorted{}`, `map[string]int{"0": 0}`, `[]*leaf{nil}`,
 	}
 	finalTypes = []string{
 		"any", "string", "name", "number", "int", "uint8", "float32", "complex128", "bool", "duration", "level", "address", "stringer",
 		"leaf", "*leaf", "*int", "[]leaf", "[]any", "[]string", "[]float64", "[1]string", "tree", "map[name]float64", "map[int]duration",
+		"*string", "*duration", "*moment", "moment", "[]*int", "[2]leaf", "map[int]int",
 	}
 )
 
@@ -52,6 +58,11 @@ type call struct {
 	static bool // the types alone decide whether it is ErrType
 }
 
+// byData reports whether a path fails on a root for a reason that its type does not give.
+func byData(root, path string) bool {
+	return strings.Contains(path, "..") || strings.HasPrefix(root, "map[level]") || strings.HasPrefix(root, "open")
+}
+
 func parityCalls() (calls []call) {
 	all := slices.Clone(paths)
 	for _, expr := range expressions {
@@ -59,13 +70,15 @@ func parityCalls() (calls []call) {
 	}
 	for _, root := range slices.Concat(staticRoots, dynamicRoots) {
 		for _, path := range all {
-			calls = append(calls, call{fmt.Sprintf("safe.Require[any](%s, %s)", root, path), slices.Contains(staticRoots, root)})
+			calls = append(calls, call{fmt.Sprintf("safe.Require[any](%s, %s)", root, path), slices.Contains(staticRoots, root) && !byData(root, path)})
 		}
 	}
 	for _, v := range finalValues {
 		for _, want := range finalTypes {
-			byValue := slices.Contains([]string{"level", "address"}, want) && strings.Contains(v, `"1s"`) ||
-				want == "duration" && v == "count(1)"
+			byValue := slices.Contains([]string{"level", "address", "moment", "*moment"}, want) && strings.Contains(v, `"1s"`) ||
+				strings.HasSuffix(want, "duration") && (v == "count(1)" || v == "sorted{}") ||
+				strings.HasPrefix(want, "map[int]") && (v == `map[string]int{"1s": 0}` || v == "sorted{}") ||
+				strings.HasPrefix(want, "[") && want[1] != ']' || v == "[]*leaf{nil}"
 			calls = append(calls, call{fmt.Sprintf("safe.Require[%s](%s)", want, v), !byValue})
 		}
 	}

@@ -22,6 +22,8 @@ func (c *checker) checkPath(call *ast.CallExpr, name string) {
 		return
 	case name == "Query" || name == "QueryOr":
 		steps, complete = c.checkSyntax(call.Args[1])
+	case takesSteps && len(call.Args) < first:
+		return
 	case takesSteps && call.Ellipsis.IsValid():
 		elements, listed := elementsOf(call.Args[first])
 		steps, complete = c.stepsOf(elements, false)
@@ -38,7 +40,11 @@ func (c *checker) checkPath(call *ast.CallExpr, name string) {
 			return
 		}
 	}
-	v := value{typ: c.TypesInfo.TypeOf(call.Args[0])}
+	root := call.Args[0]
+	if name == "Into" {
+		root = call.Args[1]
+	}
+	v := value{typ: c.TypesInfo.TypeOf(root)}
 	if v.typ == types.Typ[types.UntypedNil] {
 		return
 	}
@@ -47,12 +53,14 @@ func (c *checker) checkPath(call *ast.CallExpr, name string) {
 			return
 		}
 		if i == 0 && v.isScalar() {
-			c.ReportRangef(call.Args[0], "the root is of type %s, which is not a container; are the arguments swapped?", c.show(v.typ))
+			c.ReportRangef(root, "the root is of type %s, which is not a container; are the arguments swapped?", c.show(v.typ))
 			return
 		}
 		v = c.apply(v, s)
 	}
-	if args := c.TypesInfo.Instances[nameOf(call.Fun)].TypeArgs; complete && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
+	if args := c.TypesInfo.Instances[nameOf(call.Fun)].TypeArgs; complete && v.sealed {
+		c.ReportRangef(call, "the path leads to %s, an embedded struct of which only the fields can be read", c.show(v.typ))
+	} else if complete && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
 		c.ReportRangef(call, "the path leads to %s, which cannot be read as %s", c.show(v.typ), c.show(args.At(0)))
 	}
 }
@@ -89,14 +97,18 @@ func (c *checker) apply(v value, s step) value {
 	switch {
 	case v.isScalar():
 		return c.reject(s, "cannot step into %s", c.show(v.typ))
-	case s.Descend || s.More:
+	case s.Descend || s.More || named && v.isPairs():
 		return value{}
+	case s.Kind == syntax.Wildcard && isList && isStruct && v.hasFields():
+		return value{} // By value, or through a named embedded field, it is listed as a struct.
 	case s.Branches() && isList:
 		return element
 	case s.Kind == syntax.Slice:
 		return c.reject(s, "cannot slice %s, which is not a list", c.show(v.typ))
-	case s.Kind == syntax.Wildcard && isGoMap:
+	case s.Kind == syntax.Wildcard && key != nil && v.listsKeys():
 		return entry
+	case s.Kind == syntax.Wildcard && key != nil && !v.hasFields():
+		return c.reject(s, "cannot list %s, which has no Keys or Range method", c.show(v.typ))
 	case s.Kind == syntax.Wildcard, isStruct && named && s.variable:
 		return value{}
 	}
@@ -104,8 +116,11 @@ func (c *checker) apply(v value, s step) value {
 	var table *fields.Table
 	if isStruct && named {
 		table = fieldsOf(record)
-		if f := table.Lookup(s.Name, s.typ != nil); f != nil && f.Problem == fields.None {
-			return v.field(f.Index)
+		f := table.Lookup(s.Name, s.scope())
+		if readable := f != nil && f.Problem == fields.None; readable && (!f.Late || key == nil && !isList) {
+			return v.field(f)
+		} else if readable || len(table.Maps(s.scope())) > 0 {
+			return value{}
 		}
 	}
 	asIndex, asKey := isList && s.IsIndex(), key != nil && s.suits(key)
@@ -144,6 +159,8 @@ func (s step) suits(key types.Type) bool {
 		return is(key, types.IsInteger|types.IsFloat)
 	case s.Kind == syntax.Key:
 		return isGeneric(key) || isGeneric(s.typ) || types.ConvertibleTo(s.typ, key)
+	case s.Kind != syntax.Index && unmarshals(key):
+		return true
 	case is(key, types.IsString):
 		return s.Kind != syntax.Index
 	}
@@ -187,7 +204,7 @@ func (c *checker) reject(s step, format string, args ...any) value {
 func (c *checker) rejectField(v value, s step, table *fields.Table) value {
 	name, owner, trusted := syntax.Quote(s.Name), c.show(v.typ), s.typ != nil
 	d := analysis.Diagnostic{Pos: s.source.Pos(), End: s.source.End(), Message: owner + " has no field " + name}
-	switch f := table.Lookup(s.Name, true); {
+	switch f := table.Lookup(s.Name, fields.All); {
 	case f == nil:
 	case f.Problem == fields.Ambiguous:
 		return c.reject(s, "field %s of %s is ambiguous", name, owner)
@@ -196,7 +213,7 @@ func (c *checker) rejectField(v value, s step, table *fields.Table) value {
 	default:
 		return c.reject(s, "field %s of %s is tagged `json:\"-\"`, so only a string step reaches it", name, owner)
 	}
-	if guess, alone := nearest(s.Name, table, trusted); guess != "" {
+	if guess, alone := nearest(s.Name, table, s.scope()); guess != "" {
 		d.Message += "; did you mean " + syntax.Quote(guess) + "?"
 		if _, literal := s.source.(*ast.BasicLit); literal && trusted && alone {
 			d.SuggestedFixes = replacement(s.source, strconv.Quote(guess))

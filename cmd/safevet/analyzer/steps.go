@@ -6,13 +6,15 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/syntax"
 )
 
 // firstStep gives, for each function that takes steps, the index of the first.
 var firstStep = map[string]int{
-	"Path": 1, "PathOr": 2, "PathOrElse": 2, "Has": 1, "Require": 1, "Optional": 2, "All": 1, "Collect": 1,
+	"Path": 1, "PathOr": 2, "PathOrElse": 2, "Has": 1, "Require": 1, "Optional": 2, "Into": 2,
+	"All": 1, "Matches": 1, "Collect": 1,
 }
 
 // A step is what is known of one step before the program runs.
@@ -22,6 +24,14 @@ type step struct {
 	typ      types.Type // of a step written in Go; nil for one read from text
 	variable bool       // its Name or Index is not known
 	grouped  bool       // it is inside a []any
+}
+
+// scope returns the names of a struct that s can see.
+func (s step) scope() fields.Scope {
+	if s.typ != nil {
+		return fields.All
+	}
+	return fields.Public
 }
 
 // stepsOf returns the steps that args stand for, up to the first of which nothing
@@ -148,7 +158,7 @@ func (c *checker) findExprVars(root inspector.Cursor) {
 			}
 		case *ast.CallExpr:
 			if first, ok := firstStep[c.libraryFunc(node)]; ok {
-				for _, arg := range node.Args[first:] {
+				for _, arg := range node.Args[min(first, len(node.Args)):] {
 					asStep[arg] = true
 				}
 			}

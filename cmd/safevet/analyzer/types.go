@@ -10,11 +10,17 @@ import (
 
 // A value is what is known of a value on the way. The zero value is unknown.
 type value struct {
-	typ         types.Type
-	addressable bool // so that its pointer methods can be called
+	typ    types.Type
+	sealed bool // an embedded struct of an unexported type
 }
 
-func (v value) known() bool { return v.typ != nil && !isDynamic(v.typ) }
+func (v value) known() bool { return v.typ != nil && !isDynamic(v.typ) && !isJSONText(v.typ) }
+
+// isJSONText reports whether t holds JSON, which may be any value.
+func isJSONText(t types.Type) bool {
+	return isNamed(t, libraryPath, "JSON") || isNamed(t, "encoding/json", "RawMessage") || isNamed(t, "encoding/json/jsontext", "Value") ||
+		isNamed(t, "github.com/go-json-experiment/json/jsontext", "Value")
+}
 
 // indirect follows pointers to the end.
 func (v value) indirect() value {
@@ -27,7 +33,7 @@ func (v value) indirect() value {
 		if slices.Contains(seen, v.typ) {
 			break
 		}
-		seen, v = append(seen, v.typ), value{p.Elem(), true}
+		seen, v = append(seen, v.typ), value{p.Elem(), v.sealed}
 	}
 	return value{}
 }
@@ -35,11 +41,7 @@ func (v value) indirect() value {
 // method returns the signature of a method of v that has these numbers of
 // parameters and results, or nil.
 func (v value) method(name string, params, results int) *types.Signature {
-	t := v.typ
-	if v.addressable {
-		t = types.NewPointer(t)
-	}
-	if m := types.NewMethodSet(t).Lookup(nil, name); m != nil {
+	if m := types.NewMethodSet(types.NewPointer(v.typ)).Lookup(nil, name); m != nil {
 		if sig := m.Type().(*types.Signature); sig.Params().Len() == params && sig.Results().Len() == results && !sig.Variadic() {
 			return sig
 		}
@@ -51,9 +53,9 @@ func (v value) method(name string, params, results int) *types.Signature {
 func (v value) element() (value, bool) {
 	switch t := v.typ.Underlying().(type) {
 	case *types.Slice:
-		return value{t.Elem(), true}, true
+		return value{typ: t.Elem()}, true
 	case *types.Array:
-		return value{t.Elem(), v.addressable}, true
+		return value{typ: t.Elem()}, true
 	case *types.Map:
 		return value{}, false
 	}
@@ -83,28 +85,57 @@ func (v value) entry() (key types.Type, element value) {
 	return nil, value{}
 }
 
+// listsKeys reports whether v, which is a map, may tell its keys.
+func (v value) listsKeys() bool {
+	_, isGoMap := v.typ.Underlying().(*types.Map)
+	return isGoMap || !v.hasFields() && (v.method("Keys", 0, 1) != nil || v.method("Range", 1, 0) != nil)
+}
+
+func (v value) hasFields() bool {
+	record, ok := v.typ.Underlying().(*types.Struct)
+	return ok && len(fieldsOf(record).Children) > 0
+}
+
+// isPairs reports whether v may be a list of pairs, which answers a name.
+func (v value) isPairs() bool {
+	list, ok := v.typ.Underlying().(*types.Slice)
+	if !ok {
+		return false
+	}
+	pair, ok := list.Elem().Underlying().(*types.Struct)
+	if !ok || pair.NumFields() != 2 {
+		return isDynamic(list.Elem()) && isGeneric(list.Elem())
+	}
+	key, val := pair.Field(0), pair.Field(1)
+	if key.Name() != "Key" {
+		key, val = val, key
+	}
+	return key.Name() == "Key" && val.Name() == "Value" && isDynamic(val.Type()) && (isDynamic(key.Type()) || is(key.Type(), types.IsString))
+}
+
 // fieldsOf returns the names of a struct, by the library's own rule.
 func fieldsOf(s *types.Struct) *fields.Table {
 	return fields.Resolve(s, func(s *types.Struct) []fields.Decl[*types.Struct] {
 		decls := make([]fields.Decl[*types.Struct], s.NumFields())
 		for i := range decls {
 			f := s.Field(i)
-			decls[i] = fields.Decl[*types.Struct]{Name: f.Name(), Tag: reflect.StructTag(s.Tag(i)), Exported: f.Exported()}
-			if f.Embedded() {
-				decls[i].Embeds, _ = pointee(f.Type()).Underlying().(*types.Struct)
+			_, isMap := f.Type().Underlying().(*types.Map)
+			decls[i] = fields.Decl[*types.Struct]{
+				Name: f.Name(), Tag: reflect.StructTag(s.Tag(i)), Exported: f.Exported(), Embedded: f.Embedded(),
+				IsMap: isMap || isDynamic(f.Type()) && isGeneric(f.Type()), // A type parameter may lend any name.
 			}
+			decls[i].Struct, _ = pointee(f.Type()).Underlying().(*types.Struct)
 		}
 		return decls
 	})
 }
 
-// field returns the field of the struct v at index.
-func (v value) field(index []int) value {
-	for _, i := range index {
-		v = v.indirect()
-		v.typ = v.typ.Underlying().(*types.Struct).Field(i).Type()
+// field returns the field f of the struct v.
+func (v value) field(f *fields.Field) value {
+	for _, i := range f.Index {
+		v.typ = pointee(v.typ).Underlying().(*types.Struct).Field(i).Type()
 	}
-	return v
+	return value{v.typ, f.Sealed}
 }
 
 // isDynamic reports whether t is an interface or a type parameter.
@@ -150,7 +181,7 @@ func isSliceOf(t, element types.Type) bool { return types.Identical(t, types.New
 
 // pointee returns the type that t points to, or t if it is no pointer.
 func pointee(t types.Type) types.Type {
-	if p, ok := types.Unalias(t).(*types.Pointer); ok {
+	if p, ok := t.Underlying().(*types.Pointer); ok {
 		return p.Elem()
 	}
 	return t

@@ -4,6 +4,7 @@
 package main
 
 import (
+	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -35,6 +36,11 @@ type (
 	address  = netip.Addr
 	stringer = fmt.Stringer
 	tree     []tree
+	moment   = time.Time
+	nullable = sql.Null[int]
+	stamp    int64
+	boxed    struct{ Value string }
+	pairs    []struct{ Key, Value any }
 
 	leaf  struct{ A string }
 	inner struct {
@@ -49,6 +55,17 @@ type (
 		Hidden string `json:"-"`
 		hidden string
 	}
+	post struct {
+		leaf `json:"author"`
+	}
+	settings struct {
+		Host string
+		Max  int  `db:"max_conns"`
+		Base leaf `yaml:",inline"`
+	}
+	open struct {
+		Rest map[string]int `yaml:",inline"`
+	}
 	key   struct{ A int }
 	point struct{ x int }
 
@@ -61,6 +78,7 @@ type (
 	both     struct{ list }
 	owners   struct{}
 	fake     struct{}
+	sorted   struct{}
 )
 
 func (l *list) Len() int                { return len(l.items) }
@@ -73,6 +91,9 @@ func (keyed) Get(key) (int, bool)       { return 1, true }
 func (spots) Get(point) (int, bool)     { return 1, true }
 func (owners) Get([1]*int) (int, bool)  { return 1, true }
 func (*both) Get(string) (leaf, bool)   { return leaf{}, true }
+func (*sorted) Get(string) (int, bool)  { return 1, true }
+func (*sorted) Keys() []string          { return []string{"A"} }
+func (stamp) AsTime() time.Time         { return time.Time{} }
 func (fake) Len() uint                  { return 1 }
 func (fake) At(int) int                 { return 1 }
 func (fake) Get(string) (int, error)    { return 1, nil }

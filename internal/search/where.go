@@ -1,0 +1,40 @@
+package search
+
+import (
+	"math"
+
+	"github.com/safe/safe/internal/shape"
+)
+
+// This file keeps Search.Where, the steps that lead to the value in hand.
+
+// trackKey adds the step that key has just taken in parent.
+func (s *Search) trackKey(parent shape.Value, key *shape.Key, byName bool) {
+	var step any
+	switch i, signed := key.Index.Int64(); {
+	case byName:
+		step = parent.Spell(&s.Context, *key)
+	case s.Position >= 0:
+		step = s.Position
+	case signed && math.MinInt <= i && i <= math.MaxInt:
+		step = int(i)
+	case signed:
+		step = i
+	default:
+		step = key.Index.Abs
+	}
+	s.Where = append(s.Where, step)
+}
+
+// trackLiteral adds a step that was written in Go, and has just been taken.
+func (s *Search) trackLiteral(step any) {
+	if s.Position >= 0 {
+		step = s.Position
+	}
+	s.Where = append(s.Where, step)
+}
+
+// trackChild makes child i of the container at the given depth the last step.
+func (s *Search) trackChild(depth int, children *shape.Listing, i int) {
+	s.Where = append(s.Where[:depth], children.Step(i))
+}
