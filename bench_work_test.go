@@ -1,6 +1,7 @@
 package safe_test
 
 import (
+	"encoding/json"
 	"runtime"
 	"runtime/metrics"
 	"strconv"
@@ -35,7 +36,7 @@ func megabytes(b testing.TB) map[string]any {
 		"longKeys": "{" + longKeys.String() + `"":0}`,
 		"text":     `["` + strings.Repeat("0", 1e6) + `1s"]`,
 	} {
-		data[name] = Decode(b, text)
+		data[name], data[name+"Text"] = Decode(b, text), json.RawMessage(text)
 	}
 
 	root, typed := &record{}, map[int]int{}
@@ -55,6 +56,10 @@ var costlyExpressions = map[string]string{
 	"miss":     "$..*..*..*..zz",
 	"stars":    "$[" + strings.Repeat("*,", 4095) + "*]",
 	"mixed":    "$..[" + strings.Repeat("*,0,", 2047) + "*]..*..*..zz",
+	"filters":  "$..[?@..[?@..[?count(@..*) > 0 && @.zz]]]",
+	"equal":    "$..*..[?@ == $ || $[0] == $[0] && @.zz]",
+	"terms":    "$..[?" + strings.Repeat("@.a==1.5||", 6000) + "@.zz]",
+	"pattern":  "$..[?search(@, '(0?){30}(0|1){30}x')]",
 	"again":    "$[" + strings.Repeat("0,", 4095) + "0]",
 	"longName": "$..*..*..*..['" + strings.Repeat("k", 60_000) + "']",
 }
@@ -62,22 +67,29 @@ var costlyExpressions = map[string]string{
 // BenchmarkWorstCase reports the longest time, and the most memory allocated, by any
 // of those expressions on each shape of data.
 func BenchmarkWorstCase(b *testing.B) {
+	if testing.Short() {
+		b.Skip("takes minutes")
+	}
 	type tree []tree
 	for name, data := range megabytes(b) {
 		b.Run(name, func(b *testing.B) {
 			var longest time.Duration
 			var most uint64
 			for range b.N {
-				for _, text := range costlyExpressions {
+				for kind, text := range costlyExpressions {
 					e, root := safe.MustParse(text), []any{data}
-					for _, read := range []func(){
+					for i, read := range []func(){
 						func() { _, _ = safe.Collect[any](root, e) },
 						func() { _, _ = safe.Collect[any](data, e) },
 						func() { _, _ = safe.Collect[[]any](root, e) },
+						func() { _, _ = safe.Collect[[]string](safe.Lax(root), e, "ZZ") },
 						func() { safe.SeqAt(safe.All[map[int]tree](root, e), 0) },
 						func() { safe.SeqAt(safe.All[[]time.Duration](root, e), 0) },
 					} {
 						took, held := measure(read)
+						if took > 2*time.Second || held > 256<<20 {
+							b.Logf("%s, read %d: %v, %d MiB", kind, i, took, held>>20)
+						}
 						longest, most = max(longest, took), max(most, held)
 					}
 				}

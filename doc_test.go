@@ -89,7 +89,7 @@ func TestImports(t *testing.T) {
 	require.Contains(t, list, module+"/internal/shape false")
 	for _, line := range strings.Split(strings.TrimSpace(list), "\n") {
 		words := strings.Fields(line)
-		assert.NotRegexp(t, `^(encoding/json|regexp|net|fmt|os)(/|$)`, words[0])
+		assert.NotRegexp(t, `^(encoding/json|net|fmt|os)(/|$)`, words[0])
 		if words[1] == "false" && words[0] != "golang.org/x/exp/constraints" {
 			assert.True(t, strings.HasPrefix(words[0], module), words[0])
 			assert.NotContains(t, words[2:], "unsafe", words[0])
@@ -105,6 +105,7 @@ const api = `
 	RuneAt RuneAtOr Substring SeqAt SeqAtOr Deref DerefOr
 	Path PathOr PathOrElse Has Require Optional Into Query QueryOr All Matches Collect
 	Expr Parse MustParse Expr.String Expr.MarshalText Expr.UnmarshalText
+	JSON ParseJSON JSON.String JSON.MarshalJSON JSON.UnmarshalJSON Lax
 	PathError PathError.Error PathError.Unwrap ErrNotFound ErrNil ErrType ErrRange ErrSyntax ErrLimit`
 
 func TestExportedNamesAndTheirExamples(t *testing.T) {

@@ -26,10 +26,10 @@ var (
 	// ErrRange means that a number does not fit the type asked for.
 	ErrRange = errors.New("number out of range")
 
-	// ErrSyntax means that an expression does not parse.
-	ErrSyntax = errors.New("invalid expression")
+	// ErrSyntax means that an expression, or JSON text, does not parse.
+	ErrSyntax = errors.New("invalid syntax")
 
-	// ErrLimit means that an expression is too large, that a value is nested more
+	// ErrLimit means that some text is too large, that a value is nested more
 	// than 10,000 deep or holds itself, or that a read is far more work than its data.
 	ErrLimit = errors.New("limit exceeded")
 )
@@ -42,7 +42,7 @@ var (
 type PathError struct {
 	Path string // the whole path asked for:                 $.corp.hand[3].title
 	At   string // up to and including the step that failed: $.corp.hand[3]
-	Err  error  // wraps ErrNotFound, ErrNil, ErrType, ErrRange or ErrLimit
+	Err  error  // wraps one sentinel, such as ErrNotFound or ErrType
 }
 
 // Error returns one line that says where, what was found and what was wanted.
@@ -77,6 +77,14 @@ func errorFor(p *explain.Problem) error {
 	return &PathError{Path: p.Path, At: p.At, Err: &detail{sentinelOf(p.Class), p.Text, p.Cause}}
 }
 
+// parseError returns the error for text that does not parse.
+func parseError(message string, limit bool) error {
+	if limit {
+		return &detail{sentinel: ErrLimit, text: "safe: " + message}
+	}
+	return &detail{sentinel: ErrSyntax, text: "safe: " + message}
+}
+
 func sentinelOf(class shape.Class) error {
 	return [...]error{
 		shape.NotFound:   ErrNotFound,
@@ -84,5 +92,6 @@ func sentinelOf(class shape.Class) error {
 		shape.WrongType:  ErrType,
 		shape.OutOfRange: ErrRange,
 		shape.OverLimit:  ErrLimit,
+		shape.Syntax:     ErrSyntax,
 	}[class]
 }

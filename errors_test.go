@@ -35,21 +35,21 @@ func TestMessages(t *testing.T) {
 		`$[1:]: found map[string]any, want a list`:                                 ErrorOf[any](doc, e("[1:]")),
 		`$["a","b"]: found string, want a list, a map or a struct`:                 ErrorOf[any]("s", e("['a','b'].c")),
 		`$..rank: no match`: ErrorOf[any](doc, e("..rank")),
-		`$.a: found null, want a struct, or a map with string keys`:                             ErrorOf[any](nil, "a"),
-		`$.URL: found nil *url.URL, want string`:                                                ErrorOf[string](&http.Request{}, "URL"),
-		`$.C: found a nil embedded field on the way through struct{…}`:                          ErrorOf[any](struct{ *Extra }{}, "C"),
-		`$: found int, want uint8: the number does not fit`:                                     ErrorOf[uint8](300),
-		`$: found float64, want int: not a whole number`:                                        ErrorOf[int](2.5),
-		`$[1]: found key of type int, want string`:                                              ErrorOf[map[string]int](map[int]int{1: 1}),
-		`$.timeout: no such key in map[string]int (did you mean "Timeout"?)`:                    ErrorOf[any](map[string]int{"Timeout": 1}, "timeout"),
-		`$.timeout: no such key in map[any]any (did you mean "Timeout"?)`:                       ErrorOf[any](map[any]any{1: 1, "Timeout": 1}, "timeout"),
-		`$.url: no such field in http.Request (did you mean "URL"?)`:                            ErrorOf[any](&http.Request{}, "url"),
-		`$: found []byte, want map[string]any (if the bytes are a document, decode them first)`: ErrorOf[map[string]any]([]byte("{}")),
+		`$.a: found null, want a struct, or a map with string keys`:                                 ErrorOf[any](nil, "a"),
+		`$.URL: found nil *url.URL, want string`:                                                    ErrorOf[string](&http.Request{}, "URL"),
+		`$.C: found a nil embedded field on the way through struct{…}`:                              ErrorOf[any](struct{ *Extra }{}, "C"),
+		`$: found int, want uint8: the number does not fit`:                                         ErrorOf[uint8](300),
+		`$: found float64, want int: not a whole number`:                                            ErrorOf[int](2.5),
+		`$[1]: found key of type int, want string`:                                                  ErrorOf[map[string]int](map[int]int{1: 1}),
+		`$.timeout: no such key in map[string]int (did you mean "Timeout"?)`:                        ErrorOf[any](map[string]int{"Timeout": 1}, "timeout"),
+		`$.timeout: no such key in map[any]any (did you mean "Timeout"?)`:                           ErrorOf[any](map[any]any{1: 1, "Timeout": 1}, "timeout"),
+		`$.url: no such field in http.Request (did you mean "URL"?)`:                                ErrorOf[any](&http.Request{}, "url"),
+		`$: found []byte, want map[string]any (if the bytes are JSON, read them through ParseJSON)`: ErrorOf[map[string]any]([]byte("{}")),
 	} {
-		assert.EqualError(t, err, "safe: "+want)
+		assert.Equal(t, "safe: "+want, strings.TrimSuffix(err.Error(), "; safe.Lax would read it"))
 	}
 	assert.ErrorContains(t, ErrorOf[any](doc, "corp.hand"), "use Query")
-	assert.ErrorContains(t, ErrorOf[any]([]byte(Game), "corp"), "decode them first")
+	assert.ErrorContains(t, ErrorOf[any]([]byte(Game), "corp"), "ParseJSON")
 	assert.EqualError(t, &safe.PathError{At: `$["a`}, `safe: $["a"`)
 }
 

@@ -80,7 +80,7 @@ func ExampleRequire() {
 	_, err = safe.Require[uint8](cfg, "workers")
 	fmt.Println(err)
 	// Output:
-	// safe: $.timeout: no such key in map[string]any (did you mean "Timeout"?)
+	// safe: $.timeout: no such key in map[string]any (did you mean "Timeout"?); safe.Lax would read it
 	// safe: $.workers: found int, want uint8: the number does not fit
 }
 

@@ -16,23 +16,21 @@ type Expr struct {
 // Parse parses an expression. Its first characters choose the notation:
 //
 //	corp.hand[-1].title    dotted: anything that starts as none of the others do
-//	$.corp.hand[*].title   JSONPath (RFC 9535), without filters
+//	.labels.app\.kind      dotted as for kubectl or jq, where "\." is a dot in a key
+//	$.corp.hand[*].title   JSONPath (RFC 9535)
 //	/corp/hand/0/title     JSON Pointer (RFC 6901); "" is the root
 //	#/corp/hand/0/title    JSON Pointer as a URI fragment
 //
-// The dotted notation has the brackets, "*" and ".." of JSONPath. A bare part,
-// such as the 0 in servers.0.host, is a key or an index as the container decides.
+// The dotted notations have the brackets, filters, "*" and ".." of JSONPath, as in
+// hand[?@.cost < 3].title. A bare part, such as the 0 in servers.0.host, is a key or
+// an index as the container decides.
 //
 // An error gives the byte offset and wraps [ErrSyntax], or [ErrLimit] past 64 KiB,
-// 1,024 segments, four ".." segments or unions whose widths multiply to over 4,096.
+// 1,024 segments, four ".." segments, 64 levels of filters or very wide unions.
 func Parse(s string) (*Expr, error) {
 	program, problem := read.Compile(s)
 	if program == nil {
-		sentinel := ErrSyntax
-		if problem.Limit {
-			sentinel = ErrLimit
-		}
-		return nil, &detail{sentinel: sentinel, text: "safe: " + problem.Describe(s)}
+		return nil, parseError(problem.Describe(s), problem.Limit)
 	}
 	return &Expr{text: s, program: program}, nil
 }

@@ -81,7 +81,7 @@ func TestSyntaxErrors(t *testing.T) {
 		offset   int
 		expected string
 	}{
-		{"a.", 2, "a name"}, {"a..", 3, "a name"}, {"a...b", 3, "a name"}, {".a", 0, "a name"}, {"a.[0]", 2, "a name"},
+		{"a.", 2, "a name"}, {"a..", 3, "a name"}, {"a...b", 3, "a name"}, {".a.", 3, "a name"}, {`.a\b`, 3, `"."`}, {`.a\`, 3, `"."`}, {"a.[0]", 2, "a name"},
 		{" a", 0, "a name"}, {"a b", 1, `"." or "["`}, {"a\u00a0b", 1, `"." or "["`}, {"a]", 1, `"." or "["`},
 		{"a[0]b", 4, `"." or "["`}, {"$ ", 2, `"." or "["`}, {"$.a-b", 3, `"." or "["`}, {"$.1", 2, "a name"}, {"$. a", 2, "a name"},
 		{"a[", 2, "a quoted name"}, {"a[]", 2, "a quoted name"}, {"a[b]", 2, "a quoted name"}, {"a[0,]", 4, "a quoted name"},
@@ -92,7 +92,6 @@ func TestSyntaxErrors(t *testing.T) {
 		{`["\u12"]`, 6, "a hexadecimal digit"}, {`["\ud800"]`, 2, "a high surrogate"}, {`["\udc00\ud800"]`, 2, "a high surrogate"},
 		{"/a~2", 3, `"0" or "1"`}, {"/a~", 3, `"0" or "1"`}, {"#/%zz", 3, "a hexadecimal digit"}, {"#/a%4", 5, "a hexadecimal digit"},
 		{"a\xff", 1, "valid UTF-8"}, {"/\xff", 1, "valid UTF-8"},
-		{"$[?@.a]", 2, "a selector that is not a filter; range over safe.All"},
 	} {
 		e, err := safe.Parse(c.expr)
 		assert.Nil(t, e, c.expr)

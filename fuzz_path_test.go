@@ -15,6 +15,7 @@ import (
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/safe/safe/internal/shape"
 )
 
 // agree checks that all the ways to read steps as a T give one answer, and
@@ -37,7 +38,9 @@ func agree[T any](t *testing.T, def T, root any, steps []any) error {
 	require.Equal(t, slices.Collect(safe.SlowAll[T](root, steps...)), all)
 	if collected, collectErr := safe.Collect[T](root, steps...); collectErr == nil {
 		require.Equal(t, all, collected)
-		require.Equal(t, want, Got(safe.First(all)))
+		if _, lax := root.(shape.Lax); !lax { // There, a strict match comes before an earlier lax one.
+			require.Equal(t, want, Got(safe.First(all)))
+		}
 	} else {
 		checkError(t, collectErr)
 	}
@@ -45,6 +48,20 @@ func agree[T any](t *testing.T, def T, root any, steps []any) error {
 		checkError(t, err)
 	}
 	return err
+}
+
+// checkLax checks that a lax read finds what a strict one does, and that a hint to use
+// Lax is true.
+func checkLax[T any](t *testing.T, root any, steps []any) {
+	var def T
+	lax := safe.Lax(root)
+	laxErr := agree(t, def, lax, steps)
+	if v, err := safe.Require[T](root, steps...); err == nil {
+		require.Equal(t, Hit(v), Got(safe.Path[T](lax, steps...)))
+	} else if e := new(safe.PathError); strings.Contains(err.Error(), "Lax would") && errors.As(laxErr, &e) {
+		require.NotEqual(t, e.Path, e.At, "only an earlier match may fail: %v, %v", err, laxErr)
+	}
+	require.GreaterOrEqual(t, len(slices.Collect(safe.All[T](lax, steps...))), len(slices.Collect(safe.All[T](root, steps...))))
 }
 
 // checkError checks the form of an error from a read.
@@ -85,6 +102,13 @@ func checkRandomRead(t *testing.T, choices []byte) bool {
 	_ = agree(t, []string{"def"}, root, steps)
 	_ = agree(t, map[string]any{"def": 1}, root, steps)
 	checkExpr(t, root, expr)
+	checkLax[any](t, root, steps)
+	checkLax[string](t, root, steps)
+	checkLax[int](t, root, steps)
+	checkLax[[]string](t, root, steps)
+	for where, v := range safe.Matches[any](root, steps...) {
+		require.Equal(t, Hit(v), Got(safe.Path[any](root, where)), "%#v", where)
+	}
 
 	untouched, _, _ := build(false)
 	require.True(t, reflect.DeepEqual(untouched, root), "the input was changed")
@@ -151,7 +175,8 @@ func FuzzPath(f *testing.F) {
 
 func FuzzParse(f *testing.F) {
 	for _, text := range []string{
-		"", "a.b[-1].a", "a.b.1", "$.a['b'][0]", "/a/b/0", "#/a%2Fb/~0", `..["a",0,1:,*]`, `["\ud83d\ude00\n"]`, "$[?@]", "r.L[0].a", "é.*",
+		"", "a.b[-1].a", "a.b.1", "$.a['b'][0]", "/a/b/0", "#/a%2Fb/~0", `..["a",0,1:,*]`, `["\ud83d\ude00\n"]`, "$[?@]", ".a.b[?@.a=='last' || !($.a['0'] < 1e0)]",
+		`..[?match(@, '[f-l]\\p{L}+') && count(..*) > length(value(@.*))]`, `..[?search(@.a, $['~'])]`, `.a\.b."c"`, "r.L[0].a", "é.*",
 	} {
 		f.Add(text)
 	}

@@ -17,7 +17,7 @@ import (
 // a container's methods. The fixed part is made small so that each input is quick.
 func FuzzWork(f *testing.F) {
 	deep := strings.Repeat(`{"a":[`, 30) + strings.Repeat("]}", 30)
-	for _, expr := range []string{"..*..*..*..*", "..[*,*,*,0,'a']..*..*..z", "[*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*]..*", "..[::-1]..a.*"} {
+	for _, expr := range []string{"..*..*..*..*", "..[*,*,*,0,'a']..*..*..z", "[*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*][*,*]..*", "..[::-1]..a.*", "..[?@..[?count(@..*)==$]]", "..[?@==$[0]||search(@,@)]"} {
 		f.Add(expr, deep, uint8(0))
 		f.Add(expr, `[[1,2],{"a":"b"}]`, uint8(40))
 	}
@@ -30,6 +30,9 @@ func FuzzWork(f *testing.F) {
 		e, err := safe.Parse(expr)
 		if err != nil || json.Unmarshal([]byte(text), &data) != nil {
 			return
+		}
+		if doublings%4 >= 2 {
+			data = json.RawMessage(text)
 		}
 		calls := 0
 		for range doublings {

@@ -50,7 +50,12 @@ func TestExamples(t *testing.T) {
 		}
 	}
 
-	stdout, _, _ := run("args", "", "golang:1.26", "go", "vet", "./...")
+	t.Setenv("APP_DB_PORT", "06543")
+	t.Setenv("APP_DEBUG", "yes")
+	stdout, _, _ := run("env", "")
+	assert.Equal(t, "database db.example:6543, timeout 30s, debug true\n", stdout)
+
+	stdout, _, _ = run("args", "", "golang:1.26", "go", "vet", "./...")
 	assert.Equal(t, "image:     golang\ntag:       1.26\nprogram:   go\narguments: [vet ./...]\n", stdout)
 
 	for _, c := range []struct{ expr, stdin, stdout, stderr string }{
@@ -58,6 +63,8 @@ func TestExamples(t *testing.T) {
 		{"-1", "\ufeff[1, 2]\r\n[3]", "2\n3\n", ""},
 		{"..x", `{}`, "", ""},
 		{"a[3]", `{"a": []}`, "", "safe: $.a[3]: index out of range (length 0)"},
+		{"a", "{\"a\": 1}\n{}\n{\"a\": 3}\n", "1\n3\n", "record 2: safe: $.a: no such key"},
+		{"[?@.n > 1].n", `[{"n": 1}, {"n": 2}]`, "2\n", ""},
 		{"a[", `{}`, "", "byte offset 2"},
 		{"", "\xff\xfe{\x00}\x00", "", "UTF-16"},
 		{"", "\xfe\xff\x00{\x00}", "", "UTF-16"},

@@ -38,7 +38,7 @@ type contest struct {
 
 func contests(t testing.TB) []contest {
 	doc := decoded(t, json.Unmarshal, gameJSON)
-	return []contest{
+	return slices.Concat(onShapes(t), onText(t), onLargeJSON(t), searches(t), []contest{
 		{"JSONHit", len("Ice Wall"), onJSON(t, doc, "title")},
 		{"JSONMiss", 0, onJSON(t, doc, "rules")},
 		{"JSONInt", 3, onJSONNumber(doc)},
@@ -47,7 +47,7 @@ func contests(t testing.TB) []contest {
 		{"Wildcard", 1000 * len("item 0000"), overItems()},
 		atOr(),
 		depth(4), depth(40),
-	}
+	})
 }
 
 func BenchmarkPeers(b *testing.B) {

@@ -2,10 +2,8 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"log"
-	"strings"
 	"time"
 
 	"github.com/safe/safe"
@@ -27,14 +25,12 @@ var (
 )
 
 func main() {
-	var body any
-	decoder := json.NewDecoder(strings.NewReader(response))
-	decoder.UseNumber() // A float64 would round these IDs.
-	if err := decoder.Decode(&body); err != nil {
+	body, err := safe.ParseJSON(response)
+	if err != nil {
 		log.Fatal(err)
 	}
 
-	for order := range safe.All[any](body, orders) {
+	for order := range safe.All[*safe.JSON](body, orders) {
 		id, err := safe.Require[int64](order, "id")
 		if err != nil {
 			log.Fatal(err)

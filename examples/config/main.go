@@ -3,7 +3,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -19,17 +18,19 @@ type settings struct {
 	Level   slog.Level
 }
 
-func load(text string) (s settings, err error) {
-	var doc any
-	if err := json.Unmarshal([]byte(text), &doc); err != nil {
+func load(text string) (settings, error) {
+	s := settings{Port: 8080, Timeout: 30 * time.Second, Level: slog.LevelInfo}
+	doc, err := safe.ParseJSON(text)
+	if err != nil {
 		return s, err
 	}
-	var errs [4]error
-	s.Host, errs[0] = safe.Require[string](doc, "server", "host")
-	s.Port, errs[1] = safe.Optional[uint16](doc, 8080, "server", "port")
-	s.Timeout, errs[2] = safe.Optional(doc, 30*time.Second, "server", "timeout")
-	s.Level, errs[3] = safe.Optional(doc, slog.LevelInfo, "log", "level")
-	return s, errors.Join(errs[:]...)
+	s.Host, err = safe.Require[string](doc, "server", "host")
+	err = errors.Join(err,
+		safe.Into(&s.Port, doc, "server", "port"),
+		safe.Into(&s.Timeout, doc, "server", "timeout"),
+		safe.Into(&s.Level, doc, "log", "level"),
+	)
+	return s, err
 }
 
 func main() {

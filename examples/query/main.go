@@ -1,5 +1,5 @@
 // Query prints each match of an expression in the JSON on standard input, as one
-// line of JSON. The input may be several documents, one after another.
+// line of JSON. The input may be several records, as in JSON Lines.
 //
 //	go list -json | go run ./examples/query 'Imports[-1]'
 package main
@@ -38,19 +38,20 @@ func run(args []string, in io.Reader, out io.Writer) error {
 		return err
 	}
 
+	// A record that fails does not keep the others from being printed.
+	var failures []error
 	decoder, encoder := json.NewDecoder(bytes.NewReader(text)), json.NewEncoder(out)
-	decoder.UseNumber()
 	encoder.SetEscapeHTML(false)
-	for {
-		var doc any
-		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
-			return nil
+	for n := 1; ; n++ {
+		var record json.RawMessage
+		if err := decoder.Decode(&record); errors.Is(err, io.EOF) {
+			return errors.Join(failures...)
 		} else if err != nil {
-			return fmt.Errorf("the input is not JSON: %w", err)
+			return errors.Join(append(failures, fmt.Errorf("record %d is not JSON: %w", n, err))...)
 		}
-		matches, err := safe.Collect[any](doc, expr)
+		matches, err := safe.Collect[json.RawMessage](record, expr)
 		if err != nil {
-			return err
+			failures = append(failures, fmt.Errorf("record %d: %w", n, err))
 		}
 		for _, match := range matches {
 			if err := encoder.Encode(match); err != nil {

@@ -78,8 +78,9 @@ func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value
 	if c.set(dst, to, v, maxWraps) {
 		return true
 	}
+	dst.SetZero()
 	kind := dst.Kind()
-	return c.Class() == shape.Null && (kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
+	return c.Class() == shape.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
 }
 
 func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {

@@ -33,56 +33,74 @@ func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
 	if out, ok = Quick[T](v); ok {
 		return out, true
 	}
-	c.Failure, c.depth = Failure{}, shape.Depth{}
-
 	// The rules let their destination escape, so it is not out.
 	to := shape.TypeOf(reflect.TypeFor[T]())
 	dst := to.Spare()
-	if ok = c.set(dst, to, v, c.unwraps()); ok {
+	if ok = c.setMatch(dst, to, v); ok {
 		out = *dst.Addr().Interface().(*T)
 	}
 	to.Return(dst)
 	return out, ok
 }
 
+// Can reports whether v converts to want. It changes v.
+func (c *Converter) Can(want reflect.Type, v *shape.Value) bool {
+	return c.setMatch(reflect.New(want).Elem(), shape.TypeOf(want), v)
+}
+
+// setMatch is set for a whole match. The strict rules always come first.
+func (c *Converter) setMatch(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	wraps, stored, lax := maxWraps, *v, c.Lax
+	if c.Bare {
+		wraps = 0
+	}
+	c.Failure, c.depth, c.Lax = Failure{}, shape.Depth{}, false
+	ok := c.set(dst, to, v, wraps)
+	if c.Lax = lax; !ok && lax && c.Class() == shape.WrongType {
+		ok = c.setAgain(dst, to, &stored, wraps)
+	}
+	return ok
+}
+
 // maxWraps is the number of wrappers that one value may be inside.
 const maxWraps = 8
-
-func (c *Converter) unwraps() int {
-	if c.Bare {
-		return 0
-	}
-	return maxWraps
-}
 
 // set sets dst, a zero value of type to, to v, and reports whether it could. It takes
 // off at most that many wrappers.
 func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
 	want := dst.Type()
-	same, fault := want == reflect.TypeFor[any](), shape.OK
-	if !same {
-		same, fault = v.Until(c.Context, want)
+	if want == reflect.TypeFor[any]() {
+		return c.setAny(dst, v)
 	}
+	same, fault := v.Until(c.Context, want)
 	if same && to.Scalar != shape.Text { // Text gives the same result below, with no need to box it.
-		if rv := v.Reflect(); rv.IsValid() {
-			dst.Set(rv)
-		}
+		dst.Set(v.Reflect())
 		return true
 	}
 	var from *shape.Type
-	if fault == shape.OK {
+	if t := v.GoType(); fault == shape.OK && t != nil && isBytes(want) && shape.TypeOf(t).Holder == shape.RawJSON {
+		from = shape.TypeOf(t)
+	} else if fault == shape.OK {
 		from, fault = v.Open(c.Context)
 	}
+	if j, ok := v.JSON(); ok {
+		if holder := holderOf(want); holder == shape.ParsedJSON || holder == shape.RawJSON {
+			return c.setUndecoded(dst, v, j)
+		} else if fault == shape.OK && from.Scalar != shape.NoScalar && !j.Shares() && !c.ScanJSON(j, j.Size()) {
+			fault = shape.TooMuch
+		}
+	}
+
 	switch {
 	case fault != shape.OK:
 		return c.fail(reasonFor(fault), v, want)
 	case same:
 		dst.SetString(v.Text())
 		return true
-	case c.setOpened(dst, to, v, from, wraps):
+	case c.setOpened(dst, to, v, from, wraps), wraps > 0 && c.isMismatch() && c.unwrap(dst, to, v, from, wraps-1):
 		return true
 	}
-	return wraps > 0 && c.isMismatch() && c.unwrap(dst, to, v, from, wraps-1)
+	return c.Lax && len(c.Trail) == 0 && c.Reason.isLoose() && c.setLoosely(dst, to, v, from, wraps)
 }
 
 // setOpened is set for an opened value of type from, which is not that of dst.
@@ -100,6 +118,7 @@ func (c *Converter) setOpened(dst reflect.Value, to *shape.Type, v *shape.Value,
 		return why == None || c.fail(why, v, want)
 	case kind == reflect.Pointer:
 		return c.setPointer(dst, v, wraps)
+	case c.Lax && from.Bytes && kind == reflect.Slice && !isBytes(want): // They are text, not a list of numbers.
 	case (kind == reflect.Slice || kind == reflect.Array) && from.Form(v, c.Mode) == shape.List:
 		return c.setCollection(dst, to, v, from, c.Mode)
 	case kind == reflect.Map && from.Form(v, c.Mode|shape.Entries) == shape.Map:
@@ -113,7 +132,7 @@ func (c *Converter) setOpened(dst reflect.Value, to *shape.Type, v *shape.Value,
 func (c *Converter) setPointer(dst reflect.Value, v *shape.Value, wraps int) bool {
 	want := dst.Type().Elem()
 	to := shape.TypeOf(want)
-	if to.Scalar == shape.NoScalar && (!to.Unmarshals() || v.GoType() == want && want != reflect.TypeFor[time.Time]()) {
+	if to.Scalar == shape.NoScalar && (!to.Unmarshals() && (!c.Lax || !to.UnmarshalsJSON()) || v.GoType() == want && want != reflect.TypeFor[time.Time]()) {
 		return c.fail(Mismatch, v, dst.Type())
 	}
 	c.Spend(costSlice)
@@ -135,8 +154,7 @@ func (c *Converter) unwrap(dst reflect.Value, to *shape.Type, v *shape.Value, fr
 	case shape.Nil:
 		return c.fail(Null, v, dst.Type())
 	case shape.OK:
-		c.Failure = Failure{}
-		if c.set(dst, to, &inner, wraps) {
+		if c.setAgain(dst, to, &inner, wraps) {
 			return true
 		} else if c.Reason != Mismatch || len(c.Trail) > 0 {
 			return false

@@ -13,7 +13,10 @@ type Reason uint8
 const (
 	None Reason = iota
 	Null
+	Empty // blank text or an empty list, in a lax read
+	BadJSON
 	TooDeep
+	HugeJSON
 	TooMuch
 
 	NotWhole
@@ -27,7 +30,19 @@ const (
 	Rejected
 	DuplicateKey
 	WrongLength
+
+	// In a lax read.
+	NotABool
+	NotATime
+	NotUTF8
+	HasComma
+	HasSeparator
+	RejectedJSON
+	Several
 )
+
+// isLoose reports whether a lax rule may mend a failure for this reason.
+func (r Reason) isLoose() bool { return r == Mismatch || r == NotADuration || r == Rejected }
 
 func reasonFor(fault shape.Fault) Reason {
 	switch fault {
@@ -35,6 +50,10 @@ func reasonFor(fault shape.Fault) Reason {
 		return Null
 	case shape.TooDeep:
 		return TooDeep
+	case shape.BadJSON:
+		return BadJSON
+	case shape.HugeJSON:
+		return HugeJSON
 	case shape.TooMuch:
 		return TooMuch
 	}
@@ -68,7 +87,11 @@ func (f *Failure) Class() shape.Class {
 	switch {
 	case f.Reason == Null && len(f.Trail) == 0:
 		return shape.Null
-	case f.Reason == TooDeep || f.Reason == TooMuch:
+	case f.Reason == Empty && len(f.Trail) == 0:
+		return shape.NotFound
+	case f.Reason == BadJSON:
+		return shape.Syntax
+	case TooDeep <= f.Reason && f.Reason <= TooMuch:
 		return shape.OverLimit
 	case NotWhole <= f.Reason && f.Reason <= MaybeRounded:
 		return shape.OutOfRange

@@ -3,6 +3,8 @@ package convert
 import (
 	"reflect"
 
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
 )
 
@@ -31,11 +33,17 @@ func Boxed[T any](x any) (t T, ok bool) {
 		}
 	}
 	if same, ok := x.(T); ok {
-		if rv := reflect.ValueOf(x); rv.Kind() != reflect.Pointer || !rv.IsNil() {
+		if rv := reflect.ValueOf(x); rv.Kind() < reflect.Pointer || isWhole(x, rv) {
 			return same, true
 		}
 	}
 	return t, wantsAnything[T]()
+}
+
+// isWhole reports whether x, which is rv, is neither a nil pointer nor parsed JSON,
+// which as any is decoded.
+func isWhole(x any, rv reflect.Value) bool {
+	return rv.Kind() != reflect.Pointer && rv.Kind() != reflect.Struct || (rv.Kind() == reflect.Struct || !rv.IsNil()) && !rawjson.Embeds(x)
 }
 
 // Typed is Boxed for a value in typed memory.
@@ -48,11 +56,32 @@ func Typed[T any](rv reflect.Value) (t T, ok bool) {
 	case !rv.IsValid() || rv.Kind() == reflect.Pointer && rv.IsNil():
 		return t, false
 	}
-	return shape.As[T](rv)
+	t, ok = shape.As[T](rv)
+	if x, isAny := any(&t).(*any); isAny && rawjson.Embeds(*x) {
+		*x, ok = nil, false
+	}
+	return t, ok
 }
 
-// short is the length of a number that is not worth counting as work.
-const short = 32
+// The lengths of a number, and of a string to be copied, that are not worth counting as work.
+const short, long = 32, 64
+
+// Digits returns the text of a plain integer as a T that is an int or an int64.
+func Digits[T any](text string) (t T, ok bool) {
+	n, plain := number.Plain(text[:min(len(text), short)])
+	i, fits := n.Int64()
+	switch p := any(&t).(type) {
+	case *int:
+		if ok = plain && fits && i == int64(int(i)); ok {
+			*p = int(i)
+		}
+	case *int64:
+		if ok = plain && fits; ok {
+			*p = i
+		}
+	}
+	return t, ok
+}
 
 // Quick returns v if it is already a T, or is a scalar that makes one.
 func Quick[T any](v *shape.Value) (t T, ok bool) {
@@ -70,6 +99,9 @@ func Quick[T any](v *shape.Value) (t T, ok bool) {
 	}
 	opened := *v
 	from, fault := opened.Open(nil)
+	if j, isJSON := opened.JSON(); isJSON && fault == shape.OK && !j.Shares() && j.Size() > long {
+		return t, false
+	}
 	if fault != shape.OK || from.Scalar == shape.Text && (to.Scalar != shape.Text || to.Unmarshals()) ||
 		from.Scalar == shape.Decimal && len(opened.Text()) > short {
 		return t, false

@@ -23,8 +23,7 @@ type Problem struct {
 // because a match did not convert, failure says why.
 func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args []any) *Problem {
 	p := &Problem{Class: s.Fault.Class()}
-	s.Restart()
-	s.Budget = hintBudget
+	s.Limit(hintBudget)
 	var path, at syntax.Writer
 	for i := range steps {
 		write(&path, s, steps[i:], steps[i].Count, args)
@@ -49,6 +48,9 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 			write(&at, s, steps[i:], count, args)
 		}
 		p.Text = describeFault(s, &steps[failed], args)
+	}
+	if s.Fault != shape.Stopped && !s.Fault.Final() {
+		p.Text += expressionHint(steps)
 	}
 	p.Path, p.At = path.String(), at.String()
 	return p

@@ -13,34 +13,39 @@ func describeFailure(s *search.Search, f *convert.Failure) string {
 		return tooDeep
 	case convert.TooMuch:
 		return tooMuch
+	case convert.BadJSON, convert.HugeJSON:
+		return s.BadJSON.String()
 	}
 	found := nameOf(&f.Found)
 	if f.InKey {
 		found = "key of type " + found
 	}
 	text := "found " + found + ", want " + typeName(f.Want)
-	switch f.Reason {
-	case convert.NotWhole:
-		return text + ": not a whole number"
-	case convert.DoesNotFit:
-		return text + ": the number does not fit"
-	case convert.MaybeRounded:
-		return text + ": a float this large may have been rounded (decode JSON with Decoder.UseNumber)"
-	case convert.NotANumber:
-		return text + ": not a valid number"
-	case convert.NotADuration:
-		return text + `: not a duration such as "1m30s"`
-	case convert.NoUnit:
-		return text + `: a number has no unit (write it as text, such as "30s")`
-	case convert.Rejected:
-		return text + ": UnmarshalText refused the text"
-	case convert.WrongLength:
-		return text + ": the lengths differ"
-	case convert.DuplicateKey:
-		return text + ": another key converts to the same one"
+	if cause := causes[f.Reason]; cause != "" {
+		return text + ": " + cause
 	}
 	if t, fault := f.Found.Open(&s.Context); fault == shape.OK && t.Bytes {
 		return text + bytesHint
 	}
 	return text
+}
+
+var causes = [...]string{
+	convert.Empty:        "it is empty",
+	convert.NotWhole:     "not a whole number",
+	convert.DoesNotFit:   "the number does not fit",
+	convert.MaybeRounded: "a float this large may have been rounded (decode JSON with Decoder.UseNumber)",
+	convert.NotANumber:   "not a valid number",
+	convert.NotADuration: `not a duration such as "1m30s"`,
+	convert.NoUnit:       `a number has no unit (write it as text, such as "30s")`,
+	convert.Rejected:     "UnmarshalText refused the text",
+	convert.DuplicateKey: "another key converts to the same one",
+	convert.WrongLength:  "the lengths differ",
+	convert.NotABool:     "not one of true, false, t, f, yes, no, on, off, 1 and 0",
+	convert.NotATime:     "not a date or a time in the order of RFC 3339, year first",
+	convert.NotUTF8:      "the bytes are not UTF-8",
+	convert.HasComma:     `a number may have no separator, such as this comma (","); its decimal point is "."`,
+	convert.HasSeparator: "a number may have no separator, such as an underscore, an apostrophe or a space",
+	convert.RejectedJSON: "UnmarshalJSON refused the value",
+	convert.Several:      "the list has more than one element",
 }

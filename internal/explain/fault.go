@@ -25,6 +25,8 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		return tooDeep
 	case shape.TooMuch:
 		return tooMuch
+	case shape.BadJSON, shape.HugeJSON:
+		return s.BadJSON.String()
 	case shape.Opaque:
 		return "a key that holds a pointer or an unexported field reaches a Get or Load method only as []any{key}"
 	case shape.BadStep:
@@ -33,10 +35,10 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 
 	v, sel := &s.In, label(step, s.Offset, args)
 	t, fault := v.Open(&s.Context)
-	if fault == shape.Nil {
-		return "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
-	}
 	text := "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
+	if fault != shape.OK {
+		return text
+	}
 	switch s.Fault {
 	case shape.NoIndex:
 		children, _ := s.List(v, t, shape.Trusted)
@@ -47,6 +49,8 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		return "found " + nameOf(v) + ", an embedded struct of an unexported type, of which only the fields can be read"
 	case shape.Unlistable:
 		return "found " + nameOf(v) + ", which cannot be listed: it has no Keys or Range method"
+	case shape.TwoKeys:
+		return "more than one name in " + nameOf(v) + " differs from it only in letter case or type"
 	case shape.Ambiguous:
 		return "the name is ambiguous in " + nameOf(v)
 	case shape.NoKey:

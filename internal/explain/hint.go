@@ -9,12 +9,19 @@ import (
 	"github.com/safe/safe/internal/syntax"
 )
 
-const bytesHint = " (if the bytes are a document, decode them first)"
+const bytesHint = " (if the bytes are JSON, read them through ParseJSON)"
 
-// A hint is worth little work, and no look through more than maxKeys keys.
+// A hint is worth little work, and no look through more than shape.MaxHintKeys keys.
 var hintBudget = shape.Budget{Fixed: 1 << 16, Grace: 1 << 16}
 
-const maxKeys = 256
+// HintLax says that a lax read would succeed, or that it may by calling a marshaler.
+func (p *Problem) HintLax(would, may bool) {
+	if would {
+		p.Text += "; safe.Lax would read it"
+	} else if may {
+		p.Text += "; safe.Lax may read what it marshals to"
+	}
+}
 
 // stepHint returns a likely cause of the failure of sel on s.In, whose type is t, or "".
 func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal bool) string {
@@ -34,6 +41,16 @@ func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal boo
 	return ""
 }
 
+// expressionHint returns a likely reason why some expression among steps finds nothing, or "".
+func expressionHint(steps []search.Step) string {
+	for i := range steps {
+		if steps[i].Hint != "" {
+			return steps[i].Hint
+		}
+	}
+	return ""
+}
+
 // namesIn returns, sorted, the string keys of a map or the names of a struct.
 func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 	if table := t.Fields(); table != nil {
@@ -42,8 +59,8 @@ func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 		}
 		return table.Names(fields.Public)
 	}
-	if n, known := s.In.Len(); known && n <= maxKeys && t.Form(&s.In, 0) == shape.Map {
-		children, _ := s.List(&s.In, t, 0)
+	if n, known := s.In.Len(); known && n <= shape.MaxHintKeys && t.Form(&s.In, shape.Entries) == shape.Map {
+		children, _ := s.List(&s.In, t, shape.Entries)
 		for i := range children.Len() {
 			if sel := keyLabel(children.Key(i)); sel.Kind == syntax.Name {
 				names = append(names, sel.Name)

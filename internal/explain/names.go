@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/syntax"
@@ -52,6 +53,12 @@ func literalLabel(key reflect.Value) syntax.Selector {
 
 // nameOf says what v is, without its value.
 func nameOf(v *shape.Value) string {
+	if j, ok := v.JSON(); ok {
+		return [...]string{
+			rawjson.Null: "null", rawjson.False: "JSON bool", rawjson.True: "JSON bool", rawjson.Number: "JSON number",
+			rawjson.String: "JSON string", rawjson.Array: "JSON array", rawjson.Object: "JSON object",
+		}[j.Kind()]
+	}
 	switch t := v.GoType(); {
 	case t == nil:
 		return "null"

@@ -6,6 +6,7 @@ package fields
 import (
 	"reflect"
 	"slices"
+	"strings"
 )
 
 // A Decl describes one field as it is declared. S identifies a struct type.
@@ -78,6 +79,16 @@ func (t *Table) Names(in Scope) []string {
 	}
 	slices.Sort(names)
 	return names
+}
+
+// Fold returns the fields that can be read by name in some letter case.
+func (t *Table) Fold(name string, in Scope) (found []*Field) {
+	for other, f := range t.names[in] {
+		if f.Problem == None && strings.EqualFold(name, other) {
+			found = append(found, f)
+		}
+	}
+	return found
 }
 
 // Same reports whether f and g are one field that can be read. Either may be nil.

@@ -1,6 +1,7 @@
 package number
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -79,7 +80,7 @@ func (d Decimal) Int() (n Int, whole bool) {
 // Float returns the float of the given size that is nearest to d. It reports
 // false on overflow, and if d is written as an integer that no such float equals.
 func (d Decimal) Float(bitSize int) (float64, bool) {
-	f, err := strconv.ParseFloat(d.compact(), bitSize)
+	f, err := strconv.ParseFloat(d.Compact(), bitSize)
 	if err != nil {
 		return 0, false
 	}
@@ -90,18 +91,79 @@ func (d Decimal) Float(bitSize int) (float64, bool) {
 	return f, string(strconv.AppendFloat(buf[:0], f, 'f', 0, 64)) == d.text
 }
 
-// compact returns the text of d, with the point moved to the first digit if it
+// Compact returns the text of d, with the point moved to the first digit if it
 // is long: strconv cuts long exponents short, and so misreads a number in which
 // thousands of digits make up for one.
-func (d Decimal) compact() string {
+func (d Decimal) Compact() string {
 	if len(d.text) < 500 {
 		return d.text
 	}
-	digits := strings.TrimLeft(d.whole+d.fraction, "0")
-	exponent := d.exponent + int64(len(digits)-len(d.fraction))
-	text := "0." + digits + "0e" + strconv.FormatInt(exponent, 10)
+	digits, point := d.digits()
+	text := "0." + digits + "0e" + strconv.FormatInt(point, 10)
 	if d.neg {
 		return "-" + text
 	}
 	return text
+}
+
+// Normalize returns in JSON's notation a decimal number that may also have a plus sign,
+// leading zeros, or no digit on one side of its point.
+func Normalize(s string) (string, bool) {
+	if _, ok := ParseDecimal(s); ok {
+		return s, true
+	}
+	sign := ""
+	if rest, negative := strings.CutPrefix(s, "-"); negative {
+		sign, s = "-", rest
+	} else {
+		s = strings.TrimPrefix(s, "+")
+	}
+	whole, s := cutDigits(s)
+	fraction := ""
+	if rest, ok := strings.CutPrefix(s, "."); ok {
+		fraction, s = cutDigits(rest)
+	}
+	if whole == "" && fraction == "" || s != "" && s[0]|0x20 != 'e' {
+		return "", false
+	}
+	if fraction != "" {
+		fraction = "." + fraction
+	}
+	s = sign + cmp.Or(strings.TrimLeft(whole, "0"), "0") + fraction + s
+	_, ok := ParseDecimal(s)
+	return s, ok
+}
+
+// maxZeros is more than the exponent of any float64.
+const maxZeros = 400
+
+// Plain returns d with no exponent, and false if that takes very many zeros.
+func (d Decimal) Plain() (string, bool) {
+	if !strings.ContainsAny(d.text, "eE") {
+		return d.text, true
+	}
+	digits, point := d.digits()
+	var text string
+	switch n := int64(len(digits)); {
+	case n == 0:
+		text = "0"
+	case point < -maxZeros || point > n+maxZeros:
+		return "", false
+	case point <= 0:
+		text = "0." + strings.Repeat("0", int(-point)) + digits
+	case point >= n:
+		text = digits + strings.Repeat("0", int(point-n))
+	default:
+		text = digits[:point] + "." + digits[point:]
+	}
+	if d.neg {
+		text = "-" + text
+	}
+	return text, true
+}
+
+// digits returns the significant digits of d, and how many of them come before its point.
+func (d Decimal) digits() (digits string, point int64) {
+	digits = strings.TrimLeft(d.whole+d.fraction, "0")
+	return strings.TrimRight(digits, "0"), d.exponent + int64(len(digits)-len(d.fraction))
 }

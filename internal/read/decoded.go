@@ -2,6 +2,7 @@ package read
 
 import (
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/shape"
 )
 
 // This file is the fast path for what encoding/json decodes.
@@ -17,6 +18,10 @@ import (
 func Path[T any](v any, args []any, exprs Exprs, absent *bool) (T, bool) {
 	var zero T
 	var p *Program
+	root, lax := v.(shape.Lax)
+	if lax {
+		v = root.Root
+	}
 	if len(args) == 1 {
 		if _, isName := args[0].(string); !isName {
 			if p = exprs(0, -1); p != nil {
@@ -26,13 +31,14 @@ func Path[T any](v any, args []any, exprs Exprs, absent *bool) (T, bool) {
 	}
 	i := 0
 	for ; i < len(args); i++ {
+		var child any
 		var found bool
 		if object, ok := v.(map[string]any); ok {
 			name, ok := args[i].(string)
 			if !ok {
 				break
 			}
-			v, found = object[name]
+			child, found = object[name]
 		} else if list, ok := v.([]any); ok {
 			j, ok := args[i].(int)
 			if !ok {
@@ -42,28 +48,36 @@ func Path[T any](v any, args []any, exprs Exprs, absent *bool) (T, bool) {
 				j += len(list)
 			}
 			if found = uint(j) < uint(len(list)); found {
-				v = list[j]
+				child = list[j]
 			}
 		} else {
 			break
 		}
 		if !found {
+			if lax {
+				break
+			}
 			if absent != nil {
 				*absent = p != nil || plain(args[i+1:])
 			}
 			return zero, false
 		}
+		v = child
 	}
 	if i == len(args) {
-		if _, isText := v.(string); isText {
+		if text, isText := v.(string); isText {
 			if t, ok := v.(T); ok {
 				return t, true
+			} else if lax {
+				if t, ok := convert.Digits[T](text); ok {
+					return t, true
+				}
 			}
 		} else if t, ok := convert.Boxed[T](v); ok {
 			return t, true
 		}
 	}
-	return pathTyped[T](v, args, i, p, exprs, absent)
+	return pathTyped[T](v, lax, args, i, p, exprs, absent)
 }
 
 func isObject(v any) bool { _, ok := v.(map[string]any); return ok }

@@ -2,6 +2,7 @@ package read
 
 import (
 	"iter"
+	"reflect"
 	"slices"
 
 	"github.com/safe/safe/internal/convert"
@@ -18,6 +19,7 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 	}
 	return func(yield func(T) bool) {
 		r, way := newReader(false), way
+		r.Lenient = true
 		each(r, root, &way, kept, yield, func() search.Verdict { return give(r, yield) })
 		r.release()
 	}
@@ -34,7 +36,7 @@ func Matches[T any](root any, args []any, exprs Exprs) iter.Seq2[[]any, T] {
 	}
 	return func(yield func([]any, T) bool) {
 		r, way := newReader(false), way
-		r.Track = true
+		r.Lenient, r.Track = true, true
 		each[T](r, root, &way, nil, nil, func() search.Verdict {
 			return give(r, func(t T) bool { return yield(append(make([]any, 0, len(r.Where)), r.Where...), t) })
 		})
@@ -73,7 +75,7 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 		return verdict
 	})
 	if r.Fault != shape.OK {
-		matches, problem = nil, r.problem(way.steps, args)
+		matches, problem = nil, r.problem(root, &way, args, reflect.TypeFor[T]())
 	}
 	r.release()
 	return matches, problem
@@ -81,6 +83,7 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 
 // each gives each match to yield, if it is plainly a T, or else to visit.
 func each[T any](r *reader, root any, way *route, args []any, yield func(T) bool, visit search.Visitor) {
+	root, r.Lax = unwrap(root)
 	if way.program == nil || !spread(r, root, way.program, yield, visit) {
 		v := shape.Of(root)
 		r.run(&v, way, args, visit)

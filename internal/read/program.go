@@ -11,8 +11,9 @@ type Program struct {
 
 	// For the fast paths, each step is also given as the literal string or int
 	// that does the same in decoded JSON, or as nil.
-	hops  []any
-	memos []memo
+	hops   []any
+	memos  []memo
+	sieves []sieve
 }
 
 // Exprs finds the expressions among the steps of one call. It returns the program
@@ -32,18 +33,23 @@ func Compile(text string) (*Program, syntax.Error) {
 	if !ok {
 		return nil, problem
 	}
-	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps))}
+	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps))}
 	for i := 0; i < len(steps); i += steps[i].Width {
-		p.hops[i] = hopOf(&steps[i])
+		if p.hops[i] = hopOf(&steps[i]); steps[i].Filter != nil {
+			p.sieves[i] = sieveOf(steps[i].Filter)
+		}
+	}
+	if meant := syntax.Respell(text); meant != "" {
+		steps[0].Hint = syntax.DidYouMean(meant)
 	}
 	return p, problem
 }
 
 func hopOf(step *search.Step) any {
-	if step.Branches() {
+	if step.Branches() || step.Anchors {
 		return nil
 	}
-	if !step.Key.IsIndex {
+	if step.Kind != syntax.Index && !step.Numeric {
 		return step.Name
 	}
 	if i, fits := step.Index.Int64(); fits && step.IsIndex() && i == int64(int(i)) {

@@ -4,6 +4,7 @@
 package read
 
 import (
+	"reflect"
 	"sync"
 
 	"github.com/safe/safe/internal/convert"
@@ -65,6 +66,15 @@ func take[T any](r *reader) (t T, ok bool, verdict search.Verdict) {
 
 // first returns the first match of a route in v as a T.
 func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bool) {
+	if r.Lax && branches(way.steps) { // A lax rule could make an earlier match.
+		start := *v
+		r.Lax = false
+		t, ok = first[T](r, &start, way, args)
+		if r.Lax = true; ok || r.class() == shape.OverLimit {
+			return t, ok
+		}
+		r.Again()
+	}
 	r.run(v, way, args, func() (verdict search.Verdict) {
 		if t, ok, verdict = take[T](r); ok {
 			return search.Stop
@@ -85,13 +95,17 @@ func (r *reader) class() shape.Class {
 	return r.Fault.Class()
 }
 
-func (r *reader) problem(steps []search.Step, args []any) *explain.Problem {
-	return explain.Read(&r.Search, &r.converter.Failure, steps, args)
+// problem says why a read of a want from root has failed.
+func (r *reader) problem(root any, way *route, args []any, want reflect.Type) *explain.Problem {
+	p := explain.Read(&r.Search, &r.converter.Failure, way.steps, args)
+	r.hintLax(p, root, way, args, want)
+	return p
 }
 
 // path is Path from args[from], with no fast path.
-func path[T any](v *shape.Value, args []any, from int, exprs Exprs) (T, bool) {
+func path[T any](v *shape.Value, lax bool, args []any, from int, exprs Exprs) (T, bool) {
 	r := newReader(false)
+	r.Lax = lax
 	way := routeOf(&r.steps, args, from, exprs)
 	t, ok := first[T](r, v, &way, args)
 	r.release()
@@ -99,8 +113,9 @@ func path[T any](v *shape.Value, args []any, from int, exprs Exprs) (T, bool) {
 }
 
 // resume is path for the rest of an expression.
-func resume[T any](v *shape.Value, steps []search.Step) (T, bool) {
+func resume[T any](v *shape.Value, lax bool, steps []search.Step) (T, bool) {
 	r := newReader(false)
+	r.Lax = lax
 	t, ok := first[T](r, v, &route{steps: steps, text: true}, nil)
 	r.release()
 	return t, ok
@@ -108,8 +123,9 @@ func resume[T any](v *shape.Value, steps []search.Step) (T, bool) {
 
 // Slow is Path with no fast path, for tests to hold those to.
 func Slow[T any](root any, args []any, exprs Exprs) (T, bool) {
+	root, lax := unwrap(root)
 	v := shape.Of(root)
-	return path[T](&v, args, 0, exprs)
+	return path[T](&v, lax, args, 0, exprs)
 }
 
 // Require returns the first match as a T, or why there is none. If optional is
@@ -122,10 +138,10 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 	}
 
 	var problem *explain.Problem
-	r, v := newReader(true), shape.Of(root)
-	way := routeOf(&r.steps, args, 0, exprs)
+	r := newReader(true)
+	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
 	if t, ok = first[T](r, &v, &way, args); !ok && (!optional || !r.class().Absent()) {
-		problem = r.problem(way.steps, args)
+		problem = r.problem(root, &way, args, reflect.TypeFor[T]())
 	}
 	r.release()
 	return t, ok, problem
@@ -135,7 +151,7 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 func NoDestination(args []any, exprs Exprs) *explain.Problem {
 	r := newReader(true)
 	r.Fault = shape.NoMatch
-	problem := r.problem(routeOf(&r.steps, args, 0, exprs).steps, args)
+	problem := explain.Read(&r.Search, nil, routeOf(&r.steps, args, 0, exprs).steps, args)
 	r.release()
 	problem.Class, problem.Text = shape.WrongType, "the destination is nil"
 	return problem

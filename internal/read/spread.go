@@ -7,7 +7,7 @@ import (
 	"github.com/safe/safe/internal/syntax"
 )
 
-// This file is the fast path of All and Collect: wildcards over decoded arrays.
+// This file is the fast path of All and Collect: wildcards and filters over decoded arrays.
 
 // spread is each for a path whose first branch is one of those, and reports whether p is.
 func spread[T any](r *reader, root any, p *Program, yield func(T) bool, visit search.Visitor) bool {
@@ -26,10 +26,11 @@ func (r *reader) spreads(v any, p *Program, i int) bool {
 	if !ok || i == len(p.steps) {
 		return false
 	}
-	if step := &p.steps[i]; step.Kind != syntax.Wildcard || step.Descend || step.More {
+	step := &p.steps[i]
+	if step.Kind != syntax.Wildcard && p.sieves[i] == nil || step.Descend || step.More || step.Anchors {
 		return false
 	}
-	cost := search.CostMatch + search.CostStep*(len(p.steps)-i)
+	cost := search.CostMatch + search.CostStep*(len(p.steps)-i) + len(step.Name)/4
 	if !r.Repeats && r.Affords(len(list)+1, cost) {
 		return true
 	}
@@ -41,12 +42,23 @@ func (r *reader) spreads(v any, p *Program, i int) bool {
 
 // over applies the steps of p from i to each of items. It returns false to end the read.
 func over[T any](r *reader, items []any, p *Program, i int, yield func(T) bool, visit search.Visitor) bool {
-	hops := p.hops[i:]
+	hops, sieve := p.hops[i:], p.sieves[i-1]
 	name, single := "", len(hops) == 1
 	if single {
 		name, single = hops[0].(string)
 	}
 	for j, item := range items {
+		if sieve != nil {
+			passes, sure := sieve(item)
+			if !sure {
+				if passes, sure = r.passes(item, p.steps[i-1:]); !sure {
+					return false
+				}
+			}
+			if !passes {
+				continue
+			}
+		}
 		var v any
 		var n int
 		var ok bool
@@ -56,8 +68,10 @@ func over[T any](r *reader, items []any, p *Program, i int, yield func(T) bool, 
 		} else {
 			v, n, ok = hop(item, hops)
 		}
-		if !ok {
+		if !ok && !r.Lax {
 			continue
+		} else if !ok {
+			v, n = item, 0
 		}
 
 		if n == len(hops) {
@@ -84,6 +98,11 @@ func over[T any](r *reader, items []any, p *Program, i int, yield func(T) bool, 
 		}
 	}
 	return true
+}
+
+func (r *reader) passes(x any, steps []search.Step) (passes, more bool) {
+	v := shape.Of(x)
+	return r.Passes(&v, &steps[0], steps)
 }
 
 func (r *reader) handOver(x any, steps []search.Step, visit search.Visitor) bool {

@@ -10,8 +10,9 @@ import (
 
 // Query is Path for an expression that has not been parsed.
 func Query[T any](root any, expr string) (t T, ok bool) {
-	v, fault := scan(root, expr)
-	if fault == shape.Unsure {
+	v, lax := unwrap(root)
+	v, fault := scan(v, expr)
+	if fault == shape.Unsure || fault != shape.OK && lax {
 		return parseAndRead[T](root, expr)
 	} else if fault != shape.OK {
 		return t, false
@@ -28,7 +29,7 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 	if t, ok = convert.Quick[T](&end); ok {
 		return t, true
 	}
-	return resume[T](&end, nil)
+	return resume[T](&end, lax, nil)
 }
 
 // scan takes each step of expr in decoded JSON as soon as it is read. After a miss,
@@ -62,7 +63,8 @@ func scan(v any, expr string) (any, shape.Fault) {
 
 // parseAndRead is Query with no fast path.
 func parseAndRead[T any](root any, expr string) (t T, ok bool) {
-	r, v := newReader(false), shape.Of(root)
+	r := newReader(false)
+	v := r.start(root)
 	if r.steps, _, ok = search.Append(r.steps, expr); ok {
 		t, ok = first[T](r, &v, &route{steps: r.steps, text: true}, nil)
 	}

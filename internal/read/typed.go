@@ -5,6 +5,8 @@ import (
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
 )
 
@@ -12,7 +14,7 @@ import (
 
 // pathTyped is Path from args[i], the first step that is not in decoded JSON.
 // If p is not nil, args are its hops.
-func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
+func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
 	rv, next := through(reflect.ValueOf(x), args, i, p)
 	if next == len(args) {
 		if t, ok := convert.Typed[T](rv); ok {
@@ -24,6 +26,8 @@ func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent 
 	v := shape.Of(x)
 	if next > i {
 		v = shape.OfReflect(rv)
+	} else if j, ok := shape.Parsed(x); ok && i < len(args) {
+		v = shape.OfJSON(j)
 	}
 	i, fault := advance(&v, args, next, p)
 	if fault == shape.OK {
@@ -32,14 +36,17 @@ func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent 
 		}
 		fault = shape.Unsure
 	}
+	if lax && fault != shape.Nil {
+		fault = shape.Unsure
+	}
 	switch {
 	case absent != nil:
 		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
 	case fault != shape.Unsure || p == &Invalid:
 	case p != nil:
-		return resume[T](&v, p.steps[i:])
+		return resume[T](&v, lax, p.steps[i:])
 	default:
-		return path[T](&v, args, i, exprs)
+		return path[T](&v, lax, args, i, exprs)
 	}
 	return zero, false
 }
@@ -48,10 +55,17 @@ func pathTyped[T any](x any, args []any, i int, p *Program, exprs Exprs, absent 
 // take, and why.
 func advance(v *shape.Value, args []any, i int, p *Program) (int, shape.Fault) {
 	for i < len(args) {
+		if j, ok := v.JSON(); ok {
+			var next int
+			if j, next = throughJSON(j, args, i); next > i {
+				*v, i = shape.OfJSON(j), next
+				continue
+			}
+		}
 		parent, fault := *v, shape.Unsure
 		if p == nil && (isString(args[i]) || isInt(args[i])) {
 			fault = v.Literal(nil, args[i], nil)
-		} else if p != nil && p != &Invalid && !p.steps[i].Branches() {
+		} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
 			_, fault = v.Step(nil, &p.steps[i].Key)
 		}
 		if fault == shape.OK && v.Sealed() {
@@ -106,12 +120,39 @@ func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int
 			if uint(j) >= uint(n) {
 				return v, i
 			}
-			v = parent.Index(j)
+			element := parent.Index(j)
+			if element.Kind() == reflect.Uint8 { // It may be a byte of JSON text.
+				return v, i
+			}
+			v = element
 		default:
 			return v, i
 		}
 	}
 	return v, i
+}
+
+// throughJSON is through for JSON text.
+func throughJSON(j rawjson.Value, args []any, i int) (rawjson.Value, int) {
+	for ; i < len(args); i++ {
+		switch arg, kind := args[i], j.Kind(); {
+		case kind == rawjson.Object && isString(arg):
+			member, _, ok := j.Lookup(arg.(string))
+			if !ok {
+				return j, i
+			}
+			j = member
+		case kind == rawjson.Array && isInt(arg):
+			at, ok := number.Signed(int64(arg.(int))).Position(j.Len())
+			if !ok {
+				return j, i
+			}
+			j = j.At(at)
+		default:
+			return j, i
+		}
+	}
+	return j, i
 }
 
 // A memo holds the fields that one step found in the first few struct types that it

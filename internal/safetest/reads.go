@@ -136,3 +136,10 @@ func (r Result[T]) Or(def T) T {
 	}
 	return def
 }
+
+func ParseJSON(t testing.TB, text string) *safe.JSON {
+	t.Helper()
+	doc, err := safe.ParseJSON(text)
+	require.NoError(t, err)
+	return doc
+}

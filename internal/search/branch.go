@@ -32,7 +32,7 @@ func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) 
 	// The descent has been through all that can be reached from these.
 	if more && s.taken == taken && s.remembers() && s.Spent()-spent >= costly {
 		for place := range d.entered {
-			s.noteBarren(attempt{place, &steps[0]})
+			s.noteBarren(attempt{place, &steps[0], s.scope})
 		}
 	}
 	return more
@@ -41,11 +41,11 @@ func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) 
 // branch is begin, and also how the descent d goes on.
 func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor, d *descent) bool {
 	from := v.Pointer()
-	t, fault := v.Open(&s.Context)
+	t, fault := s.open(v, &steps[0])
 	if fault != shape.OK {
 		return s.survives(fault, steps)
 	}
-	if t.IsLeaf() {
+	if t.IsLeaf() && (!s.Lax || d != nil) {
 		return true
 	}
 
@@ -64,7 +64,7 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 	}
 	if s.barren != nil {
 		s.Spend(costEnter)
-		if _, known := s.barren[attempt{s.Identify(t, v), &steps[0]}]; known {
+		if _, known := s.barren[attempt{s.Identify(t, v), &steps[0], s.scope}]; known {
 			return true
 		}
 	}
@@ -80,7 +80,7 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 	// An attempt that passed over a pointer says nothing for other descents.
 	if more && s.taken == taken && s.remembers() && s.Spent()-spent >= costly && (d == nil || d.repeats == repeats) {
 		if place = s.Identify(t, v); place != (shape.Place{}) {
-			s.noteBarren(attempt{place, &steps[0]})
+			s.noteBarren(attempt{place, &steps[0], s.scope})
 			s.Pin(v.Typed())
 		}
 	}
@@ -104,7 +104,7 @@ func (s *Search) enter(d *descent, place shape.Place, v *shape.Value) bool {
 func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any, visit Visitor, d *descent) bool {
 	first, depth := &steps[0], len(s.Where)
 	var children *shape.Listing
-	if first.Descend || first.listsAll || first.slices && t.Form(v, 0) == shape.List {
+	if (first.Descend || first.listsAll) && !t.IsLeaf() || first.slices && t.Form(v, 0) == shape.List {
 		var fault shape.Fault
 		if children, fault = s.List(v, t, first.mode()); fault != shape.OK && !s.survives(fault, steps) {
 			return false
@@ -159,9 +159,11 @@ func (s *Search) one(v shape.Value, i int, steps []Step, args []any, visit Visit
 // many applies step, a selector in the first segment that picks among children, and the rest.
 func (s *Search) many(children *shape.Listing, step *Step, steps []Step, args []any, visit Visitor) bool {
 	first, count, stride, depth := 0, 0, 1, len(s.Where)
-	if step.Kind != syntax.Slice {
+	if children == nil {
+		return true
+	} else if step.Kind != syntax.Slice {
 		count = children.Len()
-	} else if children != nil && children.Form == shape.List {
+	} else if children.Form == shape.List {
 		first, count = step.Range(children.Len())
 		stride = int(step.Stride) // If this truncates, count is at most 1.
 	}
@@ -172,6 +174,13 @@ func (s *Search) many(children *shape.Listing, step *Step, steps []Step, args []
 		child := children.At(j)
 		if child == nil {
 			continue
+		}
+		if step.test != nil {
+			if passes, more := s.Passes(child, step, steps); !more {
+				return false
+			} else if !passes {
+				continue
+			}
 		}
 		if s.Track {
 			s.trackChild(depth, children, j)

@@ -25,18 +25,29 @@ type Search struct {
 
 	Explain bool        // keep what a message will need
 	Match   shape.Value // during a visit, and after one that said Stop
+	Lenient bool        // bad JSON in one branch does not end the read
 	Track   bool        // keep Where; no step may then be Borrowed
 	Where   []any       // during a visit, the literal steps that lead to Match
 
-	depth shape.Depth
+	depth    shape.Depth
+	scope    *scope
+	halted   shape.Fault // inside a filter
+	patterns map[patternKey]pattern
 	memo
 }
 
 // Reset readies s for another read, and drops all that it knew of the data.
 func (s *Search) Reset() {
 	s.Context.Reset()
-	s.Outcome, s.Match, s.depth, s.memo = Outcome{}, shape.Value{}, shape.Depth{}, memo{}
-	s.Explain, s.Track, s.Where = false, false, nil
+	s.Again()
+	s.Explain, s.Lenient, s.Track, s.Where, s.scope, s.patterns = false, false, false, nil, nil, nil
+}
+
+// Again readies s for another run within the same read.
+func (s *Search) Again() {
+	s.Outcome, s.Match, s.depth, s.memo, s.Branched = Outcome{}, shape.Value{}, shape.Depth{}, memo{}, false
+	s.halted = shape.OK
+	s.CloseTo(0)
 }
 
 // Run calls visit for each match of steps in v, in order, and sets the Outcome.
@@ -69,9 +80,9 @@ func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
 // branch in it. It then leaves v opened.
 func (s *Search) suits(v *shape.Value, step *Step) (form shape.Form, fault shape.Fault) {
 	opened := *v
-	t, fault := opened.Open(&s.Context)
+	t, fault := s.open(&opened, step)
 	if fault == shape.OK {
-		if form = t.Form(&opened, 0); form == shape.Leaf || form != shape.List && step.NeedsList() {
+		if form = t.Form(&opened, 0); form == shape.Leaf && (!s.Lax || step.listsAll || step.Descend) || form != shape.List && step.NeedsList() {
 			fault = shape.Mismatch
 		}
 	}
@@ -81,13 +92,22 @@ func (s *Search) suits(v *shape.Value, step *Step) (form shape.Form, fault shape
 	return form, fault
 }
 
+// open opens v, in which the segment that starts at step is to branch.
+func (s *Search) open(v *shape.Value, step *Step) (*shape.Type, shape.Fault) {
+	if s.Lax && !step.Descend {
+		return v.Loosen(&s.Context, step.NeedsList())
+	}
+	return v.Open(&s.Context)
+}
+
 // Continue is Run for a value that lies after a branch. It changes v, and like
 // the methods that it calls, returns false to end the read.
 func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visitor) (more bool) {
+	outer := s.scope
 	n, fault := s.follow(v, steps, args)
 	switch {
 	case fault != shape.OK:
-		return s.survives(fault, steps[n:])
+		more, n = s.survives(fault, steps[n:]), 0
 	case n < len(steps):
 		more = s.begin(v, steps[n:], args, visit)
 	default:
@@ -96,6 +116,7 @@ func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visito
 	for ; !more && n > 0; n-- {
 		s.Leave(Crumb{Left: len(steps) - n + 1})
 	}
+	s.scope = outer
 	return more
 }
 
@@ -117,10 +138,15 @@ func (s *Search) visit(v *shape.Value, visit Visitor) bool {
 
 // survives reports whether the read goes on after a fault in the first of steps.
 func (s *Search) survives(fault shape.Fault, steps []Step) bool {
-	if fault.Final() {
-		s.Fault, s.Left = fault, len(steps)
+	if !s.ends(fault) {
+		return true
 	}
-	return !fault.Final()
+	s.Fault, s.Left = fault, len(steps)
+	return false
+}
+
+func (s *Search) ends(fault shape.Fault) bool {
+	return fault.Final() && (fault != shape.BadJSON || !s.Lenient)
 }
 
 // follow moves v along steps, up to the first that branches or fails, and
@@ -128,6 +154,9 @@ func (s *Search) survives(fault shape.Fault, steps []Step) bool {
 func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fault) {
 	for i := range steps {
 		step := &steps[i]
+		if step.Anchors {
+			s.scope = &scope{root: *v}
+		}
 		if step.Branches() {
 			return i, shape.OK
 		}

@@ -22,7 +22,12 @@ type Step struct {
 	Width    int  // the number of selectors from this one to the end of its segment
 	twins    int  // the number right after it that are the same
 	listsAll bool // one of those picks among all children
+	wild     bool // one of those is a wildcard
 	slices   bool // one of those is a slice
+
+	test    test   // of a filter
+	Anchors bool   // it is the first of an expression whose filters refer to "$"
+	Hint    string // why its expression may find nothing
 
 	Source Source
 	Count  int      // the number of steps that this stands for
@@ -46,21 +51,31 @@ const (
 func Append(steps []Step, text string) ([]Step, syntax.Error, bool) {
 	scanner := syntax.NewScanner(text)
 	var sel syntax.Selector
-	var mode shape.Mode
 	for scanner.Next(&sel) {
-		if sel.Descend {
-			mode = shape.Descent
-		}
-		steps = append(steps, Step{Selector: sel, Key: keyOf(&sel, mode), Count: 1})
-		if !sel.More {
-			mode = 0
-		}
+		steps = appendStep(steps, &sel)
 	}
 	problem, failed := scanner.Err()
-	if !failed {
-		link(steps)
+	if failed || len(steps) == 0 {
+		return steps, problem, !failed
 	}
-	return steps, problem, !failed
+	link(steps)
+	steps[0].Anchors = scanner.Absolute
+	if scanner.BadPattern {
+		steps[0].Hint = syntax.BadPatternHint
+	}
+	return steps, problem, true
+}
+
+func appendStep(steps []Step, sel *syntax.Selector) []Step {
+	var mode shape.Mode
+	if n := len(steps); sel.Descend || n > 0 && steps[n-1].More && steps[n-1].Key.Mode != 0 {
+		mode = shape.Descent
+	}
+	steps = append(steps, Step{Selector: *sel, Key: keyOf(sel, mode), Count: 1})
+	if sel.Filter != nil {
+		steps[len(steps)-1].test = testOf(sel.Filter)
+	}
+	return steps
 }
 
 func keyOf(sel *syntax.Selector, mode shape.Mode) shape.Key {
@@ -78,6 +93,12 @@ func (s *Step) Literal(i int, args []any) any {
 	return args[s.First+i]
 }
 
+// Skip drops the first n steps of a stretch.
+func (s *Step) Skip(n int) {
+	s.Count, s.First = s.Count-n, s.First+n
+	s.Kept, s.Tokens = s.Kept[min(n, len(s.Kept)):], s.Tokens[min(n, len(s.Tokens)):]
+}
+
 // tokenKey returns the key for a token.
 func tokenKey(token string) shape.Key {
 	n, numeric := number.Plain(token)
@@ -88,12 +109,13 @@ func tokenKey(token string) shape.Key {
 func link(steps []Step) {
 	for i := len(steps) - 1; i >= 0; i-- {
 		s := &steps[i]
-		s.Width, s.listsAll, s.slices = 1, s.Kind == syntax.Wildcard, s.Kind == syntax.Slice
+		s.Width, s.wild, s.slices = 1, s.Kind == syntax.Wildcard, s.Kind == syntax.Slice
+		s.listsAll = s.wild || s.Kind == syntax.Filter
 		if !s.More {
 			continue
 		}
 		next := &steps[i+1]
-		s.Width, s.listsAll, s.slices = next.Width+1, s.listsAll || next.listsAll, s.slices || next.slices
+		s.Width, s.listsAll, s.wild, s.slices = next.Width+1, s.listsAll || next.listsAll, s.wild || next.wild, s.slices || next.slices
 		if twin := next.Selector; twin.Kind == s.Kind {
 			if twin.Descend, twin.More = s.Descend, true; twin == s.Selector {
 				s.twins = next.twins + 1
@@ -105,8 +127,10 @@ func link(steps []Step) {
 // mode returns the way to list a container for the segment that starts at s.
 func (s *Step) mode() shape.Mode {
 	switch {
-	case !s.Descend && s.listsAll:
+	case !s.Descend && s.wild:
 		return shape.Wild
+	case !s.Descend && s.listsAll:
+		return shape.Wild | shape.Members
 	case !s.Descend:
 		return 0
 	case s.listsAll || s.slices:
@@ -122,7 +146,7 @@ func (s *Step) NeedsList() bool { return s.Kind == syntax.Slice && !s.More && !s
 func EndsInAll(steps []Step) bool {
 	for i := len(steps) - 1; i >= 0; i-- {
 		if i == 0 || !steps[i-1].More {
-			return steps[i].Descend && steps[i].listsAll
+			return steps[i].Descend && steps[i].wild
 		}
 	}
 	return false

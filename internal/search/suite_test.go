@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,7 +22,7 @@ func TestComplianceSuite(t *testing.T) {
 	var suite struct {
 		Tests []struct {
 			Name, Selector string
-			Document       any
+			Document       json.RawMessage
 			Result         []any
 			Results        [][]any
 			Invalid        bool `json:"invalid_selector"`
@@ -31,25 +30,23 @@ func TestComplianceSuite(t *testing.T) {
 	}
 	require.NoError(t, json.Unmarshal(data, &suite))
 
-	plain, filters := 0, 0
+	require.Len(t, suite.Tests, 703)
 	for _, c := range suite.Tests {
-		group, _, _ := strings.Cut(c.Name, ",")
-		filter := strings.Contains(c.Selector, "?") &&
-			!slices.Contains([]string{"basic", "name selector", "index selector", "slice selector"}, group)
-		if filter {
-			filters++
-		} else {
-			plain++
-		}
 		e, err := safe.Parse(c.Selector)
-		if filter || c.Invalid {
+		if c.Invalid {
 			assert.ErrorIs(t, err, safe.ErrSyntax, c.Name)
-		} else if assert.NoError(t, err, c.Name) {
-			if c.Results == nil {
-				c.Results = [][]any{c.Result}
-			}
-			assert.Contains(t, c.Results, slices.AppendSeq([]any{}, safe.All[any](c.Document, e)), c.Name)
+			continue
+		}
+		require.NoError(t, err, c.Name)
+		if c.Results == nil {
+			c.Results = [][]any{c.Result}
+		}
+		var decoded any
+		require.NoError(t, json.Unmarshal(c.Document, &decoded))
+		parsed, err := safe.ParseJSON(c.Document)
+		require.NoError(t, err)
+		for _, root := range []any{decoded, parsed} {
+			assert.Contains(t, c.Results, slices.AppendSeq([]any{}, safe.All[any](root, e)), "%s, on %T", c.Name, root)
 		}
 	}
-	assert.Equal(t, []int{321, 382}, []int{plain, filters})
 }

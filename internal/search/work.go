@@ -27,6 +27,7 @@ type memo struct {
 type attempt struct {
 	place shape.Place
 	steps *Step
+	scope *scope
 }
 
 // costly is the work of an attempt that is worth noting.

@@ -84,6 +84,7 @@ type Key struct {
 	IsName, IsIndex bool
 	Pointer         bool // from a JSON Pointer, so on a list never negative, and "-" is past the end
 	Mode            Mode
+	rereading       bool // the value is what another holds or marshals to
 
 	// For a step that is no plain string or int, and was tried as it was written.
 	retried bool
@@ -110,7 +111,10 @@ func (k *Key) position(c *Context, n int) (int, Fault) {
 // Step moves v to the child that k selects, and reports whether it took k as a
 // name. On a fault, v is the opened value that has no such child.
 func (v *Value) Step(c *Context, k *Key) (byName bool, fault Fault) {
-	return v.step(c, k)
+	if byName, fault = v.step(c, k); fault != OK && c != nil && c.Lax {
+		return v.stepLoosely(c, k, byName, fault)
+	}
+	return byName, fault
 }
 
 func (v *Value) step(c *Context, k *Key) (byName bool, fault Fault) {

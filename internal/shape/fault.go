@@ -19,11 +19,14 @@ const (
 	Ambiguous
 	Unexported
 	Sealed     // the value is an embedded struct of an unexported type
+	TwoKeys    // differ from the name only in case
 	Unlistable // the first branch is on a container that does not tell its keys
 	Opaque     // the key cannot be passed to a method; see exact.go
+	BadJSON    // in a RawMessage
 	BadStep    // the step suits no value
 
 	TooDeep
+	HugeJSON
 	TooMuch // work
 )
 
@@ -38,6 +41,7 @@ const (
 	WrongType
 	OutOfRange
 	OverLimit
+	Syntax
 )
 
 // Absent reports whether c means that there is no value, rather than a wrong one.
@@ -52,7 +56,9 @@ func (f Fault) Class() Class {
 		return NotFound
 	case Nil:
 		return Null
-	case TooDeep, TooMuch:
+	case BadJSON:
+		return Syntax
+	case TooDeep, HugeJSON, TooMuch:
 		return OverLimit
 	}
 	return WrongType

@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/safe/safe/internal/rawjson"
 )
 
 // A Listing gives the children of a value in order: a list by index, a struct by
@@ -28,6 +30,7 @@ type Listing struct {
 	members []member
 	entries []entry
 	source  source
+	picks   []int32 // for the source
 
 	dirty int // the most members that there were
 }
@@ -85,9 +88,37 @@ func (l *Listing) weighNow() {
 // Close ends the use of the latest listing.
 func (c *Context) Close() { c.open-- }
 
+// Listings returns the number of listings in use.
+func (c *Context) Listings() int { return c.open }
+
+// CloseTo ends the use of all but the first n listings.
+func (c *Context) CloseTo(n int) { c.open = n }
+
+// Count returns the number of elements or members of v, an opened value of type t that
+// is no Leaf.
+func (c *Context) Count(v *Value, t *Type) (int, Fault) {
+	if rv := v.Typed(); rv.Kind() == reflect.Map {
+		return rv.Len(), OK
+	}
+	l, fault := c.List(v, t, Entries|Members)
+	defer c.Close()
+	return l.Present(), fault
+}
+
+// Present is Len, less the fields that are behind a nil embedded pointer.
+func (l *Listing) Present() int {
+	n := l.n
+	for i := 0; l.Form == Struct && i < l.n; i++ {
+		if l.c.Spend(costScan); l.At(i) == nil {
+			n--
+		}
+	}
+	return n
+}
+
 func (l *Listing) forget() {
 	clear(l.members[:l.dirty])
-	*l = Listing{c: l.c, members: l.members[:0]}
+	*l = Listing{c: l.c, members: l.members[:0], picks: l.picks}
 }
 
 // Len returns the number of children.
@@ -205,8 +236,11 @@ func (l *Listing) setEntries() {
 }
 
 // Len returns the number of elements or keys in v, an opened value, if it is a Go
-// slice, array or map.
+// slice, array or map, or a JSON object.
 func (v *Value) Len() (int, bool) {
+	if j, ok := v.JSON(); ok && j.Kind() == rawjson.Object {
+		return j.Members(), true
+	}
 	switch rv := v.Typed(); rv.Kind() {
 	case reflect.Slice, reflect.Array, reflect.Map:
 		return rv.Len(), true

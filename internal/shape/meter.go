@@ -20,6 +20,7 @@ const (
 	costSort    = 8   // to put one string key in order
 	costReflect = 40  // the same, through reflect
 	costCall    = 24  // to call a method
+	costMarshal = 8   // for each byte
 	costLookUp  = 200 // to find a method by name
 	bytesInUnit = 64  // hashed or compared
 )
@@ -80,6 +81,9 @@ func (m *Meter) Affords(n, units int) bool {
 // Spent returns the work so far.
 func (m *Meter) Spent() int64 { return m.spent }
 
+// Limit gives the read a new budget, and forgets its work and what its data has earned.
+func (m *Meter) Limit(b Budget) { m.Budget, m.spent, m.earned = b, 0, 0 }
+
 // Restart forgets the work so far, but not the data.
 func (m *Meter) Restart() { m.spent = 0 }
 
@@ -89,7 +93,9 @@ func (m *Meter) InDebt() bool { return m.spent > m.earned+m.Grace }
 // Weigh counts v, an opened value of type t, as holding that many values.
 func (m *Meter) Weigh(t *Type, v *Value, size int) {
 	rv, before := v.Typed(), m.earned
-	if rv.Kind() == reflect.Slice && rv.Len() >= large && size >= rv.Len() {
+	if j, ok := v.JSON(); ok {
+		m.weighJSON(j.Doc)
+	} else if rv.Kind() == reflect.Slice && rv.Len() >= large && size >= rv.Len() {
 		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len())
 	} else {
 		m.earn(m.Identify(t, v), rv, size)
@@ -120,7 +126,9 @@ func (m *Meter) earn(place Place, rv reflect.Value, size int) {
 
 // Touch counts the container v, which is about to be stepped into.
 func (c *Context) Touch(v Value) {
-	if _, fault := v.Until(c, nil); fault == OK && v.rv.IsValid() {
+	if j, ok := v.JSON(); ok {
+		c.weighJSON(j.Doc)
+	} else if _, fault := v.Until(c, nil); fault == OK && v.rv.IsValid() {
 		c.Weigh(TypeOf(v.rv.Type()), &v, 1)
 	}
 }
@@ -137,7 +145,13 @@ func (m *Meter) Search(v *Value, n, units int) bool {
 // Scan counts going through text at the given cost for each byte, and counts text
 // as data. It reports whether the read may go on.
 func (m *Meter) Scan(text string, units int) bool {
-	if m.SpendEach(len(text), units); m.InDebt() && text != "" {
+	m.SpendEach(len(text), units)
+	return m.Compares(text, 0)
+}
+
+// Compares is Scan for comparing n bytes of text with others.
+func (m *Meter) Compares(text string, n int) bool {
+	if m.Spend(n / bytesInUnit); m.InDebt() && text != "" {
 		m.earnBlocks(reflect.ValueOf(text), 1, 1) // Two bytes can spell a value.
 	}
 	return m.Spend(0)

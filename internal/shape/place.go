@@ -11,6 +11,9 @@ type Place struct {
 
 // Place returns the place of v, an opened value of type t.
 func (t *Type) Place(v *Value) Place {
+	if j, ok := v.JSON(); ok {
+		return Place{t.id, reflect.ValueOf(j.Doc).Pointer(), j.Offset()}
+	}
 	switch rv := v.Typed(); {
 	case rv.Kind() == reflect.Map || rv.Kind() == reflect.Slice:
 		if addr := rv.Pointer(); addr != 0 {
@@ -23,7 +26,7 @@ func (t *Type) Place(v *Value) Place {
 }
 
 // Target returns the place that the last of a chain of pointers points to.
-// The chain must have an end that is not nil.
+// The chain must have an end.
 func Target(pointer reflect.Value) Place {
 	var target reflect.Value
 	for rv := pointer; rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Interface; rv = rv.Elem() {

@@ -94,6 +94,14 @@ func (m *method) declaredBy(t reflect.Type) bool {
 // ready counts a call of m on v. It returns a fault if that would go through a nil
 // or hidden embedded field, or round a cycle of embedded interfaces.
 func (m *method) ready(c *Context, v reflect.Value, mode Mode) Fault {
+	if c.Dry {
+		return TooMuch
+	}
+	return m.reaches(c, v, mode)
+}
+
+// reaches is ready for a v that is no part of the data.
+func (m *method) reaches(c *Context, v reflect.Value, mode Mode) Fault {
 	c.temporaries = true
 	c.Spend(costCall)
 	for hops := 0; len(m.from) > 0; hops++ {

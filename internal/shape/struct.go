@@ -12,6 +12,7 @@ type record struct {
 	table  *fields.Table
 	weight int
 	lends  bool // some field is inline
+	opaque bool // it has unexported fields, and none to list
 
 	// The fields that a literal step can read at once, by bucket of their name. For
 	// the few names of a struct this is faster than a map.
@@ -21,6 +22,9 @@ type record struct {
 func newRecord(t reflect.Type) *record {
 	r := &record{table: fields.Resolve(t, declsOf), weight: weightOf(t)}
 	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline })
+	r.opaque = len(r.table.Listed) == 0 && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
+		return !f.IsExported() && !f.Anonymous
+	})
 	for _, name := range r.table.Names(fields.All) {
 		if f := r.table.Lookup(name, fields.All); isDirect(t, f) {
 			r.buckets[bucket(name)] = append(r.buckets[bucket(name)], f)
@@ -77,7 +81,7 @@ func (t *Type) FieldIndex(name string) []int {
 
 // PublicFieldIndex is FieldIndex for a name that was read from text.
 func (t *Type) PublicFieldIndex(name string) []int {
-	if table := t.record.table; fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
+	if table := t.record.table; t.Holder == NoHolder && fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
 		return t.FieldIndex(name)
 	}
 	return nil

@@ -9,16 +9,17 @@ import (
 
 // A Type is what is worked out once for a Go type. It does not change.
 type Type struct {
-	id            uintptr
-	container     container // nil if the type holds nothing
-	record        *record   // the fields of a struct
-	wrapper       wrapper
-	unmarshalText *method
-	weight        int
-	leaf          bool
-	spares        sync.Pool // of pointers to zero values
+	id        uintptr
+	container container // nil if the type holds nothing
+	record    *record   // the fields of a struct
+	wrapper   wrapper
+	codec
+	weight int
+	leaf   bool
+	spares sync.Pool // of pointers to zero values
 
 	Scalar Scalar
+	Holder Holder
 	Bytes  bool // a slice of bytes
 }
 
@@ -33,10 +34,17 @@ var (
 // classify works out what t is. It is the one place that does.
 func classify(t reflect.Type) *Type {
 	info := &Type{id: typeID(t), Scalar: scalarOf(t), weight: weightOf(t), leaf: isLeaf(t)}
-	info.wrapper, info.unmarshalText = wrapperOf(t), unmarshaler(t, unmarshalTextMethod)
+	info.codec = codecOf(t)
+	info.wrapper = wrapperOf(t, &info.codec)
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 
 	switch kind := t.Kind(); {
+	case isParsedJSON(t):
+		info.Holder, info.record = ParsedJSON, newRecord(t)
+	case t == reflect.TypeFor[Lax]():
+		info.Holder, info.record = LaxRoot, new(record)
+	case isRawJSON(t):
+		info.Holder, info.container = RawJSON, newSlice(t)
 	case kind == reflect.Slice && isPairs(t):
 		info.container = newPairs(t)
 	case kind == reflect.Slice || kind == reflect.Array:

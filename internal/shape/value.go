@@ -8,6 +8,7 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 )
 
 // MaxDepth limits a chain of pointers, a descent and a conversion.
@@ -19,6 +20,7 @@ type Value struct {
 	x    any           // the value, if it came in an interface, or a mark for the fields below
 	rv   reflect.Value // the value, if it came from typed memory or has been opened
 	text string
+	node rawjson.Node
 }
 
 // loose marks a string that is kept in Value.text, since boxing it would allocate.
@@ -43,7 +45,7 @@ func (v *Value) Boxed() (any, bool) {
 	switch v.x.(type) {
 	case nil:
 		return nil, !v.rv.IsValid()
-	case loose:
+	case loose, *rawjson.Doc:
 		return nil, false
 	}
 	return v.x, true
@@ -66,7 +68,7 @@ func (v *Value) Reflect() reflect.Value {
 	return v.Typed()
 }
 
-// GoType returns the type of v, or nil for null.
+// GoType returns the type of v, or nil for null and for a value in JSON text.
 func (v *Value) GoType() reflect.Type {
 	if _, ok := v.x.(loose); ok {
 		return reflect.TypeFor[string]()
@@ -110,19 +112,38 @@ func (v *Value) Open(c *Context) (*Type, Fault) {
 		return &textType, OK
 	case float64:
 		return &floatType, OK
+	case *rawjson.Doc:
+		j, _ := v.JSON()
+		if t := jsonTypes[j.Kind()]; t != nil {
+			return t, OK
+		}
+		return nil, Nil
 	}
-	if _, fault := v.Until(c, nil); fault != OK {
-		return nil, fault
+	for range MaxDepth {
+		if _, fault := v.Until(c, nil); fault != OK {
+			return nil, fault
+		}
+		t := TypeOf(v.rv.Type())
+		if t.Holder == NoHolder {
+			return t, OK
+		} else if fault := v.release(c, t.Holder); fault != OK {
+			return nil, fault
+		} else if t.Holder != LaxRoot {
+			return v.Open(c)
+		}
 	}
-	return TypeOf(v.rv.Type()), OK
+	return nil, TooDeep
 }
 
 // Until moves v through interfaces and pointers to the first value that is of
 // type want or implements it, and reports whether there is one. If not, v is the
 // end of the chain, as for Open.
 func (v *Value) Until(c *Context, want reflect.Type) (found bool, fault Fault) {
-	if _, ok := v.x.(loose); ok {
+	switch v.x.(type) {
+	case loose:
 		return suits(reflect.TypeFor[string](), want), OK
+	case *rawjson.Doc:
+		return false, OK
 	}
 	v.rv = v.Typed()
 	for hops := 0; ; hops++ {
@@ -174,12 +195,19 @@ func (v *Value) Text() string {
 		return x
 	case loose:
 		return v.text
+	case *rawjson.Doc:
+		return rawjson.Value{Doc: x, Node: v.node}.Text()
 	}
 	return v.rv.String()
 }
 
 // Bool returns the value of v.
-func (v *Value) Bool() bool { return v.rv.Bool() }
+func (v *Value) Bool() bool {
+	if j, ok := v.JSON(); ok {
+		return j.Kind() == rawjson.True
+	}
+	return v.rv.Bool()
+}
 
 // Int returns the value of v.
 func (v *Value) Int() number.Int {

@@ -18,7 +18,7 @@ func asTimeMethod(t reflect.Type) (reflect.Method, bool)     { return t.MethodBy
 func timeMethod(t reflect.Type) (reflect.Method, bool)       { return t.MethodByName("Time") }
 func asDurationMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("AsDuration") }
 
-func wrapperOf(t reflect.Type) (w wrapper) {
+func wrapperOf(t reflect.Type, c *codec) (w wrapper) {
 	w.time = getter[time.Time](t, asTimeMethod)
 	if w.time == nil {
 		w.time = getter[time.Time](t, timeMethod)
@@ -45,7 +45,7 @@ func wrapperOf(t reflect.Type) (w wrapper) {
 	}
 	// A type that marshals unexported state is more than its one exported field: that of
 	// Kubernetes' resource.Quantity is only its format.
-	if len(others) == 1 && (valid != nil || others[0].Name == "Value" || others[0].Anonymous && (!private || !marshalsItself(t))) {
+	if len(others) == 1 && (valid != nil || others[0].Name == "Value" || others[0].Anonymous && (!private || !c.marshalsItself())) {
 		w.inner, w.valid = others[0].Index, valid
 	}
 	return w

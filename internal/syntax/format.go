@@ -57,6 +57,8 @@ func appendSelector(b []byte, sel *Selector) []byte {
 		return append(b, '*')
 	case sel.Kind == Key:
 		return append(b, sel.Name...)
+	case sel.Kind == Filter:
+		return append(b, oneLine(sel.Name)...)
 	case sel.Kind == Slice:
 		if sel.HasStart {
 			b = strconv.AppendInt(b, sel.Start, 10)
@@ -75,6 +77,16 @@ func appendSelector(b []byte, sel *Selector) []byte {
 		return appendQuoted(b, sel.Index.String())
 	}
 	return appendQuoted(b, sel.Name)
+}
+
+// oneLine returns the text of an expression with a space for each blank.
+func oneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < ' ' {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 // The most bytes of one name, and of a whole path, that a message shows.

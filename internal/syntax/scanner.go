@@ -10,6 +10,7 @@ type notation uint8
 
 const (
 	dotted notation = iota
+	leadingDot
 	jsonPath
 	pointer
 	fragment
@@ -24,6 +25,10 @@ func notationOf(text string) (notation, int) {
 		return fragment, 1
 	case text[0] == '$' && (len(text) == 1 || text[1] == '.' || text[1] == '[' || isBlank(text[1])):
 		return jsonPath, 1
+	case text == ".":
+		return leadingDot, 1
+	case text[0] == '.' && text[1] != '.':
+		return leadingDot, 0
 	}
 	return dotted, 0
 }
@@ -46,26 +51,37 @@ func (e Error) Describe(text string) string {
 	if to < len(text) {
 		excerpt += ellipsis
 	}
+	if meant := Respell(text); meant != "" {
+		e.Reason += DidYouMean(meant)
+	}
 	return "expression " + strconv.Quote(excerpt) + ": byte offset " + strconv.Itoa(e.Offset) + ": " + e.Reason
 }
 
 // A Scanner reads an expression one selector at a time.
-// It allocates only for a name that has escapes.
+// It allocates only for a filter, and for a name that has escapes.
 type Scanner struct {
-	text     string
-	pos      int
-	notation notation
+	text string
+	pos  int
+	path
+	depth    int // of filters and parentheses
+	patterns int // the weight of those so far
+	err      Error
 
+	Absolute   bool // a filter so far has a query that starts at "$"
+	BadPattern bool // one has a constant pattern that is no I-Regexp
+}
+
+// A path is the state of the expression, or of the query in a filter that is being read.
+type path struct {
+	notation           notation
 	segments, descents int
 	breadth            int // the product of the widths of the closed brackets
 	width              int // the selectors read in the open bracket, if there is one
-
-	err Error
 }
 
 // NewScanner returns a Scanner at the start of text.
 func NewScanner(text string) Scanner {
-	s := Scanner{text: text, breadth: 1}
+	s := Scanner{text: text, path: path{breadth: 1}}
 	s.notation, s.pos = notationOf(text)
 	if len(text) > MaxLength {
 		s.exceed(MaxLength, "longer than the limit of 65536 bytes")
@@ -159,6 +175,8 @@ func (s *Scanner) hex(n int) (value rune, ok bool) {
 	}
 	return value, true
 }
+
+const blanks = " \t\n\r"
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

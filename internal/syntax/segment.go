@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -25,14 +26,17 @@ func (s *Scanner) segment(sel *Selector) bool {
 			if s.accept('[') {
 				return s.bracketed(sel)
 			}
-		} else if start == 0 {
-			return s.expect(start, `expected a name, "*", "[" or ".."`)
+		} else if s.notation == leadingDot && s.accept('[') {
+			return s.bracketed(sel)
 		}
 	case start > 0:
 		return s.expect(start, `expected "." or "["`)
 	}
-	if s.notation == jsonPath {
+	switch s.notation {
+	case jsonPath:
 		return s.shorthand(sel)
+	case leadingDot:
+		return s.escaped(sel)
 	}
 	return s.bare(sel)
 }
@@ -87,6 +91,35 @@ func (s *Scanner) bare(sel *Selector) bool {
 	return true
 }
 
+// escaped reads a part of the notation that starts with a dot: a quoted name, or a bare
+// part in which a backslash takes away the meaning of a punctuation mark.
+func (s *Scanner) escaped(sel *Selector) bool {
+	if s.peek() == '"' {
+		return s.selector(sel)
+	}
+	name := ""
+	for {
+		start := s.pos
+		if !s.bare(sel) && name == "" {
+			return false
+		}
+		s.err = Error{}
+		before, _, found := strings.Cut(s.text[start:s.pos], `\`)
+		if !found {
+			if name != "" {
+				sel.SetToken(Token, name+before)
+			}
+			return true
+		}
+		s.pos = start + len(before) + 1
+		if !strings.Contains(`.[]*\/-"`, string(rune(s.peek()))) {
+			return s.expect(s.pos, `expected ".", or another mark that has a meaning, after a backslash`)
+		}
+		name += before + s.text[s.pos:s.pos+1]
+		s.pos++
+	}
+}
+
 // bracketed reads one selector in brackets and the "," or "]" after it.
 func (s *Scanner) bracketed(sel *Selector) bool {
 	s.skipBlanks()
@@ -103,6 +136,9 @@ func (s *Scanner) bracketed(sel *Selector) bool {
 	case s.accept(']'):
 		s.breadth, s.width = s.breadth*s.width, 0
 	default:
+		if sel.Kind == Filter {
+			return s.expect(s.pos, `expected an operator, "," or "]"`+s.slip())
+		}
 		return s.expect(s.pos, `expected "," or "]"`)
 	}
 	return true
@@ -120,9 +156,11 @@ func (s *Scanner) selector(sel *Selector) (ok bool) {
 	case c == ':' || c == '-' || isDigit(c):
 		return s.indexOrSlice(sel)
 	case c == '?':
-		return s.expect(s.pos, "expected a selector that is not a filter; range over safe.All and test each value in Go")
+		return s.filter(sel)
+	case c == ']' && s.width == 1:
+		return s.expect(s.pos, `expected a quoted name, an index, a slice, a filter or "*"; for every element, write "[*]"`)
 	}
-	return s.expect(s.pos, `expected a quoted name, an index, a slice or "*"`)
+	return s.expect(s.pos, `expected a quoted name, an index, a slice, a filter or "*"`)
 }
 
 func (s *Scanner) indexOrSlice(sel *Selector) bool {

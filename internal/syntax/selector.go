@@ -6,10 +6,12 @@ import "github.com/safe/safe/internal/number"
 
 // The limits of one expression.
 const (
-	MaxLength   = 64 << 10 // bytes
-	MaxSegments = 1024
-	MaxDescents = 4    // ".." segments
-	MaxBreadth  = 4096 // the product of the widths of the unions
+	MaxLength        = 64 << 10 // bytes
+	MaxSegments      = 1024
+	MaxDescents      = 4       // ".." segments
+	MaxNesting       = 64      // of filters and parentheses
+	MaxPatternWeight = 100_000 // of all the patterns in it
+	MaxBreadth       = 4096    // the product of the widths of the unions
 )
 
 // maxIndex is the largest magnitude that RFC 9535 allows an integer.
@@ -27,6 +29,7 @@ const (
 	Key                  // a key that is neither string nor integer, described by Name
 	Wildcard             // every child
 	Slice                // the elements from Start to End, by Stride
+	Filter               // the children that pass a test, whose text is Name
 )
 
 // A Selector picks children of a value. A segment of an expression is one
@@ -34,6 +37,7 @@ const (
 type Selector struct {
 	Name               string
 	Index              number.Int
+	Filter             *Term
 	Start, End, Stride int64
 	Kind               Kind
 	Numeric            bool // Index holds the integer that a token spells

@@ -23,7 +23,7 @@ func (s Simple) Next(text string, pos int) (word string, bracketed bool, next in
 	case s.IsPointer():
 	case text[pos] == '[':
 		bracketed = true
-	case pos == 0:
+	case pos == 0 && s.notation != leadingDot:
 		start = 0
 	case text[pos] != '.':
 		return "", false, 0

@@ -1,0 +1,88 @@
+package safe_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"net/url"
+
+	"github.com/safe/safe"
+)
+
+func ExampleParseJSON() {
+	doc, err := safe.ParseJSON(`{"user": {"id": 9007199254740995, "tags": ["a", "b"]}}`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(safe.Require[int64](doc, "user", "id"))
+	fmt.Println(safe.PathOr(doc, "none", "user", "tags", -1))
+
+	_, err = safe.ParseJSON(`{"id": 1,}`)
+	fmt.Println(err)
+	// Output:
+	// 9007199254740995 <nil>
+	// b
+	// safe: invalid JSON: line 1, column 10: expected a key in double quotes; JSON allows no trailing comma
+}
+
+// A json.RawMessage needs no parsing first. As a result, it is ready for json.Unmarshal.
+func ExampleJSON() {
+	body := json.RawMessage(`{"data": {"users": [{"name": "Ann"}, {"name": "Bo"}]}}`)
+	part, err := safe.Require[json.RawMessage](body, "data", "users", -1)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var user struct{ Name string }
+	fmt.Println(json.Unmarshal(part, &user), user.Name)
+	// Output: <nil> Bo
+}
+
+func ExampleJSON_String() {
+	doc, _ := safe.ParseJSON(`{"sizes": [1.0, 2e3]}`)
+	sizes, _ := safe.Path[*safe.JSON](doc, "sizes")
+	fmt.Println(sizes.String())
+	// Output: [1.0, 2e3]
+}
+
+func ExampleJSON_MarshalJSON() {
+	payload, _ := safe.ParseJSON(`{"z": 1, "a": 2}`)
+	text, _ := json.Marshal(map[string]any{"payload": payload})
+	fmt.Println(string(text))
+	// Output: {"payload":{"z":1,"a":2}}
+}
+
+func ExampleJSON_UnmarshalJSON() {
+	var event struct {
+		Kind    string
+		Payload *safe.JSON
+	}
+	if err := json.Unmarshal([]byte(`{"kind": "push", "payload": {"ref": "main"}}`), &event); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(event.Kind, safe.PathOr(event.Payload, "", "ref"))
+	// Output: push main
+}
+
+func ExampleLax() {
+	values, _ := url.ParseQuery("page=2&Debug=yes&size=&ratio=1,5")
+	query := safe.Lax(values)
+	fmt.Println(safe.Optional(query, 1, "page"))
+	fmt.Println(safe.Optional(query, false, "debug"))
+	fmt.Println(safe.Optional(query, 20, "size"))
+	fmt.Println(safe.Path[float64](query, "ratio"))
+	// Output:
+	// 2 <nil>
+	// true <nil>
+	// 20 <nil>
+	// 0 false
+}
+
+func ExampleParse_filter() {
+	doc, _ := safe.ParseJSON(`{"conditions": [{"type": "Scheduled", "status": "True"}, {"type": "Ready", "status": "False"}]}`)
+	ready, err := safe.Parse(`conditions[?@.type == "Ready"].status`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(safe.Require[string](doc, ready))
+	// Output: False <nil>
+}

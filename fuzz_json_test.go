@@ -1,0 +1,121 @@
+package safe_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+// checkJSON holds text, and an expression on it, to encoding/json.
+func checkJSON(t *testing.T, text, expr string) (valid bool) {
+	doc, err := safe.ParseJSON(text)
+	bare := strings.TrimPrefix(text, "\ufeff")
+	require.Equal(t, json.Valid([]byte(bare)), err == nil, "%q: %v", text, err)
+	if err != nil {
+		require.Equal(t, text == "", IsAbsent(ErrorOf[any](json.RawMessage(text), 0)))
+		return false
+	}
+	require.Equal(t, strings.Trim(bare, " \t\r\n"), doc.String())
+	e, err := safe.Parse(expr)
+	if err != nil || len(text)*len(expr) > 1<<16 || strings.Count(expr, "..") > 2 {
+		return true
+	}
+
+	decoded := DecodeNumbers(t, bare)
+	for _, root := range []any{doc, json.RawMessage(text)} {
+		sameMatches[string](t, decoded, root, e)
+		sameMatches[bool](t, decoded, root, e)
+		sameMatches[json.Number](t, decoded, root, e)
+		sameMatches[int8](t, decoded, root, e)
+		sameMatches[float64](t, decoded, root, e)
+		sameMatches[[]uint](t, decoded, root, e)
+		sameMatches[map[string]string](t, decoded, root, e)
+		for where, part := range safe.Matches[json.RawMessage](root, e) {
+			require.Equal(t, Hit(DecodeNumbers(t, string(part))), Got(safe.Path[any](decoded, where)), "%s in %s", expr, text)
+		}
+		if !strings.ContainsAny(expr, "*.?") { // Else the first match may differ.
+			require.Equal(t, SentinelsOf(ErrorOf[string](decoded, e)), SentinelsOf(ErrorOf[string](root, e)), "%s in %s", expr, text)
+		}
+	}
+
+	// As any, only large integers differ, and those are the same as floats.
+	var want, again any
+	got, ok := safe.Path[any](doc)
+	if json.Unmarshal([]byte(bare), &want) == nil {
+		require.True(t, ok)
+		written, err := json.Marshal(got)
+		require.NoError(t, errors.Join(err, json.Unmarshal(written, &again)))
+		require.Equal(t, want, again)
+	}
+	return true
+}
+
+// sameMatches compares the matches by place, as members are listed in another order.
+func sameMatches[T any](t *testing.T, decoded, text any, e *safe.Expr) {
+	all := func(root any) (matches []string) {
+		for where, v := range safe.Matches[T](root, e) {
+			matches = append(matches, fmt.Sprintf("%#v %#v", where, v))
+		}
+		slices.Sort(matches)
+		return matches
+	}
+	require.Equal(t, all(decoded), all(text), "%s in %s", e, text)
+}
+
+func randomJSON(r *rand.Rand, depth int) string {
+	pick := func(options ...string) string { return options[r.IntN(len(options))] }
+	space := func() string { return pick("", "", "", " ", "\n\t\t", "\r\n          ", "\n\n") }
+	text := func() string {
+		return `"` + pick("a", "a", "b", "0", "", `\u0061`, "é", "\xff", `\"\\\/\b`, `\ud83d\ude00`, `\udc00\ud83d`, "a string of some length\x7f") + `"`
+	}
+	kind := r.IntN(5)
+	if depth == 0 || kind == 0 {
+		return pick(text(), text(), "true", "false", "null", "0", "-0", "7", "300", "1.50", "1E+2", "123456789012345678", "-1e400")
+	}
+	parts := make([]string, r.IntN(5))
+	for i := range parts {
+		if parts[i] = space() + randomJSON(r, depth-1) + space(); kind > 2 {
+			parts[i] = space() + text() + space() + ":" + parts[i]
+		}
+	}
+	if kind > 2 {
+		return "{" + strings.Join(parts, ",") + space() + "}"
+	}
+	return "[" + strings.Join(parts, ",") + space() + "]"
+}
+
+var jsonExpressions = []string{"", "a", "/a/0", "[-1]", "['a',0]['b',1:]", "*", "..*", "..a", "..[::-1]", "..[?@.a]", "..[?@ == $.a || @ > 7]", "..[?length(@) == 2]"}
+
+func TestRandomJSON(t *testing.T) {
+	const runs = 3000
+	r, valid := rand.New(rand.NewPCG(9, 10)), 0
+	for range runs {
+		text := []byte(randomJSON(r, 3))
+		if i := r.IntN(len(text)); r.IntN(2) == 0 {
+			const damage = "\"\\,:[]{}0-.eu \n\x00\x1f\x80"
+			text[i] = damage[r.IntN(len(damage))]
+		}
+		if checkJSON(t, string(text), jsonExpressions[r.IntN(len(jsonExpressions))]) {
+			valid++
+		}
+	}
+	require.InDelta(t, runs/2, valid, runs/4, "both valid and invalid texts must be common")
+}
+
+func FuzzJSON(f *testing.F) {
+	r := rand.New(rand.NewPCG(11, 12))
+	for _, expr := range jsonExpressions {
+		f.Add(randomJSON(r, 3), expr)
+	}
+	f.Add("\ufeff{"+strings.Repeat(`"a":1,"b":[2],`, 40)+`"c":3}`, "..*")
+	f.Fuzz(func(t *testing.T, text, expr string) { checkJSON(t, text, expr) })
+}

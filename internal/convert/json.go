@@ -1,0 +1,78 @@
+package convert
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/shape"
+)
+
+// What decoding costs, beside one unit for each byte.
+const (
+	costValue  = 12
+	costObject = 100
+)
+
+// setAny sets dst, an any, to v as it is stored, or as JSON text decodes.
+func (c *Converter) setAny(dst reflect.Value, v *shape.Value) bool {
+	if t := v.GoType(); t != nil && holderOf(t) == shape.ParsedJSON {
+		if _, fault := v.Open(c.Context); fault == shape.Nil {
+			return true
+		}
+	}
+	j, isJSON := v.JSON()
+	if !isJSON {
+		if rv := v.Reflect(); rv.IsValid() {
+			dst.Set(rv)
+		}
+		return true
+	}
+	if j.Kind() == rawjson.Null {
+		return true
+	}
+	var d rawjson.Decoder
+	x := d.Decode(j)
+	c.SpendEach(d.Values, costValue)
+	c.SpendEach(d.Objects, costObject)
+	switch {
+	case !c.ScanJSON(j, j.Size()):
+		return c.fail(TooMuch, v, dst.Type())
+	case d.Overflow:
+		return c.fail(DoesNotFit, v, dst.Type())
+	}
+	dst.Set(reflect.ValueOf(x))
+	return true
+}
+
+// holderOf returns the way in which t, or what it points to, stands for another value.
+func holderOf(t reflect.Type) shape.Holder {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	return shape.TypeOf(t).Holder
+}
+
+// setUndecoded sets dst, a JSON or a RawMessage or a pointer to either, to j.
+func (c *Converter) setUndecoded(dst reflect.Value, v *shape.Value, j rawjson.Value) bool {
+	parsed := holderOf(dst.Type()) == shape.ParsedJSON
+	if j.Doc != nil && (!parsed || j.Doc.Lent()) {
+		if c.SpendEach(j.Size(), costParse); !c.ScanJSON(j, 0) {
+			return c.fail(TooMuch, v, dst.Type())
+		}
+	}
+	if c.Spend(costSlice); dst.Kind() == reflect.Pointer {
+		dst.Set(reflect.New(dst.Type().Elem()))
+		dst = dst.Elem()
+	}
+	if parsed {
+		rawjson.Store(dst.Addr().Interface(), j.Kept())
+	} else {
+		dst.SetBytes([]byte(j.Raw()))
+	}
+	return true
+}
+
+// isBytes reports whether t is a slice of bytes.
+func isBytes(t reflect.Type) bool {
+	return t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8
+}

@@ -1,0 +1,262 @@
+package rawjson
+
+import (
+	"bytes"
+	"math"
+	"math/bits"
+	"sync"
+	"unicode/utf8"
+)
+
+// MaxDepth is the deepest nesting that is accepted, as in encoding/json.
+const MaxDepth = 10_000
+
+var stacks = sync.Pool{New: func() any { return new([]Node) }}
+
+// index checks data, fills d.nodes, and returns the root.
+func (d *Doc) index(data []byte) (Node, *Error) {
+	if len(data) > math.MaxInt32 {
+		return Node{}, &Error{Reason: "longer than the limit of 2 GiB", Limit: true}
+	}
+	start := 0
+	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
+		start = len(byteOrderMark)
+	}
+	stack := stacks.Get().(*[]Node)
+	defer stacks.Put(stack)
+	if at, why := d.scan(data, start, stack); why != valid {
+		return Node{}, diagnose(data, start, at, why)
+	}
+	return (*stack)[0], nil
+}
+
+const byteOrderMark = "\ufeff"
+
+// scan reads one value and the spaces after it, and leaves its node in *room. If it
+// cannot, it returns what it expected, and where.
+//
+// The stack holds the children so far of each container that is open, after a node for
+// the container itself, whose link is the base of the one around it. They move to
+// d.nodes together when it closes.
+func (d *Doc) scan(data []byte, i int, room *[]Node) (int, expectation) {
+	var (
+		stack       = (*room)[:0]
+		base, depth int
+		closer      byte // of the innermost container
+		start       int
+		mark        uint32
+		why         expectation
+	)
+
+value:
+	if i = skipSpace(data, i); i >= len(data) {
+		return i, aValue
+	}
+	start, mark = i, 0
+	switch c := data[i]; c {
+	case '"':
+		if i, mark, why = scanString(data, i+1); why != valid {
+			return i, why
+		}
+	case '{', '[':
+		if depth == MaxDepth {
+			return i, lessDepth
+		}
+		if i = skipSpace(data, i+1); i < len(data) && data[i] == c+2 {
+			i, mark = i+1, marked
+			break
+		}
+		stack = append(stack, Node{uint32(start), uint32(base)})
+		if base, depth, closer = len(stack), depth+1, c+2; c == '{' {
+			goto key
+		}
+		goto value
+	case 't':
+		if i += 4; i > len(data) || string(data[start:i]) != "true" {
+			return start, aValue
+		}
+	case 'f':
+		if i += 5; i > len(data) || string(data[start:i]) != "false" {
+			return start, aValue
+		}
+	case 'n':
+		if i += 4; i > len(data) || string(data[start:i]) != "null" {
+			return start, aValue
+		}
+	default:
+		if i, why = scanNumber(data, i); why != valid {
+			return i, why
+		}
+	}
+	stack = append(stack, Node{uint32(start), uint32(i) | mark})
+
+after:
+	i = skipSpace(data, i)
+	switch {
+	case depth == 0:
+		if *room = stack; i < len(data) {
+			return i, theEnd
+		}
+		return i, valid
+	case i < len(data) && data[i] == ',':
+		if i++; closer == ']' {
+			goto value
+		}
+	case i < len(data) && data[i] == closer:
+		i++
+		children, container := stack[base:], &stack[base-1]
+		stack, base, depth = stack[:base], int(container.link), depth-1
+		container.link = uint32(len(d.nodes))
+		d.nodes = append(append(d.nodes, Node{uint32(i), uint32(len(children))}), children...)
+		if len(children) > 2*small && closer == '}' {
+			d.nodes = append(d.nodes, Node{link: uint32(len(d.large))})
+			d.large = append(d.large, largeObject{})
+		}
+		if depth > 0 {
+			closer = data[stack[base-1].start] + 2
+		}
+		goto after
+	case closer == ']':
+		return i, aCommaOrBracket
+	default:
+		return i, aCommaOrBrace
+	}
+
+key:
+	if i = skipSpace(data, i); i >= len(data) || data[i] != '"' {
+		return i, aKey
+	}
+	start = i
+	if i, mark, why = scanString(data, i+1); why != valid {
+		return i, why
+	}
+	// Keys are compared often, so their mark is exact.
+	if mark != 0 && bytes.IndexByte(data[start:i], '\\') < 0 && utf8.Valid(data[start:i]) {
+		mark = 0
+	}
+	stack = append(stack, Node{uint32(start), uint32(i) | mark})
+	if i = skipSpace(data, i); i >= len(data) || data[i] != ':' {
+		return i, aColon
+	}
+	i++
+	goto value
+}
+
+// Strings, spaces and digits are read eight bytes at a time, as one word.
+const (
+	ones  = 0x0101010101010101
+	highs = 0x8080808080808080
+)
+
+func word(b []byte) uint64 {
+	_ = b[7]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+}
+
+func skipSpace(data []byte, i int) int {
+	if uint(i) < uint(len(data)) && data[i] > ' ' {
+		return i
+	}
+	return skipSpaces(data, i)
+}
+
+func skipSpaces(data []byte, i int) int {
+	for uint(i) < uint(len(data)) {
+		switch c := data[i]; {
+		case c == '\n' && i+9 <= len(data):
+			// An indent follows, of spaces or of tabs.
+			indent := data[i+1]
+			if i++; indent != ' ' && indent != '\t' {
+				continue
+			}
+			for same := 8; same == 8 && i+8 <= len(data); i += same {
+				same = bits.TrailingZeros64(word(data[i:i+8])^ones*uint64(indent)) / 8
+			}
+		case c == ' ' || c == '\n' || c == '\t' || c == '\r':
+			i++
+		default:
+			return i
+		}
+	}
+	return i
+}
+
+// scanString reads from the inside of a string to past its closing quote. The mark is
+// set if it has an escape, or a byte that is not ASCII.
+func scanString(data []byte, i int) (end int, mark uint32, why expectation) {
+	var seen uint64
+	for {
+		for ; i+8 <= len(data); i += 8 {
+			// With this bit flipped, a quote is the next byte after the control characters.
+			w := word(data[i : i+8])
+			if stops := ((w ^ ones*2 - ones*0x21) | (w ^ ones*'\\' - ones)) &^ w & highs; stops != 0 {
+				seen |= w & (stops ^ (stops - 1))
+				i += bits.TrailingZeros64(stops) / 8
+				break
+			}
+			seen |= w
+		}
+		if uint(i) >= uint(len(data)) {
+			return i, 0, aQuote
+		}
+		switch c := data[i]; {
+		case c == '"':
+			if seen&highs != 0 {
+				mark = marked
+			}
+			return i + 1, mark, valid
+		case c < ' ':
+			return i, 0, noControl
+		case c != '\\':
+			i, seen = i+1, seen|uint64(c)
+		case i+1 < len(data) && escapes[data[i+1]] != 0:
+			i, mark = i+2, marked
+		case i+5 < len(data) && data[i+1] == 'u' && isHex(data[i+2]) && isHex(data[i+3]) && isHex(data[i+4]) && isHex(data[i+5]):
+			i, mark = i+6, marked
+		default:
+			return i, 0, anEscape
+		}
+	}
+}
+
+func isHex(c byte) bool { return c-'0' < 10 || c|0x20-'a' < 6 }
+
+// scanNumber reads a number, at a byte that starts no other value.
+func scanNumber(data []byte, i int) (end int, why expectation) {
+	if why = aValue; data[i] == '-' {
+		i, why = i+1, aDigit
+	}
+	if i < len(data) && data[i] == '0' {
+		end = i + 1
+	} else if end = skipDigits(data, i); end == i {
+		return i, why
+	}
+	if i = end + 1; end < len(data) && data[end] == '.' {
+		if end = skipDigits(data, i); end == i {
+			return i, aDigit
+		}
+	}
+	if i = end + 1; end < len(data) && data[end]|0x20 == 'e' {
+		if i < len(data) && (data[i] == '+' || data[i] == '-') {
+			i++
+		}
+		if end = skipDigits(data, i); end == i {
+			return i, aDigit
+		}
+	}
+	return end, valid
+}
+
+func skipDigits(data []byte, i int) int {
+	for ; i+8 <= len(data); i += 8 {
+		w := word(data[i:i+8]) ^ ones*'0'
+		if others := (w + ones*0x76 | w) & highs; others != 0 {
+			return i + bits.TrailingZeros64(others)/8
+		}
+	}
+	for i < len(data) && data[i]-'0' < 10 {
+		i++
+	}
+	return i
+}

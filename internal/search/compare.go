@@ -1,0 +1,182 @@
+package search
+
+import (
+	"strings"
+
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// An item is one side of a comparison. The zero item is the RFC's Nothing.
+type item struct {
+	sort   sort
+	text   string
+	number number.Real
+	value  shape.Value // opened, if it is none of those
+	typ    *shape.Type
+}
+
+// A sort is what JSON would make of a value.
+type sort uint8
+
+const (
+	nothing sort = iota
+	null
+	isFalse
+	isTrue
+	numeric
+	text
+	list
+	object
+	opaque // it shows nothing of what it holds, as a time.Time or a func
+)
+
+const costCompare = 6
+
+func integer(n int) item { return item{sort: numeric, number: number.RealOf(number.Signed(int64(n)))} }
+
+func literal(t *syntax.Term) item {
+	switch t.Op {
+	case syntax.String:
+		return item{sort: text, text: t.Text}
+	case syntax.Number:
+		n, _ := number.ParseReal(t.Text)
+		return item{sort: numeric, number: n, text: t.Text}
+	case syntax.True:
+		return item{sort: isTrue}
+	case syntax.False:
+		return item{sort: isFalse}
+	}
+	return item{sort: null}
+}
+
+func (s *Search) item(v shape.Value) item {
+	t, fault := v.Open(&s.Context)
+	if s.halt(fault); fault == shape.Nil {
+		return item{sort: null}
+	} else if fault != shape.OK {
+		return item{}
+	}
+	if j, ok := v.JSON(); ok && t.IsLeaf() && !j.Shares() && !s.ScanJSON(j, j.Size()) {
+		s.halt(shape.TooMuch)
+		return item{}
+	}
+	switch t.Scalar {
+	case shape.Text:
+		return item{sort: text, text: v.Text()}
+	case shape.Bool:
+		if v.Bool() {
+			return item{sort: isTrue}
+		}
+		return item{sort: isFalse}
+	case shape.Integer:
+		return item{sort: numeric, number: number.RealOf(v.Int())}
+	case shape.Float32:
+		return item{sort: numeric, number: number.RealOfFloat(v.Float(), 32)}
+	case shape.Float64:
+		return item{sort: numeric, number: number.RealOfFloat(v.Float(), 64)}
+	case shape.Decimal:
+		if digits := v.Text(); s.scan(digits, 1) {
+			if n, ok := number.ParseReal(digits); ok {
+				return item{sort: numeric, number: n, text: digits}
+			}
+		}
+	}
+	x := item{sort: opaque, value: v, typ: t}
+	switch form := t.Form(&v, shape.Entries); {
+	case form == shape.List:
+		x.sort = list
+	case form == shape.Map || form == shape.Struct && !t.IsOpaque():
+		x.sort = object
+	}
+	return x
+}
+
+// scan counts going through text, and reports whether the filter may go on.
+func (s *Search) scan(text string, units int) bool {
+	s.Scan(text, units)
+	return s.spend(0)
+}
+
+// order compares two items of one sort that has an order, and otherwise reports false.
+func (s *Search) order(a, b *item) (int, bool) {
+	switch {
+	case a.sort != b.sort:
+	case a.sort == numeric && s.spend(costCompare+len(a.text)+len(b.text)):
+		return number.Compare(&a.number, &b.number)
+	case a.sort == text:
+		if n := min(len(a.text), len(b.text)); n < bytesInUnit || s.Compares(a.text, n) {
+			return strings.Compare(a.text, b.text), true
+		}
+		s.halt(shape.TooMuch)
+	case a.sort == opaque:
+		return shape.CompareOpaque(&a.value, &b.value)
+	}
+	return 0, false
+}
+
+func (s *Search) less(a, b *item) bool {
+	order, ok := s.order(a, b)
+	return ok && order < 0
+}
+
+func (s *Search) equal(a, b *item, depth int) bool {
+	switch {
+	case a.sort != b.sort || !s.spend(costCompare):
+		return false
+	case a.sort < numeric:
+		return true
+	case a.sort != list && a.sort != object:
+		order, ok := s.order(a, b)
+		return ok && order == 0
+	case depth == shape.MaxDepth:
+		s.halt(shape.TooDeep)
+		return false
+	}
+
+	// A struct's field has several names, so the other value says which to look for.
+	if a.typ.Fields() != nil && b.typ.Fields() == nil {
+		a, b = b, a
+	}
+	defer s.CloseTo(s.Listings())
+	left, fault := s.List(&a.value, a.typ, shape.Entries|shape.Members)
+	s.halt(fault)
+	right, other := s.List(&b.value, b.typ, shape.Entries|shape.Members)
+	if s.halt(other); fault != shape.OK || other != shape.OK || left.Present() != right.Present() {
+		return false
+	}
+	for i := range left.Len() {
+		if child := left.At(i); child != nil {
+			x := s.item(*child)
+			if y := s.counterpart(left, i, right, b); y.sort == nothing || !s.equal(&x, &y, depth+1) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// counterpart returns the child of b, whose listing is right, that has the index or the
+// key of child i of left.
+func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b *item) item {
+	if b.sort == list {
+		return s.item(*right.At(i))
+	}
+	key := s.item(left.Key(i))
+	if key.sort == text {
+		child := b.value
+		fault := s.step(&child, &shape.Key{Name: key.text, IsName: true}, spot{})
+		if s.halt(fault); fault != shape.OK {
+			return item{}
+		}
+		return s.item(child)
+	}
+	for n := 0; n < right.Len() && s.spend(costCompare); n++ {
+		j := (i + n) % right.Len() // Keys are sorted, so it is likely to be in the same place.
+		if other := s.item(right.Key(j)); s.equal(&key, &other, shape.MaxDepth-1) {
+			return s.item(*right.At(j))
+		}
+	}
+	return item{}
+}

@@ -1,0 +1,185 @@
+package search
+
+import (
+	"unicode/utf8"
+
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// A filter is turned into functions when it is parsed, so that a program that parses
+// nothing links none of this. After a fault that ends the read, they leave it in
+// Search.halted, and their result means nothing.
+type (
+	test    func(s *Search, v shape.Value) bool
+	operand func(s *Search, v shape.Value) item
+)
+
+// A scope is the value at which an expression started, which "$" stands for, and what
+// the queries from there have found.
+type scope struct {
+	root  shape.Value
+	found map[*Step]nodes
+}
+
+// nodes is what a filter needs to know of the matches of a query.
+type nodes struct {
+	count int
+	last  shape.Value
+}
+
+// Passes reports whether v passes the filter that step is. The filter is strict, and
+// its own steps are no part of the place of a match. If more is false, the read must end.
+func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more bool) {
+	lax, track, explain := s.Lax, s.Track, s.Explain
+	s.Lax, s.Track, s.Explain = false, false, false
+	passes = step.test(s, *v)
+	s.Lax, s.Track, s.Explain = lax, track, explain
+	if s.spend(0); s.halted != shape.OK {
+		return false, s.survives(s.halted, steps)
+	}
+	return passes, true
+}
+
+// halt notes a fault if it ends the read.
+func (s *Search) halt(fault shape.Fault) {
+	if s.halted == shape.OK && s.ends(fault) {
+		s.halted = fault
+	}
+}
+
+// spend counts work inside a filter, and reports whether that may go on.
+func (s *Search) spend(units int) bool {
+	if !s.Spend(units) {
+		s.halt(shape.TooMuch)
+	}
+	return s.halted == shape.OK
+}
+
+func testOf(t *syntax.Term) test {
+	switch t.Op {
+	case syntax.Or, syntax.And:
+		tests, decisive := make([]test, len(t.Args)), t.Op == syntax.Or
+		for i, arg := range t.Args {
+			tests[i] = testOf(arg)
+		}
+		return func(s *Search, v shape.Value) bool {
+			for _, test := range tests {
+				if !s.spend(1) || test(s, v) == decisive {
+					return decisive
+				}
+			}
+			return !decisive
+		}
+	case syntax.Not:
+		inner := testOf(t.Args[0])
+		return func(s *Search, v shape.Value) bool { return !inner(s, v) }
+	case syntax.Query:
+		query := queryOf(t, 1)
+		return func(s *Search, v shape.Value) bool { return query(s, v).count > 0 }
+	case syntax.Match, syntax.Search:
+		return patternTest(t)
+	}
+	left, right, op := operandOf(t.Args[0]), operandOf(t.Args[1]), t.Op
+	return func(s *Search, v shape.Value) bool {
+		a, b := left(s, v), right(s, v)
+		return op != syntax.Less && s.equal(&a, &b, 0) || op != syntax.Equal && s.less(&a, &b)
+	}
+}
+
+func operandOf(t *syntax.Term) operand {
+	switch t.Op {
+	case syntax.Query:
+		return valueOf(t)
+	case syntax.Value:
+		return valueOf(t.Args[0])
+	case syntax.Count:
+		query := queryOf(t.Args[0], 0)
+		return func(s *Search, v shape.Value) item { return integer(query(s, v).count) }
+	case syntax.Length:
+		arg := operandOf(t.Args[0])
+		return func(s *Search, v shape.Value) item { return s.length(arg(s, v)) }
+	}
+	constant := literal(t)
+	return func(*Search, shape.Value) item { return constant }
+}
+
+// valueOf returns the operand that is the only match of a query, or else nothing.
+func valueOf(t *syntax.Term) operand {
+	query := queryOf(t, 2)
+	return func(s *Search, v shape.Value) item {
+		if found := query(s, v); found.count == 1 {
+			return s.item(found.last)
+		}
+		return item{}
+	}
+}
+
+func (s *Search) length(x item) item {
+	switch x.sort {
+	case text:
+		s.scan(x.text, 1)
+		return integer(utf8.RuneCountInString(x.text))
+	case list, object:
+		n, fault := s.Count(&x.value, x.typ)
+		if s.halt(fault); fault == shape.OK {
+			return integer(n)
+		}
+	}
+	return item{}
+}
+
+// queryOf returns a function that runs a query. It stops at that many matches, if
+// enough is not 0.
+func queryOf(t *syntax.Term, enough int) func(*Search, shape.Value) nodes {
+	var steps []Step
+	for i := range t.Path {
+		steps = appendStep(steps, &t.Path[i])
+	}
+	link(steps)
+	run := func(s *Search, v shape.Value) nodes { return s.query(v, steps, enough) }
+	switch {
+	case !t.Absolute:
+		return run
+	case len(steps) == 0:
+		return func(s *Search, _ shape.Value) nodes { return nodes{1, s.scope.root} }
+	}
+	return func(s *Search, _ shape.Value) nodes {
+		found, known := s.scope.found[&steps[0]]
+		if !known {
+			found = run(s, s.scope.root)
+			if s.scope.found == nil {
+				s.scope.found = map[*Step]nodes{}
+			}
+			s.scope.found[&steps[0]] = found
+		}
+		return found
+	}
+}
+
+// query runs steps from v as a search of its own, which shares only the count of work.
+func (s *Search) query(v shape.Value, steps []Step, enough int) (found nodes) {
+	if !s.spend(CostStep) {
+		return found
+	}
+	n, fault := s.follow(&v, steps, nil)
+	if s.halt(fault); fault != shape.OK {
+		return found
+	} else if n == len(steps) {
+		return nodes{1, v}
+	}
+
+	taken, open := s.taken, s.Listings()
+	more := s.begin(&v, steps[n:], nil, func() Verdict {
+		if found = (nodes{found.count + 1, s.Match}); found.count == enough {
+			return Stop
+		}
+		return More
+	})
+	if !more && s.Fault != shape.Stopped {
+		s.halt(s.Fault)
+	}
+	s.taken, s.Fault = taken, shape.OK
+	s.CloseTo(open)
+	return found
+}

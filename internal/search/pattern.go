@@ -1,0 +1,83 @@
+package search
+
+import (
+	"regexp"
+
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// What a pattern costs.
+const (
+	costCompile   = 200
+	costWeight    = 32
+	sizesInUnit   = 3  // for each byte of the text
+	patternsKnown = 16 // the most patterns from the data that one read keeps
+)
+
+// A pattern is a compiled I-Regexp. It holds a function and not a Regexp, so that the
+// type Search does not link package regexp.
+type pattern struct {
+	matches func(string) bool // nil if the pattern is not valid
+	size    int
+}
+
+// A patternKey is the text of a pattern, and whether it must match all of a text.
+type patternKey struct {
+	text  string
+	whole bool
+}
+
+func compile(p syntax.Pattern, whole bool) pattern {
+	if whole {
+		p.Text = `\A(?:` + p.Text + `)\z`
+	}
+	if p.Valid {
+		if re, err := regexp.Compile(p.Text); err == nil {
+			return pattern{re.MatchString, p.Size}
+		}
+	}
+	return pattern{}
+}
+
+// patternTest returns the test that a call of match or search is.
+func patternTest(t *syntax.Term) test {
+	subject, whole := operandOf(t.Args[0]), t.Op == syntax.Match
+	if t.Args[1].Op == syntax.String {
+		p := compile(syntax.Translate(t.Args[1].Text), whole)
+		return func(s *Search, v shape.Value) bool { return s.matches(p, subject(s, v)) }
+	}
+	source := operandOf(t.Args[1])
+	return func(s *Search, v shape.Value) bool {
+		x, y := subject(s, v), source(s, v)
+		return x.sort == text && y.sort == text && s.matches(s.pattern(patternKey{y.text, whole}), x)
+	}
+}
+
+func (s *Search) matches(p pattern, x item) bool {
+	return x.sort == text && p.matches != nil && s.spend(costCompare+p.size) && s.scan(x.text, 1+p.size/sizesInUnit) && p.matches(x.text)
+}
+
+// pattern compiles a pattern that is in the data.
+func (s *Search) pattern(key patternKey) pattern {
+	if !s.scan(key.text, 1) {
+		return pattern{}
+	}
+	p, known := s.patterns[key]
+	if known {
+		return p
+	}
+	translated := syntax.Translate(key.text)
+	if translated.Valid && translated.TooLarge {
+		s.halt(shape.TooMuch)
+	}
+	if s.Spend(costCompile + costWeight*translated.Weight); !s.scan(key.text, costCompare) {
+		return pattern{}
+	}
+	if s.patterns == nil || len(s.patterns) == patternsKnown {
+		s.patterns = map[patternKey]pattern{}
+	}
+	p = compile(translated, key.whole)
+	s.patterns[key] = p
+	return p
+}

@@ -1,0 +1,195 @@
+package shape
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/safe/safe/internal/rawjson"
+)
+
+// A value in JSON text is a Value whose x is its *rawjson.Doc. It stays so until it is
+// converted, since the caller may want its text.
+
+// OfJSON returns j as a Value.
+func OfJSON(j rawjson.Value) Value { return Value{x: j.Doc, node: j.Node} }
+
+// JSON returns v, and true, if it is a value in JSON text.
+func (v *Value) JSON() (rawjson.Value, bool) {
+	doc, ok := v.x.(*rawjson.Doc)
+	return rawjson.Value{Doc: doc, Node: v.node}, ok
+}
+
+var jsonTypes = [...]*Type{
+	rawjson.Number: {id: 5, Scalar: Decimal},
+	rawjson.False:  {id: 6, Scalar: Bool},
+	rawjson.True:   {id: 7, Scalar: Bool},
+	rawjson.String: &textType,
+	rawjson.Array:  {id: 8, container: jsonArray{}},
+	rawjson.Object: {id: 9, container: jsonObject{}},
+}
+
+// A Holder is a way in which a Go type stands for another value.
+type Holder uint8
+
+// The holders.
+const (
+	NoHolder   Holder = iota
+	ParsedJSON        // a safe.JSON
+	RawJSON           // a json.RawMessage or a jsontext.Value
+	LaxRoot           // a Lax
+)
+
+func isParsedJSON(t reflect.Type) bool {
+	return t.Kind() == reflect.Struct && t.NumField() == 1 && t.Field(0).Type == reflect.TypeFor[rawjson.Handle]()
+}
+
+func isRawJSON(t reflect.Type) bool {
+	return t.Kind() == reflect.Slice && t.Elem() == reflect.TypeFor[byte]() &&
+		(t.Name() == "RawMessage" && t.PkgPath() == "encoding/json" || t.Name() == "Value" && strings.HasSuffix(t.PkgPath(), "/jsontext"))
+}
+
+// Parsed returns the value in x, and true, if x is a *safe.JSON that is not nil.
+func Parsed(x any) (rawjson.Value, bool) {
+	if rv := reflect.ValueOf(x); rawjson.Embeds(x) && rv.Kind() == reflect.Pointer && !rv.IsNil() && TypeOf(rv.Type().Elem()).Holder == ParsedJSON {
+		return rawjson.Load(x), true
+	}
+	return rawjson.Value{}, false
+}
+
+// release moves v, an opened value that is a holder, to what it holds.
+func (v *Value) release(c *Context, holder Holder) Fault {
+	switch {
+	case holder == LaxRoot:
+		*v = Of(v.rv.Field(0).Interface())
+	case !v.rv.CanInterface():
+		return Sealed
+	case holder == ParsedJSON && v.rv.CanAddr():
+		*v = OfJSON(rawjson.Load(v.rv.Addr().Interface()))
+	case holder == ParsedJSON:
+		*v = OfJSON(rawjson.Load(v.rv.Interface()))
+	case v.rv.Len() == 0:
+		*v = OfJSON(rawjson.Value{})
+	case c == nil:
+		return Unsure
+	default:
+		j, fault := c.parse(Place{addr: v.rv.Pointer(), length: v.rv.Len()}, "", v.rv.Bytes())
+		if fault != OK {
+			return fault
+		}
+		*v = OfJSON(j)
+	}
+	return OK
+}
+
+// A document is the result of checking some text during a read.
+type document struct {
+	root  rawjson.Value
+	err   *rawjson.Error
+	text  string // kept so that its place is not used again
+	bytes []byte
+}
+
+// parse checks the text, or the bytes, that are at place. It does so once in a read,
+// and counts them as data.
+func (c *Context) parse(place Place, text string, bytes []byte) (rawjson.Value, Fault) {
+	d, known := c.documents[place]
+	if !known {
+		d.text, d.bytes = text, bytes
+		d.root, d.err = rawjson.Borrow(text, bytes)
+		if c.documents == nil {
+			c.documents = map[Place]document{}
+		}
+		if c.documents[place] = d; !c.unpaid {
+			c.earned += int64(len(text)+len(bytes)) / 2 * c.PerValue
+		}
+		c.SpendEach(len(text)+len(bytes), 1)
+		c.Spend(costLookUp)
+	}
+	switch c.BadJSON = d.err; {
+	case d.err == nil:
+		return d.root, OK
+	case d.err.Limit:
+		return d.root, HugeJSON
+	}
+	return d.root, BadJSON
+}
+
+// ScanJSON counts work on j, and reports whether the read may go on.
+func (m *Meter) ScanJSON(j rawjson.Value, units int) bool {
+	if m.Spend(units); m.InDebt() {
+		m.weighJSON(j.Doc)
+	}
+	return m.Spend(0)
+}
+
+// weighJSON counts all of d as data. Two bytes can spell a value.
+func (m *Meter) weighJSON(d *rawjson.Doc) {
+	if d != nil && !d.Lent() {
+		m.earn(Place{addr: reflect.ValueOf(d).Pointer(), length: -1}, reflect.ValueOf(d), d.Size()/2)
+	}
+}
+
+type jsonArray struct{}
+
+func (jsonArray) form(Value, Mode) Form { return List }
+
+func (jsonArray) named(c *Context, v Value, k Key) (Value, Fault) {
+	return (*slice).named(nil, c, v, k)
+}
+
+func (jsonArray) indexed(c *Context, v Value, k Key) (Value, Fault) {
+	j, _ := v.JSON()
+	i, fault := k.position(c, j.Len())
+	if fault != OK {
+		return Value{}, fault
+	}
+	return OfJSON(j.At(i)), OK
+}
+
+func (a jsonArray) list(_ *Context, l *Listing) Fault {
+	j, _ := l.parent.JSON()
+	l.Form, l.n, l.size, l.source = List, j.Len(), j.Len(), a
+	return OK
+}
+
+func (jsonArray) at(_ *Context, l *Listing, i int) (Value, bool) {
+	j, _ := l.parent.JSON()
+	j = j.At(i)
+	return OfJSON(j), !l.entering || j.Holds()
+}
+
+type jsonObject struct{}
+
+func (jsonObject) form(Value, Mode) Form { return Map }
+
+func (jsonObject) named(c *Context, v Value, k Key) (Value, Fault) {
+	j, _ := v.JSON()
+	child, looked, ok := j.Lookup(k.Name)
+	if c != nil && c.Branched && !c.ScanJSON(j, looked*(4+len(k.Name))/4) {
+		return Value{}, TooMuch
+	}
+	return OfJSON(child), found(ok)
+}
+
+func (jsonObject) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
+
+func (o jsonObject) list(_ *Context, l *Listing) Fault {
+	j, _ := l.parent.JSON()
+	var keyBytes int
+	l.picks, keyBytes = j.Distinct(l.picks[:0], l.mode&Sparse != 0)
+	l.Form, l.n, l.source = Map, len(l.picks), o
+	l.size, l.cost = 2*j.Members(), l.cost+costScan*j.Members()+costSort*len(l.picks)+keyBytes/2
+	return OK
+}
+
+func (jsonObject) at(_ *Context, l *Listing, i int) (Value, bool) {
+	j, _ := l.parent.JSON()
+	_, value := j.Member(int(l.picks[i]))
+	return OfJSON(value), !l.entering || value.Holds()
+}
+
+func (jsonObject) key(l *Listing, i int) Value {
+	j, _ := l.parent.JSON()
+	key, _ := j.Member(int(l.picks[i]))
+	return OfText(key.Text())
+}
