@@ -5,23 +5,19 @@ import (
 	"github.com/safe/safe/internal/shape"
 )
 
-// This file is the fast path for what encoding/json decodes.
+// This file is the fast path for what decoders make.
 //
 // A generic function is compiled in the caller's package, where no helper from an
-// internal one is inlined. So the generic loops here and in spread.go are written
-// out, and all other work is in functions that have no type parameter.
+// internal one is inlined. So the generic code here and in spread.go is written out,
+// and all other work is in functions that have no type parameter.
 
 // Path returns the first match as a T.
 //
 // If absent is not nil, Path takes only fast paths, and so calls no method of the
 // data or of T. It then sets *absent if it is sure that there is no value.
-func Path[T any](v any, args []any, exprs Exprs, absent *bool) (T, bool) {
+func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 	var zero T
 	var p *Program
-	root, lax := v.(shape.Lax)
-	if lax {
-		v = root.Root
-	}
 	if len(args) == 1 {
 		if _, isName := args[0].(string); !isName {
 			if p = exprs(0, -1); p != nil {
@@ -29,55 +25,33 @@ func Path[T any](v any, args []any, exprs Exprs, absent *bool) (T, bool) {
 			}
 		}
 	}
-	i := 0
-	for ; i < len(args); i++ {
-		var child any
-		var found bool
-		if object, ok := v.(map[string]any); ok {
-			name, ok := args[i].(string)
-			if !ok {
-				break
+	v := root
+	if lax, ok := root.(shape.Lax); ok {
+		v = lax.Root
+	}
+	v, n := hop(v, args)
+	_, lax := root.(shape.Lax)
+	if n == len(args) {
+		if text, isText := v.(string); !isText {
+			if t, ok := convert.Boxed[T](v); ok {
+				return t, true
 			}
-			child, found = object[name]
-		} else if list, ok := v.([]any); ok {
-			j, ok := args[i].(int)
-			if !ok {
-				break
+		} else if t, ok := v.(T); ok {
+			return t, true
+		} else if lax {
+			if t, ok := convert.Digits[T](text); ok {
+				return t, true
 			}
-			if j < 0 {
-				j += len(list)
-			}
-			if found = uint(j) < uint(len(list)); found {
-				child = list[j]
-			}
-		} else {
-			break
 		}
-		if !found {
-			if lax {
-				break
-			}
+	} else if n < 0 {
+		if n = ^n; !lax {
 			if absent != nil {
-				*absent = p != nil || plain(args[i+1:])
+				*absent = p != nil || n+1 == len(args) || plain(args[n+1:])
 			}
 			return zero, false
 		}
-		v = child
 	}
-	if i == len(args) {
-		if text, isText := v.(string); isText {
-			if t, ok := v.(T); ok {
-				return t, true
-			} else if lax {
-				if t, ok := convert.Digits[T](text); ok {
-					return t, true
-				}
-			}
-		} else if t, ok := convert.Boxed[T](v); ok {
-			return t, true
-		}
-	}
-	return pathTyped[T](v, lax, args, i, p, exprs, absent)
+	return pathTyped[T](v, lax, args, n, p, exprs, absent)
 }
 
 func isObject(v any) bool { _, ok := v.(map[string]any); return ok }
@@ -105,27 +79,45 @@ func Has(root any, args []any, exprs Exprs) bool {
 	return ok
 }
 
-// hop follows hops through decoded JSON, and returns the number that it could.
-// It reports false if one of them found nothing.
-func hop(v any, hops []any) (_ any, n int, ok bool) {
-	for i, arg := range hops {
-		switch {
-		case isString(arg) && isObject(v):
-			v, ok = v.(map[string]any)[arg.(string)]
-		case isInt(arg) && isArray(v):
-			list, j := v.([]any), arg.(int)
-			if j < 0 {
-				j += len(list)
+// hop follows hops through what the decoders of JSON, YAML and TOML make. It returns
+// the value reached, and the number of hops taken, as ^n if the next finds nothing.
+func hop(v any, hops []any) (_ any, n int) {
+	for i := 0; i < len(hops); i++ {
+		if name, ok := hops[i].(string); ok {
+			if object, ok := v.(map[string]any); ok {
+				if v, ok = object[name]; !ok {
+					return object, ^i
+				}
+			} else if mapping, ok := v.(map[any]any); ok {
+				if v, ok = mapping[hops[i]]; !ok {
+					return mapping, ^i
+				}
+			} else {
+				return v, i
 			}
-			if ok = uint(j) < uint(len(list)); ok {
-				v = list[j]
-			}
-		default:
-			return v, i, true
+			continue
 		}
-		if !ok {
-			return nil, i, false
+		j, isIndex := hops[i].(int)
+		if list, ok := v.([]any); ok && isIndex {
+			if j = fromStart(j, len(list)); uint(j) >= uint(len(list)) {
+				return v, ^i
+			}
+			v = list[j]
+		} else if tables, ok := v.([]map[string]any); ok && isIndex {
+			if j = fromStart(j, len(tables)); uint(j) >= uint(len(tables)) {
+				return v, ^i
+			}
+			v = tables[j]
+		} else {
+			return v, i
 		}
 	}
-	return v, len(hops), true
+	return v, len(hops)
+}
+
+func fromStart(i, length int) int {
+	if i < 0 {
+		return i + length
+	}
+	return i
 }

@@ -38,8 +38,8 @@ func sieveOf(t *syntax.Term) sieve {
 	case syntax.Query:
 		if hops, ok := hopsOf(t); ok {
 			return func(v any) (bool, bool) {
-				v, n, found := hop(v, hops)
-				return found && n == len(hops), !found || n == len(hops) || isDecoded(v)
+				v, n := hop(v, hops)
+				return n == len(hops), n < 0 || n == len(hops) || isDecoded(v)
 			}
 		}
 	case syntax.Equal, syntax.Less, syntax.LessOrEqual:
@@ -97,13 +97,14 @@ func comparisonOf(t *syntax.Term) sieve {
 }
 
 func (c *comparison) test(v any) (passes, sure bool) {
-	var found bool
 	if object, ok := v.(map[string]any); ok && c.name != "" {
-		v, found = object[c.name]
+		if v, ok = object[c.name]; !ok {
+			return false, true
+		}
 	} else {
 		var n int
-		if v, n, found = hop(v, c.hops); found && n < len(c.hops) {
-			return false, isDecoded(v)
+		if v, n = hop(v, c.hops); n < len(c.hops) {
+			return false, n < 0 || isDecoded(v)
 		}
 	}
 	switch v := v.(type) {
@@ -114,7 +115,7 @@ func (c *comparison) test(v any) (passes, sure bool) {
 	case bool:
 		return c.passes[1] && (v && c.literal == syntax.True || !v && c.literal == syntax.False), true
 	case nil:
-		return c.passes[1] && found && c.literal == syntax.Null, true
+		return c.passes[1] && c.literal == syntax.Null, true
 	}
 	return false, isDecoded(v)
 }

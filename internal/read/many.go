@@ -84,7 +84,7 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 // each gives each match to yield, if it is plainly a T, or else to visit.
 func each[T any](r *reader, root any, way *route, args []any, yield func(T) bool, visit search.Visitor) {
 	root, r.Lax = unwrap(root)
-	if way.program == nil || !spread(r, root, way.program, yield, visit) {
+	if way.program == nil || !spread(r, root, way.program, 0, yield, visit) {
 		v := shape.Of(root)
 		r.run(&v, way, args, visit)
 	}

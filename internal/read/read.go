@@ -18,6 +18,8 @@ type reader struct {
 	search.Search
 	converter convert.Converter
 	steps     []search.Step
+	members   []member // a stack, for a descent
+	dirty     int      // the most that it has held
 }
 
 var readers sync.Pool
@@ -35,7 +37,8 @@ func newReader(explain bool) *reader {
 func (r *reader) release() {
 	r.Reset()
 	clear(r.steps)
-	r.steps, r.converter = r.steps[:0], convert.Converter{}
+	clear(r.members[:r.dirty])
+	r.steps, r.members, r.dirty, r.converter = r.steps[:0], r.members[:0], 0, convert.Converter{}
 	readers.Put(r)
 }
 
@@ -64,6 +67,14 @@ func take[T any](r *reader) (t T, ok bool, verdict search.Verdict) {
 	return t, false, search.Stop
 }
 
+// takeFirst is take for a read that wants one match.
+func takeFirst[T any](r *reader, t *T, ok *bool) (verdict search.Verdict) {
+	if *t, *ok, verdict = take[T](r); *ok {
+		return search.Stop
+	}
+	return verdict
+}
+
 // first returns the first match of a route in v as a T.
 func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bool) {
 	if r.Lax && branches(way.steps) { // A lax rule could make an earlier match.
@@ -75,12 +86,7 @@ func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bo
 		}
 		r.Again()
 	}
-	r.run(v, way, args, func() (verdict search.Verdict) {
-		if t, ok, verdict = take[T](r); ok {
-			return search.Stop
-		}
-		return verdict
-	})
+	r.run(v, way, args, func() search.Verdict { return takeFirst(r, &t, &ok) })
 	if r.Fault == shape.OK {
 		r.Fault = shape.NoMatch
 	}
@@ -112,11 +118,14 @@ func path[T any](v *shape.Value, lax bool, args []any, from int, exprs Exprs) (T
 	return t, ok
 }
 
-// resume is path for the rest of an expression.
-func resume[T any](v *shape.Value, lax bool, steps []search.Step) (T, bool) {
+// resume is path for an expression from step i.
+func resume[T any](v *shape.Value, lax bool, p *Program, i int) (t T, ok bool) {
 	r := newReader(false)
 	r.Lax = lax
-	t, ok := first[T](r, v, &route{steps: steps, text: true}, nil)
+	found := func(match T) bool { t, ok = match, true; return false }
+	if x, boxed := v.Boxed(); lax || !boxed || !spread(r, x, p, i, found, func() search.Verdict { return takeFirst(r, &t, &ok) }) {
+		t, ok = first[T](r, v, &route{steps: p.steps[i:], text: true}, nil)
+	}
 	r.release()
 	return t, ok
 }

@@ -29,7 +29,7 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 	if t, ok = convert.Quick[T](&end); ok {
 		return t, true
 	}
-	return resume[T](&end, lax, nil)
+	return resume[T](&end, lax, &Root, 0)
 }
 
 // scan takes each step of expr in decoded JSON as soon as it is read. After a miss,

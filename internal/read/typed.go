@@ -5,32 +5,29 @@ import (
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/convert"
-	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
 )
 
 // This file is the fast path for every value that can be read without calling a method.
 
-// pathTyped is Path from args[i], the first step that is not in decoded JSON.
+// pathTyped is Path from args[i], the first step that hop did not take.
 // If p is not nil, args are its hops.
 func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
+	var t T
+	var v shape.Value
 	rv, next := through(reflect.ValueOf(x), args, i, p)
-	if next == len(args) {
-		if t, ok := convert.Typed[T](rv); ok {
+	if next == len(args) && next > i {
+		if text, ok := any(&t).(*string); ok && rv.Type() == reflect.TypeFor[string]() {
+			*text = rv.String()
+			return t, true
+		} else if t, ok := convert.Typed[T](rv); ok {
 			return t, true
 		}
 	}
 
-	var zero T
-	v := shape.Of(x)
-	if next > i {
-		v = shape.OfReflect(rv)
-	} else if j, ok := shape.Parsed(x); ok && i < len(args) {
-		v = shape.OfJSON(j)
-	}
-	i, fault := advance(&v, args, next, p)
-	if fault == shape.OK {
+	var fault shape.Fault
+	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == shape.OK {
 		if t, ok := convert.Quick[T](&v); ok {
 			return t, true
 		}
@@ -44,49 +41,74 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
 	case fault != shape.Unsure || p == &Invalid:
 	case p != nil:
-		return resume[T](&v, lax, p.steps[i:])
+		return resume[T](&v, lax, p, i)
 	default:
 		return path[T](&v, lax, args, i, exprs)
 	}
-	return zero, false
+	return t, false
 }
 
-// advance moves v along args from i. It returns the first step that it did not
-// take, and why.
-func advance(v *shape.Value, args []any, i int, p *Program) (int, shape.Fault) {
+// advance sets v to x or, if typed is set, to rv, and moves it along args from i. After
+// each unusual step it goes back to the fast paths. It returns the first step that it
+// did not take, and why.
+func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i int, p *Program) (int, shape.Fault) {
+	if typed {
+		v.SetReflect(rv)
+	} else {
+		v.Set(x)
+	}
 	for i < len(args) {
-		if j, ok := v.JSON(); ok {
-			var next int
-			if j, next = throughJSON(j, args, i); next > i {
-				*v, i = shape.OfJSON(j), next
-				continue
+		if !v.Shortcut(args[i]) {
+			if fault := step(v, args[i], i, p); fault != shape.OK {
+				return i, fault
 			}
 		}
-		parent, fault := *v, shape.Unsure
-		if p == nil && (isString(args[i]) || isInt(args[i])) {
-			fault = v.Literal(nil, args[i], nil)
-		} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
-			_, fault = v.Step(nil, &p.steps[i].Key)
+		if i++; i == len(args) {
+			break
 		}
-		if fault == shape.OK && v.Sealed() {
-			fault = shape.Unsure
+		if j, ok := v.JSON(); ok {
+			j, i = throughJSON(j, args, i)
+			v.SetJSON(j)
+			continue
 		}
-		if fault != shape.OK {
-			*v = parent
-			return i, fault
+		if x, boxed := v.Boxed(); boxed {
+			x, n := hop(x, args[i:])
+			if v.Set(x); n < 0 {
+				return i + ^n, shape.NoKey
+			}
+			i += n
 		}
-		if rv, next := through(v.Typed(), args, i+1, p); next > i+1 {
-			*v, i = shape.OfReflect(rv), next
-		} else {
-			i++
+		if i < len(args) {
+			if rv, next := through(v.Typed(), args, i, p); next > i {
+				v.SetReflect(rv)
+				i = next
+			}
 		}
 	}
 	return i, shape.OK
 }
 
+// step takes any one step, arg or else step i of p. It leaves v as it is if it cannot.
+func step(v *shape.Value, arg any, i int, p *Program) shape.Fault {
+	parent, fault := *v, shape.Unsure
+	if p == nil && (isString(arg) || isInt(arg)) {
+		fault = v.Literal(nil, arg, nil)
+	} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
+		_, fault = v.Step(nil, &p.steps[i].Key)
+	}
+	if fault == shape.OK && v.Sealed() {
+		fault = shape.Unsure
+	}
+	if fault != shape.OK {
+		*v = parent
+	}
+	return fault
+}
+
 // through follows args from i through structs, slices and pointers to them. It
 // returns the value reached, and the first step that it did not take.
 func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int) {
+	var t *shape.Type // of the next struct, if the last field has settled that
 	for ; i < len(args); i++ {
 		parent := v
 		if parent.Kind() == reflect.Interface {
@@ -95,38 +117,40 @@ func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int
 		if parent.Kind() == reflect.Pointer {
 			parent = parent.Elem()
 		}
-		switch arg := args[i]; {
-		case parent.Kind() == reflect.Struct && isString(arg):
-			var index []int
-			if t := parent.Type(); p == nil {
-				index = shape.TypeOf(t).FieldIndex(arg.(string))
-			} else if known := p.memos[i].Load(); known != nil && known.typ == t {
-				index = known.index
-			} else {
-				index = p.memos[i].find(t, arg.(string))
+		if name, ok := args[i].(string); ok && parent.Kind() == reflect.Struct {
+			if t == nil {
+				t = shape.TypeOf(parent.Type())
 			}
-			if len(index) == 1 {
-				v = parent.Field(index[0])
-			} else if field, fault := shape.FieldAt(parent, index); index != nil && fault == shape.OK {
+			var f *shape.Field
+			if p == nil {
+				f = t.Field(name)
+			} else if known := p.memos[i].Load(); known != nil && known.in == t {
+				f = known.field
+			} else {
+				f = p.memos[i].find(t, name)
+			}
+			if f == nil {
+				break
+			} else if f.Outer == nil {
+				v = parent.Field(f.Index)
+			} else if field, fault := shape.FieldAt(parent, f.Outer); fault == shape.OK {
 				v = field
 			} else {
-				return v, i
+				break
 			}
-		case parent.Kind() == reflect.Slice && isInt(arg):
-			j, n := arg.(int), parent.Len()
-			if j < 0 {
-				j += n
-			}
-			if uint(j) >= uint(n) {
-				return v, i
+			t = f.Next()
+		} else if j, ok := args[i].(int); ok && parent.Kind() == reflect.Slice {
+			n := parent.Len()
+			if j = fromStart(j, n); uint(j) >= uint(n) {
+				break
 			}
 			element := parent.Index(j)
 			if element.Kind() == reflect.Uint8 { // It may be a byte of JSON text.
-				return v, i
+				break
 			}
 			v = element
-		default:
-			return v, i
+		} else {
+			break
 		}
 	}
 	return v, i
@@ -135,22 +159,11 @@ func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int
 // throughJSON is through for JSON text.
 func throughJSON(j rawjson.Value, args []any, i int) (rawjson.Value, int) {
 	for ; i < len(args); i++ {
-		switch arg, kind := args[i], j.Kind(); {
-		case kind == rawjson.Object && isString(arg):
-			member, _, ok := j.Lookup(arg.(string))
-			if !ok {
-				return j, i
-			}
-			j = member
-		case kind == rawjson.Array && isInt(arg):
-			at, ok := number.Signed(int64(arg.(int))).Position(j.Len())
-			if !ok {
-				return j, i
-			}
-			j = j.At(at)
-		default:
-			return j, i
+		child, ok := j.Child(args[i])
+		if !ok {
+			break
 		}
+		j = child
 	}
 	return j, i
 }
@@ -160,26 +173,25 @@ func throughJSON(j rawjson.Value, args []any, i int) (rawjson.Value, int) {
 type memo struct{ atomic.Pointer[fieldOfType] }
 
 type fieldOfType struct {
-	typ   reflect.Type
-	index []int
+	in    *shape.Type
+	field *shape.Field
 	next  *fieldOfType
 }
 
 // remembers is the number of struct types in a memo.
 const remembers = 4
 
-// find returns the index of the field that name, read from text, means in the
-// struct t, or nil.
-func (m *memo) find(t reflect.Type, name string) []int {
+// find returns the field that name, read from text, means in the struct t, or nil.
+func (m *memo) find(t *shape.Type, name string) *shape.Field {
 	first, n := m.Load(), 0
-	for field := first; field != nil; field, n = field.next, n+1 {
-		if field.typ == t {
-			return field.index
+	for known := first; known != nil; known, n = known.next, n+1 {
+		if known.in == t {
+			return known.field
 		}
 	}
-	index := shape.TypeOf(t).PublicFieldIndex(name)
-	if index != nil && n < remembers {
-		m.CompareAndSwap(first, &fieldOfType{t, index, first})
+	field := t.PublicField(name)
+	if field != nil && n < remembers {
+		m.CompareAndSwap(first, &fieldOfType{t, field, first})
 	}
-	return index
+	return field
 }

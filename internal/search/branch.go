@@ -5,8 +5,8 @@ import (
 	"github.com/safe/safe/internal/syntax"
 )
 
-// A descent is the state of one ".." segment from one starting value.
-type descent struct {
+// A Descent is the state of one ".." segment from one starting value.
+type Descent struct {
 	entered map[shape.Place]struct{} // the targets of pointers
 	repeats int                      // how often one was not entered again
 }
@@ -21,7 +21,7 @@ func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) 
 		return more
 	}
 
-	var d descent
+	var d Descent
 	taken, spent := s.taken, s.Spent()
 	s.descents++
 	s.nested = s.nested || s.descents > 1
@@ -38,8 +38,18 @@ func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) 
 	return more
 }
 
+// Descend goes on with d, the first of steps, at v, which is inside that many
+// containers. It is for a fast path that has begun the descent by itself.
+func (s *Search) Descend(v *shape.Value, steps []Step, visit Visitor, d *Descent, depth int) bool {
+	s.depth = shape.DepthOf(depth)
+	s.descents++
+	more := s.branch(v, steps, nil, visit, d)
+	s.descents--
+	return more
+}
+
 // branch is begin, and also how the descent d goes on.
-func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor, d *descent) bool {
+func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor, d *Descent) bool {
 	from := v.Pointer()
 	t, fault := s.open(v, &steps[0])
 	if fault != shape.OK {
@@ -88,7 +98,7 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 }
 
 // enter notes that d has come to v at place, and reports whether that is the first time.
-func (s *Search) enter(d *descent, place shape.Place, v *shape.Value) bool {
+func (s *Search) enter(d *Descent, place shape.Place, v *shape.Value) bool {
 	if d.entered == nil {
 		d.entered = map[shape.Place]struct{}{}
 	}
@@ -101,7 +111,7 @@ func (s *Search) enter(d *descent, place shape.Place, v *shape.Value) bool {
 
 // segment applies each selector of the first segment to the container v, and
 // then, for "..", the same steps to each child.
-func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any, visit Visitor, d *descent) bool {
+func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any, visit Visitor, d *Descent) bool {
 	first, depth := &steps[0], len(s.Where)
 	var children *shape.Listing
 	if (first.Descend || first.listsAll) && !t.IsLeaf() || first.slices && t.Form(v, 0) == shape.List {

@@ -48,9 +48,10 @@ func isRawJSON(t reflect.Type) bool {
 		(t.Name() == "RawMessage" && t.PkgPath() == "encoding/json" || t.Name() == "Value" && strings.HasSuffix(t.PkgPath(), "/jsontext"))
 }
 
-// Parsed returns the value in x, and true, if x is a *safe.JSON that is not nil.
-func Parsed(x any) (rawjson.Value, bool) {
-	if rv := reflect.ValueOf(x); rawjson.Embeds(x) && rv.Kind() == reflect.Pointer && !rv.IsNil() && TypeOf(rv.Type().Elem()).Holder == ParsedJSON {
+// parsed returns the value in x, which is the pointer rv, and true, if that is a
+// *safe.JSON and not nil.
+func parsed(x any, rv reflect.Value) (rawjson.Value, bool) {
+	if rawjson.Embeds(x) && !rv.IsNil() && TypeOf(rv.Type().Elem()).Holder == ParsedJSON {
 		return rawjson.Load(x), true
 	}
 	return rawjson.Value{}, false

@@ -1,26 +1,44 @@
 package shape
 
-import "reflect"
+import (
+	"reflect"
+	"sync"
+)
 
 // An object is a map[string]any, under any name.
 type object struct{}
 
-// plainly returns v as the unnamed type M, to which it is assignable.
+// plainly returns v as the unnamed map type M, to which it is assignable.
 func plainly[M any](v *Value) M {
-	if m, ok := v.x.(M); ok {
+	if x, boxed := v.Boxed(); boxed {
+		return unnamed[M](x)
+	}
+	return unnamed[M](v.rv.Interface())
+}
+
+func unnamed[M any](x any) M {
+	if m, ok := x.(M); ok {
 		return m
 	}
-	if m, ok := As[M](v.rv); ok {
-		return m
+	room := rooms.Get().(*room)
+	p, ok := any(&room.object).(*M)
+	if !ok {
+		p = any(&room.labels).(*M)
 	}
-	spares := &TypeOf(reflect.TypeFor[M]()).spares
-	p := spares.Get().(*M)
-	reflect.ValueOf(p).Elem().Set(v.rv)
+	reflect.ValueOf(p).Elem().Set(reflect.ValueOf(x))
 	var m M
 	m, *p = *p, m
-	spares.Put(p)
+	rooms.Put(room)
 	return m
 }
+
+// A room is where reflect takes the name off a map. A local variable would escape.
+type room struct {
+	object map[string]any
+	labels map[string]string
+}
+
+var rooms = sync.Pool{New: func() any { return new(room) }}
 
 func (object) form(Value, Mode) Form { return Map }
 

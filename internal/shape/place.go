@@ -48,6 +48,9 @@ type Depth struct {
 	task   uintptr
 }
 
+// DepthOf returns the Depth inside n containers.
+func DepthOf(n int) Depth { return Depth{n: n} }
+
 // Enter moves d inside the container at here, to which the given task is being
 // done, and reports false if that is too deep.
 func (d *Depth) Enter(here Place, task uintptr) bool {

@@ -9,14 +9,11 @@ import (
 
 // A record is a struct, read by its fields.
 type record struct {
-	table  *fields.Table
-	weight int
-	lends  bool // some field is inline
-	opaque bool // it has unexported fields, and none to list
-
-	// The fields that a literal step can read at once, by bucket of their name. For
-	// the few names of a struct this is faster than a map.
-	buckets [32][]*fields.Field
+	table     *fields.Table
+	weight    int
+	lends     bool // some field is inline
+	opaque    bool // it has unexported fields, and none to list
+	directory directory
 }
 
 func newRecord(t reflect.Type) *record {
@@ -25,24 +22,8 @@ func newRecord(t reflect.Type) *record {
 	r.opaque = len(r.table.Listed) == 0 && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
 		return !f.IsExported() && !f.Anonymous
 	})
-	for _, name := range r.table.Names(fields.All) {
-		if f := r.table.Lookup(name, fields.All); isDirect(t, f) {
-			r.buckets[bucket(name)] = append(r.buckets[bucket(name)], f)
-		}
-	}
+	r.directory.fill(t, r.table)
 	return r
-}
-
-// isDirect reports whether there is no more to reading f in the struct t than its index.
-func isDirect(t reflect.Type, f *fields.Field) bool {
-	return f != nil && f.Problem == fields.None && !f.Sealed && (!f.Late || withMethods(t, nil) == nil)
-}
-
-func bucket(name string) int {
-	if name == "" {
-		return 0
-	}
-	return (len(name) + int(name[0]) + int(name[len(name)-1])) % len(record{}.buckets)
 }
 
 // declsOf describes the struct type t to package fields.
@@ -66,25 +47,6 @@ func pointee(t reflect.Type) reflect.Type {
 		return t.Elem()
 	}
 	return t
-}
-
-// FieldIndex returns the index of the field that a literal step names in the
-// struct t, or nil if there is more to say than that.
-func (t *Type) FieldIndex(name string) []int {
-	for _, f := range t.record.buckets[bucket(name)] {
-		if f.Name == name {
-			return f.Index
-		}
-	}
-	return nil
-}
-
-// PublicFieldIndex is FieldIndex for a name that was read from text.
-func (t *Type) PublicFieldIndex(name string) []int {
-	if table := t.record.table; t.Holder == NoHolder && fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
-		return t.FieldIndex(name)
-	}
-	return nil
 }
 
 // Scope returns the names of a struct that a step in this mode can see.

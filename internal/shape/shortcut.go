@@ -1,0 +1,172 @@
+package shape
+
+import (
+	"reflect"
+	"sync/atomic"
+
+	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/rawjson"
+)
+
+// This file holds what the fast paths need, to take a step with no more ado.
+
+// A Field is a field of a struct that nothing else can come before.
+type Field struct {
+	name  string
+	Index int
+	Outer []int // the index instead, if it is in an embedded or inline struct
+
+	inner reflect.Type // the struct that its type leads to by pointers and slices, or nil
+	next  atomic.Pointer[Type]
+}
+
+// Next returns the type of the first struct that is reached from the field through
+// pointers and slices, or nil if its type does not settle that.
+func (f *Field) Next() *Type {
+	if t := f.next.Load(); t != nil || f.inner == nil {
+		return t
+	}
+	return f.resolve()
+}
+
+func (f *Field) resolve() *Type {
+	t := TypeOf(f.inner)
+	f.next.Store(t)
+	return t
+}
+
+// A directory holds the Fields of a struct, by bucket of their name. For the few names
+// of a struct this is faster than a map.
+type directory [32][]*Field
+
+func bucket(name string) uint {
+	if name == "" {
+		return 0
+	}
+	return (uint(len(name)) + uint(name[0]) + uint(name[len(name)-1])) % uint(len(directory{}))
+}
+
+func (d *directory) fill(t reflect.Type, table *fields.Table) {
+	hasMethods := withMethods(t, nil) != nil
+	for _, name := range table.Names(fields.All) {
+		found := table.Lookup(name, fields.All)
+		if found.Sealed || found.Late && hasMethods {
+			continue
+		}
+		f := &Field{name: name, Index: found.Index[0]}
+		if len(found.Index) > 1 {
+			f.Outer = found.Index
+		}
+		inner := t
+		for _, i := range found.Index {
+			inner = pointee(inner).Field(i).Type
+		}
+		for range 4 { // A type may be a slice of itself.
+			if inner.Kind() == reflect.Pointer || inner.Kind() == reflect.Slice {
+				inner = inner.Elem()
+			}
+		}
+		if inner.Kind() == reflect.Struct {
+			f.inner = inner
+		}
+		d[bucket(name)] = append(d[bucket(name)], f)
+	}
+}
+
+// Field returns the field that a literal step names in the struct t, or nil if there
+// is more to say than that.
+func (t *Type) Field(name string) *Field {
+	for _, f := range t.record.directory[bucket(name)] {
+		if f.name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+// PublicField is Field for a name that was read from text.
+func (t *Type) PublicField(name string) *Field {
+	if table := t.record.table; t.Holder == NoHolder && fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
+		return t.Field(name)
+	}
+	return nil
+}
+
+// Set makes v the value x.
+func (v *Value) Set(x any) { *v = Value{x: x} }
+
+// SetJSON makes v the value j.
+func (v *Value) SetJSON(j rawjson.Value) { *v = Value{x: j.Doc, node: j.Node} }
+
+// SetReflect makes v the value rv.
+func (v *Value) SetReflect(rv reflect.Value) {
+	if rv.Kind() == reflect.Interface {
+		*v = Value{x: rv.Interface()}
+	} else {
+		*v = Value{rv: rv}
+	}
+}
+
+// Shortcut moves v to the child that a string or an int selects, if v is a common kind
+// of map or is parsed JSON, and that child is there. It reports whether it has.
+func (v *Value) Shortcut(step any) bool {
+	rv := v.rv
+	if v.x != nil {
+		rv = reflect.ValueOf(v.x)
+	}
+	name, isName := step.(string)
+	switch {
+	case rv.Kind() == reflect.Pointer:
+		j, ok := parsed(v.x, rv)
+		if ok {
+			if j, ok = j.Child(step); ok {
+				v.SetJSON(j)
+			}
+		}
+		return ok
+	case rv.Kind() != reflect.Map || !isName:
+		return false
+	}
+	x := v.x
+	if x == nil {
+		x = rv.Interface()
+	}
+	var kind container
+	switch x.(type) {
+	case map[string]any:
+		kind = object{}
+	case map[string]string:
+		kind = labels{}
+	default:
+		kind = TypeOf(rv.Type()).container
+	}
+	switch kind.(type) {
+	case object:
+		child, ok := unnamed[map[string]any](x)[name]
+		if ok {
+			v.Set(child)
+		}
+		return ok
+	case labels:
+		text, ok := unnamed[map[string]string](x)[name]
+		if ok {
+			*v = Value{x: loose{}, text: text}
+		}
+		return ok
+	}
+	return false
+}
+
+// PlainText returns v, and true, if it is a string that is kept in neither an interface
+// nor typed memory, and needs no copy.
+func (v *Value) PlainText() (string, bool) {
+	switch x := v.x.(type) {
+	case loose:
+		return v.text, true
+	case *rawjson.Doc:
+		if j := (rawjson.Value{Doc: x, Node: v.node}); j.Kind() == rawjson.String && j.Shares() {
+			return j.Text(), true
+		}
+	}
+	return "", false
+}

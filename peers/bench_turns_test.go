@@ -1,0 +1,40 @@
+package peers
+
+import (
+	"slices"
+	"testing"
+	"time"
+)
+
+// BenchmarkInTurn runs the contenders of each contest in turn, for a millisecond or one
+// call each, so that a busy machine slows them alike. It reports the median of each.
+func BenchmarkInTurn(b *testing.B) {
+	for _, work := range contests(b) {
+		b.Run(work.name, func(b *testing.B) {
+			calls, times := make([]int, len(work.contenders)), make([][]float64, len(work.contenders))
+			for i, c := range work.contenders {
+				for calls[i] = 1; timed(c, calls[i]) < time.Millisecond; {
+					calls[i] *= 2
+				}
+			}
+			for b.Loop() {
+				for i, c := range work.contenders {
+					times[i] = append(times[i], float64(timed(c, calls[i]))/float64(calls[i]))
+				}
+			}
+			b.ReportMetric(0, "ns/op")
+			for i, c := range work.contenders {
+				slices.Sort(times[i])
+				b.ReportMetric(times[i][len(times[i])/2], c.name+"-ns")
+			}
+		})
+	}
+}
+
+func timed(c contender, calls int) time.Duration {
+	start := time.Now()
+	for range calls {
+		c.read()
+	}
+	return time.Since(start)
+}
