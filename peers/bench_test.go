@@ -3,6 +3,7 @@ package peers
 import (
 	"encoding/json"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -36,9 +37,22 @@ type contest struct {
 	contenders []contender
 }
 
-func contests(t testing.TB) []contest {
+func contests(t testing.TB) iter.Seq[contest] {
+	return func(yield func(contest) bool) {
+		// One group at a time, so that none pays for the garbage collection of another's data.
+		for _, group := range []func(testing.TB) []contest{onOneDocument, onShapes, onText, onLargeJSON, searches} {
+			for _, work := range group(t) {
+				if !yield(work) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func onOneDocument(t testing.TB) []contest {
 	doc := decoded(t, json.Unmarshal, gameJSON)
-	return slices.Concat(onShapes(t), onText(t), onLargeJSON(t), searches(t), []contest{
+	return []contest{
 		{"JSONHit", len("Ice Wall"), onJSON(t, doc, "title")},
 		{"JSONMiss", 0, onJSON(t, doc, "rules")},
 		{"JSONInt", 3, onJSONNumber(doc)},
@@ -47,11 +61,11 @@ func contests(t testing.TB) []contest {
 		{"Wildcard", 1000 * len("item 0000"), overItems()},
 		atOr(),
 		depth(4), depth(40),
-	})
+	}
 }
 
 func BenchmarkPeers(b *testing.B) {
-	for _, work := range contests(b) {
+	for work := range contests(b) {
 		for _, c := range work.contenders {
 			b.Run("task="+work.name+"/by="+c.name, func(b *testing.B) {
 				b.ReportAllocs()
@@ -64,7 +78,7 @@ func BenchmarkPeers(b *testing.B) {
 }
 
 func TestContendersAgree(t *testing.T) {
-	for _, work := range contests(t) {
+	for work := range contests(t) {
 		for _, c := range work.contenders {
 			assert.Equal(t, work.want, c.read(), "%s by %s", work.name, c.name)
 		}

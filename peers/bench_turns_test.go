@@ -9,7 +9,7 @@ import (
 // BenchmarkInTurn runs the contenders of each contest in turn, for a millisecond or one
 // call each, so that a busy machine slows them alike. It reports the median of each.
 func BenchmarkInTurn(b *testing.B) {
-	for _, work := range contests(b) {
+	for work := range contests(b) {
 		b.Run(work.name, func(b *testing.B) {
 			calls, times := make([]int, len(work.contenders)), make([][]float64, len(work.contenders))
 			for i, c := range work.contenders {

@@ -85,11 +85,6 @@ func Digits[T any](text string) (t T, ok bool) {
 
 // Quick returns v if it is already a T, or is a scalar that makes one.
 func Quick[T any](v *shape.Value) (t T, ok bool) {
-	if text, isString := any(&t).(*string); isString {
-		if *text, ok = v.PlainText(); ok {
-			return t, true
-		}
-	}
 	if x, boxed := v.Boxed(); boxed {
 		t, ok = Boxed[T](x)
 	} else {

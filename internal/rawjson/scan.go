@@ -84,7 +84,12 @@ value:
 			return start, aValue
 		}
 	default:
-		if i, why = scanNumber(data, i); why != valid {
+		if c-'1' < 9 { // Most numbers are plain integers.
+			if i = skipDigits(data, i); uint(i) < uint(len(data)) && data[i] != '.' && data[i]|0x20 != 'e' {
+				break
+			}
+		}
+		if i, why = scanNumber(data, start); why != valid {
 			return i, why
 		}
 	}
@@ -106,8 +111,16 @@ after:
 		i++
 		children, container := stack[base:], &stack[base-1]
 		stack, base, depth = stack[:base], int(container.link), depth-1
-		container.link = uint32(len(d.nodes))
-		d.nodes = append(append(d.nodes, Node{uint32(i), uint32(len(children))}), children...)
+		header := len(d.nodes)
+		if header+len(children)+2 > cap(d.nodes) {
+			d.grow(len(children)+2, i, len(data))
+		}
+		container.link, d.nodes = uint32(header), d.nodes[:header+1+len(children)]
+		d.nodes[header] = Node{uint32(i), uint32(len(children))}
+		moved := d.nodes[header+1:][:len(children)]
+		for j := range moved { // Most are too few to pay for a call of copy.
+			moved[j] = children[j]
+		}
 		if len(children) > 2*small && closer == '}' {
 			d.nodes = append(d.nodes, Node{link: uint32(len(d.large))})
 			d.large = append(d.large, largeObject{})
@@ -126,20 +139,37 @@ key:
 	if i = skipSpace(data, i); i >= len(data) || data[i] != '"' {
 		return i, aKey
 	}
-	start = i
-	if i, mark, why = scanString(data, i+1); why != valid {
-		return i, why
+	start, mark = i, 0
+	for i++; i+8 <= len(data); i += 8 {
+		w := word(data[i : i+8])
+		if stops := stopsIn(w) | w&highs; stops != 0 {
+			i += bits.TrailingZeros64(stops) >> 3
+			break
+		}
 	}
-	// Keys are compared often, so their mark is exact.
-	if mark != 0 && bytes.IndexByte(data[start:i], '\\') < 0 && utf8.Valid(data[start:i]) {
-		mark = 0
+	if uint(i) < uint(len(data)) && data[i] == '"' {
+		i++
+	} else if i, mark, why = scanString(data, i); why != valid {
+		return i, why
+	} else if mark != 0 && bytes.IndexByte(data[start:i], '\\') < 0 && utf8.Valid(data[start:i]) {
+		mark = 0 // Keys are compared often, so their mark is exact.
 	}
 	stack = append(stack, Node{uint32(start), uint32(i) | mark})
 	if i = skipSpace(data, i); i >= len(data) || data[i] != ':' {
 		return i, aColon
 	}
-	i++
+	if i++; i < len(data) && data[i] == ' ' {
+		i++
+	}
 	goto value
+}
+
+// grow makes room for n more nodes, and for what the rest of the text is likely to need,
+// to judge by the part that is done.
+func (d *Doc) grow(n, done, all int) {
+	need := int64(len(d.nodes) + n)
+	likely := min(need*int64(all)/int64(done)+need/8, 16*need)
+	d.nodes = append(make([]Node, 0, max(likely, min(2*int64(cap(d.nodes)), int64(all)))), d.nodes...)
 }
 
 // Strings, spaces and digits are read eight bytes at a time, as one word.
@@ -154,6 +184,12 @@ func word(b []byte) uint64 {
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
+// stopsIn returns a word whose lowest bit that is set is in the first quote, backslash
+// or control character of w. With one bit flipped, a quote is next to the last of those.
+func stopsIn(w uint64) uint64 {
+	return ((w ^ ones*2 - ones*0x21) | (w ^ ones*'\\' - ones)) &^ w & highs
+}
+
 func skipSpace(data []byte, i int) int {
 	if uint(i) < uint(len(data)) && data[i] > ' ' {
 		return i
@@ -163,17 +199,28 @@ func skipSpace(data []byte, i int) int {
 
 func skipSpaces(data []byte, i int) int {
 	for uint(i) < uint(len(data)) {
-		switch c := data[i]; {
-		case c == '\n' && i+9 <= len(data):
-			// An indent follows, of spaces or of tabs.
-			indent := data[i+1]
-			if i++; indent != ' ' && indent != '\t' {
-				continue
+		switch data[i] {
+		case '\n':
+			for i++; i+16 <= len(data); i += 16 { // An indent follows.
+				w := data[i : i+16]
+				if others := word(w) ^ ones*' '; others != 0 {
+					i += bits.TrailingZeros64(others) >> 3
+					break
+				} else if others = word(w[8:]) ^ ones*' '; others != 0 {
+					i += 8 + bits.TrailingZeros64(others)>>3
+					break
+				}
 			}
-			for same := 8; same == 8 && i+8 <= len(data); i += same {
-				same = bits.TrailingZeros64(word(data[i:i+8])^ones*uint64(indent)) / 8
+			if uint(i) < uint(len(data)) && data[i] > ' ' {
+				return i
 			}
-		case c == ' ' || c == '\n' || c == '\t' || c == '\r':
+		case '\t':
+			if i+8 > len(data) {
+				i++
+			} else {
+				i += bits.TrailingZeros64(word(data[i:i+8])^ones*'\t') >> 3
+			}
+		case ' ', '\r':
 			i++
 		default:
 			return i
@@ -188,11 +235,10 @@ func scanString(data []byte, i int) (end int, mark uint32, why expectation) {
 	var seen uint64
 	for {
 		for ; i+8 <= len(data); i += 8 {
-			// With this bit flipped, a quote is the next byte after the control characters.
 			w := word(data[i : i+8])
-			if stops := ((w ^ ones*2 - ones*0x21) | (w ^ ones*'\\' - ones)) &^ w & highs; stops != 0 {
+			if stops := stopsIn(w); stops != 0 {
 				seen |= w & (stops ^ (stops - 1))
-				i += bits.TrailingZeros64(stops) / 8
+				i += bits.TrailingZeros64(stops) >> 3
 				break
 			}
 			seen |= w
@@ -252,7 +298,7 @@ func skipDigits(data []byte, i int) int {
 	for ; i+8 <= len(data); i += 8 {
 		w := word(data[i:i+8]) ^ ones*'0'
 		if others := (w + ones*0x76 | w) & highs; others != 0 {
-			return i + bits.TrailingZeros64(others)/8
+			return i + bits.TrailingZeros64(others)>>3
 		}
 	}
 	for i < len(data) && data[i]-'0' < 10 {

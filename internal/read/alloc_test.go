@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
@@ -70,6 +71,7 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 
 func TestPathsDoNotAllocate(t *testing.T) {
 	type Extra struct{ C string }
+	type values map[string]any
 	type pod struct {
 		Labels map[string]string
 		Args   []string
@@ -86,7 +88,11 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		"yaml":    map[any]any{"title": map[any]any{int64(300): "t"}},
 		"numbers": map[Label]*int{"title": Ptr(300)},
 		"shared":  SyncMap("title", "t"),
+		"named":   values{"inner": values{"title": "t"}},
 	}
+	parsed, err := safe.ParseJSON(`{"hand": [` + strings.Repeat(`{"title": "t", "cost": 300},`, 999) + `{}]}`)
+	require.NoError(t, err)
+	lax := safe.Lax(doc)
 	kid := &pod{Labels: map[string]string{"title": "t"}, Args: []string{"t"}}
 	root := &pod{Kids: slices.Repeat([]*pod{kid}, 1000)}
 
@@ -123,6 +129,13 @@ func TestPathsDoNotAllocate(t *testing.T) {
 			"map[any]any":       func() bool { return Got(safe.Path[string](doc, "yaml", key, i)).OK },
 			"map of pointers":   func() bool { return Got(safe.Path[int](doc, "numbers", key)).OK },
 			"sync.Map":          func() bool { return Got(safe.Path[string](doc, "shared", key)).OK },
+			"named map":         func() bool { return Got(safe.Path[string](doc, "named", "inner", key)).OK },
+			"Into":              func() bool { v := ""; return safe.Into(&v, doc, "corp", "hand", i, key) == nil && v != "" },
+			"Lax":               func() bool { return Got(safe.Path[string](lax, "corp", "hand", i, key)).OK },
+			"JSON":              func() bool { return Got(safe.Path[string](parsed, "hand", i, key)).OK },
+			"JSON number":       func() bool { return Got(safe.Path[int](parsed, "hand", i, "cost")).OK },
+			"JSON Query":        func() bool { return Got(safe.Query[string](parsed, dotted[len("corp."):])).OK },
+			"JSON Optional":     func() bool { v, _ := safe.Optional(parsed, "", "hand", i, key); return v != "" },
 			"struct":            func() bool { return Got(safe.Path[string](root, "Kids", i, "Args", 0)).OK },
 			"struct Expr":       func() bool { return Got(safe.Path[string](root, fieldExpr)).OK },
 			"struct Query":      func() bool { return Got(safe.Query[string](root, fields)).OK },

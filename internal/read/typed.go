@@ -16,7 +16,10 @@ import (
 func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
 	var t T
 	var v shape.Value
-	rv, next := through(reflect.ValueOf(x), args, i, p)
+	rv, next := reflect.ValueOf(x), i
+	if rv.Kind() != reflect.Map {
+		rv, next = through(rv, args, i, p)
+	}
 	if next == len(args) && next > i {
 		if text, ok := any(&t).(*string); ok && rv.Type() == reflect.TypeFor[string]() {
 			*text = rv.String()
@@ -28,6 +31,11 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 
 	var fault shape.Fault
 	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == shape.OK {
+		if text, ok := any(&t).(*string); ok {
+			if *text, ok = v.PlainText(); ok {
+				return t, true
+			}
+		}
 		if t, ok := convert.Quick[T](&v); ok {
 			return t, true
 		}

@@ -131,36 +131,36 @@ func (v *Value) Shortcut(step any) bool {
 	if x == nil {
 		x = rv.Interface()
 	}
-	var kind container
-	switch x.(type) {
-	case map[string]any:
-		kind = object{}
-	case map[string]string:
-		kind = labels{}
-	default:
-		kind = TypeOf(rv.Type()).container
+	members, isObject := x.(map[string]any)
+	texts, isLabels := x.(map[string]string)
+	if !isObject && !isLabels {
+		switch TypeOf(rv.Type()).container.(type) {
+		case object:
+			members = unnamed[map[string]any](x)
+		case labels:
+			texts = unnamed[map[string]string](x)
+		}
 	}
-	switch kind.(type) {
-	case object:
-		child, ok := unnamed[map[string]any](x)[name]
+	if members != nil {
+		child, ok := members[name]
 		if ok {
 			v.Set(child)
 		}
 		return ok
-	case labels:
-		text, ok := unnamed[map[string]string](x)[name]
-		if ok {
-			*v = Value{x: loose{}, text: text}
-		}
-		return ok
 	}
-	return false
+	text, ok := texts[name]
+	if ok {
+		*v = Value{x: loose{}, text: text}
+	}
+	return ok
 }
 
-// PlainText returns v, and true, if it is a string that is kept in neither an interface
-// nor typed memory, and needs no copy.
+// PlainText returns v, and true, if it is a string that is not in typed memory, and
+// needs no copy.
 func (v *Value) PlainText() (string, bool) {
 	switch x := v.x.(type) {
+	case string:
+		return x, true
 	case loose:
 		return v.text, true
 	case *rawjson.Doc:
