@@ -17,7 +17,8 @@ const libraryPath = "github.com/safe/safe"
 
 const doc = `report reads that are certain to fail, or nearly so
 
-It reports an expression of package safe that does not parse; a path that cannot
+It reports an expression of package safe that does not parse, is spelt as for
+another tool, or is given as one key; a default given last; a path that cannot
 succeed on the static type of its root; the result of a search, such as
 slices.Index, used where -1 would mean the last element; and a constant index on
 the result of a call, such as strings.Split, whose length depends on its input.`
@@ -34,7 +35,7 @@ func New() *analysis.Analyzer {
 	a.Run = func(pass *analysis.Pass) (any, error) {
 		c := &checker{Pass: pass}
 		root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
-		c.findExprVars(root)
+		c.findVars(root)
 		for cursor := range root.Preorder((*ast.CallExpr)(nil), (*ast.IndexExpr)(nil)) {
 			switch node := cursor.Node().(type) {
 			case *ast.CallExpr:
@@ -57,6 +58,7 @@ func New() *analysis.Analyzer {
 type checker struct {
 	*analysis.Pass
 	exprVars map[types.Object]string // the text of each variable that always holds one expression
+	laxVars  map[types.Object]bool   // the variables that are given the result of Lax
 }
 
 // callee returns the package and name of the function or method that e calls.

@@ -26,9 +26,11 @@ var (
 		`map[name]leaf{"A": {}, "0": {}}`, `map[int8]*outer{0: &whole, -1: &whole}`, `map[bool]int{true: 1}`, `map[key]int{{1}: 1}`,
 		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `owners{}`, `fake{}`,
 		`post{}`, `settings{}`, `open{Rest: map[string]int{"A": 1, "0": 1}}`, `map[level]int{0: 1}`, `sorted{}`, `&sorted{}`,
+		`text`, `[]byte(text)`, `cache{}`,
 	}
 	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`,
-		`pairs{{"A", leaves}, {"0", 1}}`, `map[address]int{{}: 1}`,
+		`pairs{{"A", leaves}, {"0", 1}}`, `map[address]int{{}: 1}`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
+		`struct{ A *safe.JSON }{parsed}`, `safe.Lax(whole)`, `safe.Lax(text)`, `safe.Lax([]byte(text))`, `safe.Lax(7)`,
 	}
 	paths = []string{
 		`"A"`, `name("A")`, `"a"`, `"tag"`, `"Shared"`, `"inner"`, `"Other", "Shared"`, `"B", 0, "A"`, `"b", -1`, `"B", "A"`,
@@ -37,18 +39,21 @@ var (
 		`[]string{"0"}`, `[]string{"00"}`, `[]string{"Hidden"}`, `[]string{"b", "1", "A"}`,
 		`"author"`, `"author", "A"`, `"max_conns"`, `"host"`, `"info"`, `""`,
 	}
-	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']"}
+	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']",
+		".", ".B[0].A", "[?@]", "[?@.A].A", "[?@].Z", "B[?@.A == 'a'].A",
+	}
 
 	finalValues = []string{
 		`"1s"`, `name("1s")`, `new("1s")`, `number("0")`, `0`, `0.0`, `1i`, `flag(true)`, `duration(0)`, `level(0)`, `address{}`, `leaf{}`,
 		`&leaf{}`, `leaves`, `[]int{0}`, `[1]string{"1s"}`, `[]byte{0}`, `&list{leaves}`, `list{leaves}`, `count(1)`, `tree{{}}`,
 		`map[string]int{"1s": 0}`, `map[int]name{0: "1s"}`, `lookup{}`,
 		`nullable{V: 0, Valid: true}`, `boxed{"1s"}`, `struct{ duration }{}`, `stamp(0)`, `moment{}`, `sorted{}`, `map[string]int{"0": 0}`, `[]*leaf{nil}`,
+		`raw("0")`, `raw("[0]")`, `parsed`, `[]raw{raw("0")}`, `pairs{{"0", 0}}`, `safe.Lax("0")`,
 	}
 	finalTypes = []string{
 		"any", "string", "name", "number", "int", "uint8", "float32", "complex128", "bool", "duration", "level", "address", "stringer",
 		"leaf", "*leaf", "*int", "[]leaf", "[]any", "[]string", "[]float64", "[1]string", "tree", "map[name]float64", "map[int]duration",
-		"*string", "*duration", "*moment", "moment", "[]*int", "[2]leaf", "map[int]int",
+		"*string", "*duration", "*moment", "moment", "[]*int", "[2]leaf", "map[int]int", "raw", "*safe.JSON", "safe.JSON",
 	}
 )
 
@@ -78,11 +83,21 @@ func parityCalls() (calls []call) {
 			byValue := slices.Contains([]string{"level", "address", "moment", "*moment"}, want) && strings.Contains(v, `"1s"`) ||
 				strings.HasSuffix(want, "duration") && (v == "count(1)" || v == "sorted{}") ||
 				strings.HasPrefix(want, "map[int]") && (v == `map[string]int{"1s": 0}` || v == "sorted{}") ||
-				strings.HasPrefix(want, "[") && want[1] != ']' || v == "[]*leaf{nil}"
+				strings.HasPrefix(want, "[") && want[1] != ']' || v == "[]*leaf{nil}" ||
+				strings.Contains(v, "raw(") || v == "parsed" || strings.HasPrefix(v, "pairs") || strings.HasPrefix(v, "safe.Lax")
 			calls = append(calls, call{fmt.Sprintf("safe.Require[%s](%s)", want, v), !byValue})
 		}
 	}
-	return calls
+	for _, path := range all {
+		calls = append(calls,
+			call{fmt.Sprintf("stored(func(p *string) error { return safe.Into(p, whole, %s) })", path), false},
+			call{fmt.Sprintf("first(safe.Matches[string](whole, %s))", path), false})
+	}
+	return append(calls,
+		call{`stored(func(p *int) error { return safe.Into(p, leaves, 0, "A") })`, true},
+		call{`stored(func(p *string) error { return safe.Into(p, leaves, 0, "Z") })`, true},
+		call{`first(safe.Matches[int](leaves, safe.MustParse("*.A")))`, true},
+		call{`first(safe.Matches[string](leaves, safe.MustParse("*.Z")))`, true})
 }
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {
@@ -106,12 +121,12 @@ func TestCheckerAgreesWithLibrary(t *testing.T) {
 		switch {
 		case results[i] == "found":
 			found++
-			assert.Empty(t, message, "Require accepts %s", c.text)
+			assert.Empty(t, message, "the library accepts %s", c.text)
 		case results[i] == "wrong" && c.static:
 			assert.NotEmpty(t, message, "the checker misses %s", c.text)
 		}
 	}
-	t.Logf("%d calls: %d found by Require, %d rejected by the checker", len(calls), found, len(rejected))
+	t.Logf("%d calls: %d found by the library, %d rejected by the checker", len(calls), found, len(rejected))
 	assert.Greater(t, min(found, len(rejected)), 300)
 }
 

@@ -12,71 +12,7 @@ import (
 	"github.com/safe/safe/internal/syntax"
 )
 
-// checkPath checks the expression or the steps in a call of the named function.
-func (c *checker) checkPath(call *ast.CallExpr, name string) {
-	var steps []step
-	var complete bool
-	switch first, takesSteps := firstStep[name]; {
-	case name == "Parse" || name == "MustParse":
-		c.checkSyntax(call.Args[0])
-		return
-	case name == "Query" || name == "QueryOr":
-		steps, complete = c.checkSyntax(call.Args[1])
-	case takesSteps && len(call.Args) < first:
-		return
-	case takesSteps && call.Ellipsis.IsValid():
-		elements, listed := elementsOf(call.Args[first])
-		steps, complete = c.stepsOf(elements, false)
-		complete = complete && listed
-	case takesSteps:
-		steps, complete = c.stepsOf(call.Args[first:], false)
-	default:
-		return
-	}
-
-	for _, s := range steps {
-		if s.Kind == syntax.Key && (s.typ == types.Typ[types.UntypedNil] || !types.Comparable(s.typ) && !isGeneric(s.typ)) {
-			c.ReportRangef(s.source, "%s cannot be a step", c.show(s.typ))
-			return
-		}
-	}
-	root := call.Args[0]
-	if name == "Into" {
-		root = call.Args[1]
-	}
-	v := value{typ: c.TypesInfo.TypeOf(root)}
-	if v.typ == types.Typ[types.UntypedNil] {
-		return
-	}
-	for i, s := range steps {
-		if v = v.indirect(); !v.known() {
-			return
-		}
-		if i == 0 && v.isScalar() {
-			c.ReportRangef(root, "the root is of type %s, which is not a container; are the arguments swapped?", c.show(v.typ))
-			return
-		}
-		v = c.apply(v, s)
-	}
-	if args := c.TypesInfo.Instances[nameOf(call.Fun)].TypeArgs; complete && v.sealed {
-		c.ReportRangef(call, "the path leads to %s, an embedded struct of which only the fields can be read", c.show(v.typ))
-	} else if complete && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
-		c.ReportRangef(call, "the path leads to %s, which cannot be read as %s", c.show(v.typ), c.show(args.At(0)))
-	}
-}
-
-// checkSyntax returns the steps of arg, if it is a constant expression that parses.
-func (c *checker) checkSyntax(arg ast.Expr) ([]step, bool) {
-	text, ok := c.constantString(arg)
-	if !ok {
-		return nil, false
-	}
-	steps, problem, ok := parse(text, arg)
-	if !ok {
-		c.ReportRangef(arg, "%s", problem.Describe(text))
-	}
-	return steps, ok
-}
+const parseFirst = "; if it holds JSON, read the result of safe.ParseJSON"
 
 func (v value) isScalar() bool {
 	_, isStruct := v.typ.Underlying().(*types.Struct)
@@ -93,23 +29,28 @@ func (c *checker) apply(v value, s step) value {
 	record, isStruct := v.typ.Underlying().(*types.Struct)
 	_, isGoMap := v.typ.Underlying().(*types.Map)
 	named := s.Kind == syntax.Name || s.Kind == syntax.Token || s.Kind == syntax.Part
+	lists := s.Kind == syntax.Wildcard || s.Kind == syntax.Filter
 
 	switch {
+	case named && is(v.typ, types.IsString) && v.isScalar():
+		return c.reject(s, "cannot step into %s%s", c.show(v.typ), parseFirst)
+	case named && !s.IsIndex() && !s.More && isSliceOf(v.typ.Underlying(), types.Typ[types.Byte]):
+		return c.reject(s, "%s is not an index of %s%s", c.describe(s), c.show(v.typ), parseFirst)
 	case v.isScalar():
 		return c.reject(s, "cannot step into %s", c.show(v.typ))
 	case s.Descend || s.More || named && v.isPairs():
 		return value{}
-	case s.Kind == syntax.Wildcard && isList && isStruct && v.hasFields():
+	case lists && isList && isStruct && v.hasFields():
 		return value{} // By value, or through a named embedded field, it is listed as a struct.
 	case s.Branches() && isList:
 		return element
 	case s.Kind == syntax.Slice:
 		return c.reject(s, "cannot slice %s, which is not a list", c.show(v.typ))
-	case s.Kind == syntax.Wildcard && key != nil && v.listsKeys():
+	case lists && key != nil && v.listsKeys():
 		return entry
-	case s.Kind == syntax.Wildcard && key != nil && !v.hasFields():
+	case lists && key != nil && !v.hasFields():
 		return c.reject(s, "cannot list %s, which has no Keys or Range method", c.show(v.typ))
-	case s.Kind == syntax.Wildcard, isStruct && named && s.variable:
+	case lists, isStruct && named && s.variable:
 		return value{}
 	}
 
@@ -142,8 +83,6 @@ func (c *checker) apply(v value, s step) value {
 		return c.rejectField(v, s, table)
 	case key != nil:
 		return c.reject(s, "%s cannot be a key of %s", c.describe(s), c.show(v.typ))
-	case isList && isSliceOf(v.typ.Underlying(), types.Typ[types.Byte]):
-		return c.reject(s, "%s is not an index of %s; if the bytes are a document, decode them first", c.describe(s), c.show(v.typ))
 	case isList:
 		return c.reject(s, "%s is not an index of %s", c.describe(s), c.show(v.typ))
 	}

@@ -48,8 +48,8 @@ func (c *checker) stepsOf(args []ast.Expr, grouped bool) (steps []step, complete
 
 func (c *checker) stepsOfOne(arg ast.Expr, grouped bool) ([]step, bool) {
 	if text, ok := c.exprText(arg); ok {
-		steps, _, ok := parse(text, arg)
-		return steps, ok
+		steps, mistake := parse(text, arg)
+		return steps, mistake == ""
 	}
 
 	t := c.TypesInfo.TypeOf(arg)
@@ -110,18 +110,6 @@ func elementsOf(e ast.Expr) ([]ast.Expr, bool) {
 	return literal.Elts, true
 }
 
-// parse returns the steps of an expression, or none and the error.
-func parse(text string, source ast.Expr) (steps []step, problem syntax.Error, ok bool) {
-	scanner := syntax.NewScanner(text)
-	for s := (step{source: source}); scanner.Next(&s.Selector); {
-		steps = append(steps, s)
-	}
-	if problem, failed := scanner.Err(); failed {
-		return nil, problem, false
-	}
-	return steps, problem, true
-}
-
 // exprText returns the text of e, if it is a constant expression given to
 // MustParse or a variable that always holds one.
 func (c *checker) exprText(e ast.Expr) (string, bool) {
@@ -134,13 +122,16 @@ func (c *checker) exprText(e ast.Expr) (string, bool) {
 	return text, ok
 }
 
-// findExprVars sets c.exprVars to the unexported variables that are declared with
-// a constant expression and only ever used as a step, so that nothing can change them.
-func (c *checker) findExprVars(root inspector.Cursor) {
+// findVars sets c.laxVars, and sets c.exprVars to the unexported variables that are declared
+// with a constant expression and only ever used as a step, so that nothing can change them.
+func (c *checker) findVars(root inspector.Cursor) {
+	c.laxVars = map[types.Object]bool{}
 	vars := map[types.Object]string{}
 	declare := func(name *ast.Ident, value ast.Expr) {
 		if text, ok := c.exprText(value); ok && c.TypesInfo.Defs[name] != nil && !name.IsExported() {
 			vars[c.TypesInfo.Defs[name]] = text
+		} else if object := c.TypesInfo.ObjectOf(name); object != nil && c.libraryFunc(value) == "Lax" {
+			c.laxVars[object] = true
 		}
 	}
 	asStep := map[ast.Expr]bool{}

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"log/slog"
 	"net/netip"
 	"sync"
@@ -27,7 +28,26 @@ func report[T any](_ T, err error) {
 	}
 }
 
+// stored gives the outcome of a call of Into, as Require would.
+func stored[T comparable](into func(*T) error) (T, error) {
+	var v, zero T
+	err := into(&v)
+	if err == nil && v == zero {
+		err = safe.ErrNotFound
+	}
+	return v, err
+}
+
+// first gives the first of matches, and takes none for a wrong type.
+func first[T any](matches iter.Seq2[[]any, T]) (v T, err error) {
+	for _, v := range matches {
+		return v, nil
+	}
+	return v, safe.ErrType
+}
+
 type (
+	raw      = json.RawMessage
 	name     string
 	flag     bool
 	number   = json.Number
@@ -79,6 +99,7 @@ type (
 	owners   struct{}
 	fake     struct{}
 	sorted   struct{}
+	cache    struct{}
 )
 
 func (l *list) Len() int                { return len(l.items) }
@@ -93,13 +114,17 @@ func (owners) Get([1]*int) (int, bool)  { return 1, true }
 func (*both) Get(string) (leaf, bool)   { return leaf{}, true }
 func (*sorted) Get(string) (int, bool)  { return 1, true }
 func (*sorted) Keys() []string          { return []string{"A"} }
+func (cache) Get(string) (leaf, bool)   { return leaf{}, true }
+func (cache) Peek(string) (leaf, bool)  { return leaf{}, true }
 func (stamp) AsTime() time.Time         { return time.Time{} }
 func (fake) Len() uint                  { return 1 }
 func (fake) At(int) int                 { return 1 }
 func (fake) Get(string) (int, error)    { return 1, nil }
 
 var (
-	leaves = []leaf{{"a"}, {"b"}}
-	whole  = outer{&inner{1, 2}, Other{3}, leaves, "h", "u"}
-	shared = func() *sync.Map { m := new(sync.Map); m.Store("A", leaves); m.Store(0, whole); return m }()
+	text      = `{"A": "1s", "B": [{"A": "a"}], "0": 0}`
+	parsed, _ = safe.ParseJSON(text)
+	leaves    = []leaf{{"a"}, {"b"}}
+	whole     = outer{&inner{1, 2}, Other{3}, leaves, "h", "u"}
+	shared    = func() *sync.Map { m := new(sync.Map); m.Store("A", leaves); m.Store(0, whole); return m }()
 )

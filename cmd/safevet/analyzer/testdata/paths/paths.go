@@ -38,8 +38,8 @@ func (*grid) Get(point) (User, bool) { return User{}, false }
 func syntax(doc any, text string) {
 	safe.Query[string](doc, "a[")      // want `byte offset 2: expected a quoted name`
 	safe.QueryOr(doc, "/a~2", "")      // want `expected "0" or "1"`
-	safe.Parse("$[?@.a]")              // want `range over safe.All`
-	safe.Has(doc, safe.MustParse(".")) // want `byte offset 0`
+	safe.Parse("$[?@.a = 1]")          // want `==`
+	safe.Has(doc, safe.MustParse("]")) // want `byte offset 0`
 	safe.MustParse("..a..b..c..d..e")  // want `more than the limit`
 	safe.Query[string](doc, "a[0]")
 	safe.Query[string](doc, text)
@@ -69,7 +69,7 @@ func kinds(u User, data []byte, key string, g *grid, m *sync.Map) {
 	safe.Has(u, "Scores", "1")             // want `"1" cannot be a key of map\[int\]float64`
 	safe.Has(u, "Pair", -3)                // want `out of range for \[2\]string`
 	safe.Has(u, safe.MustParse("[1:]"))    // want `cannot slice User`
-	safe.Has(data, "name")                 // want `decode them first`
+	safe.Has(data, "name")                 // want `safe.ParseJSON`
 	safe.Has("Name", &u)                   // want `are the arguments swapped`
 	safe.Has(u.Extra, "a", nil)            // want `nil cannot be a step`
 	safe.Has(u.Extra, []int{1})            // want `\[\]int cannot be a step`
