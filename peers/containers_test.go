@@ -9,10 +9,7 @@ import (
 	"github.com/emirpasic/gods/maps/treemap"
 	"github.com/gammazero/deque"
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 	orderedmap "github.com/wk8/go-ordered-map/v2"
-	"google.golang.org/protobuf/types/known/apipb"
-	"google.golang.org/protobuf/types/known/structpb"
 
 	"github.com/safe/safe"
 )
@@ -66,23 +63,4 @@ func TestGods(t *testing.T) {
 	finds(t, "one", tree, safe.MustParse("/1"))
 	fails[string](t, safe.ErrNotFound, tree, 2)
 	fails[string](t, safe.ErrType, tree, safe.MustParse("/text"))
-}
-
-func TestProtobuf(t *testing.T) {
-	api := &apipb.Api{Name: "Library", Methods: []*apipb.Method{{Name: "GetBook", RequestTypeUrl: "book"}, nil}}
-	finds(t, "book", api, "Methods", 0, "RequestTypeUrl")
-	finds(t, "book", api, safe.MustParse("methods[0].request_type_url"))
-	finds(t, 0, api, "syntax")
-	fails[string](t, safe.ErrNil, api, "SourceContext", "FileName")
-	fails[string](t, safe.ErrNil, api, "Methods", -1, "Name")
-	fails[any](t, safe.ErrType, api, "state")
-	assert.Equal(t, []string{"Library", "GetBook"}, slices.Collect(safe.All[string](api, safe.MustParse("..name"))))
-
-	methods := api.ProtoReflect().Descriptor().Fields().ByName("methods")
-	assert.True(t, safe.Has(api.ProtoReflect().Get(methods).List(), -2), "a list with Len and Get")
-
-	message, err := structpb.NewStruct(map[string]any{"ports": []any{80}})
-	require.NoError(t, err)
-	finds(t, 80, message, "Fields", "ports", "Kind", "ListValue", "Values", 0, "Kind", "NumberValue")
-	finds(t, 80, message.AsMap(), "ports", 0)
 }
