@@ -83,6 +83,21 @@ func TestLinker(t *testing.T) {
 	assert.Equal(t, "2 3 [1 2] <nil>\n", string(out))
 }
 
+func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
+	symbols := func(program string) string {
+		binary := filepath.Join(t.TempDir(), program+".exe")
+		goTool(t, nil, "build", "-o", binary, "./testdata/size/"+program)
+		return goTool(t, nil, "tool", "nm", binary)
+	}
+	assert.Empty(t, regexp.MustCompile(`.*/safe/internal/.*`).FindAllString(symbols("get"), -1))
+
+	path, query := symbols("path"), symbols("query")
+	for _, name := range []string{"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next"} {
+		assert.False(t, strings.Contains(path, name), "Path links %s", name)
+		assert.True(t, strings.Contains(query, name), "Query does not link %s", name)
+	}
+}
+
 func TestImports(t *testing.T) {
 	const module = "github.com/safe/safe"
 	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")

@@ -15,6 +15,7 @@ type Descent struct {
 func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) bool {
 	outer := s.depth
 	s.depth.Forget()
+	s.Spend(CostStep)
 	if !steps[0].Descend {
 		more := s.branch(v, steps, args, visit, nil)
 		s.depth = outer

@@ -146,10 +146,12 @@ func (s *Search) equal(a, b *item, depth int) bool {
 	if s.halt(other); fault != shape.OK || other != shape.OK || left.Present() != right.Present() {
 		return false
 	}
+	var x, y item // Inside the loop, they would escape.
 	for i := range left.Len() {
 		if child := left.At(i); child != nil {
-			x := s.item(*child)
-			if y := s.counterpart(left, i, right, b); y.sort == nothing || !s.equal(&x, &y, depth+1) {
+			s.Spend(2 * CostStep)
+			x = s.item(*child)
+			if y = s.counterpart(left, i, right, b); y.sort == nothing || !s.equal(&x, &y, depth+1) {
 				return false
 			}
 		}
@@ -172,9 +174,10 @@ func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b
 		}
 		return s.item(child)
 	}
+	var other item
 	for n := 0; n < right.Len() && s.spend(costCompare); n++ {
 		j := (i + n) % right.Len() // Keys are sorted, so it is likely to be in the same place.
-		if other := s.item(right.Key(j)); s.equal(&key, &other, shape.MaxDepth-1) {
+		if other = s.item(right.Key(j)); s.equal(&key, &other, shape.MaxDepth-1) {
 			return s.item(*right.At(j))
 		}
 	}

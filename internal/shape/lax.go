@@ -228,7 +228,7 @@ func ParseTime(text string) (time.Time, bool) {
 // A single is a value that a slice selector takes for a list of one.
 type single struct{ element Value }
 
-var singleType = Type{id: 10, container: new(single)}
+var singleType = Type{id: 10, container: (*single)(nil)}
 
 func (*single) form(Value, Mode) Form                       { return List }
 func (*single) named(*Context, Value, Key) (Value, Fault)   { return Value{}, Mismatch }

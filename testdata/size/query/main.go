@@ -1,0 +1,11 @@
+// This program adds one call to the base in ../none.
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/safe/safe"
+)
+
+func main() { fmt.Println(safe.Query[string](os.Args, os.Args[0])) }
