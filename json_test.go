@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -173,4 +174,30 @@ func TestWorkOnJSONIsLimited(t *testing.T) {
 	again := "[" + strings.Repeat("0,", 4000) + "0]"
 	CollectError[string](t, safe.ErrLimit, long, again)
 	CollectError[json.RawMessage](t, safe.ErrLimit, long, again)
+}
+
+func TestManyRawMessagesInOneRead(t *testing.T) {
+	list := slices.Repeat([]json.RawMessage{nil}, 100)
+	for i := range list {
+		list[i] = json.RawMessage("[" + strconv.Itoa(i) + "]")
+	}
+	Matches(t, Counting(100), list, "*[0]")
+}
+
+func TestJSONPastTwoGibibytes(t *testing.T) {
+	size := int64(1) << 31
+	if int64(int(size)) != size || testing.Short() {
+		t.Skip("needs 2 GiB of address space")
+	}
+	Fails[any](t, safe.ErrLimit, json.RawMessage(make([]byte, size)), 0)
+}
+
+func TestEmbeddedJSONOfAnUnexportedNameIsNotOpened(t *testing.T) {
+	type payload = safe.JSON
+	type event struct {
+		payload `json:"payload"`
+	}
+	list := []event{{*ParseJSON(t, `{"a": 1}`)}}
+	Fails[int](t, safe.ErrType, list, 0, "payload", "a")
+	Matches[any](t, nil, list, "[?@.payload == 1]")
 }

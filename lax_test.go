@@ -2,6 +2,7 @@ package safe_test
 
 import (
 	"database/sql"
+	"encoding"
 	"encoding/json"
 	"errors"
 	"log/slog"
@@ -12,6 +13,7 @@ import (
 	"net/netip"
 	"net/url"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -223,4 +225,30 @@ func TestHintForLax(t *testing.T) {
 	for _, err := range []error{ErrorOf[int](doc, "name"), ErrorOf[int](doc, "body", "m"), ErrorOf[uint8](safe.Lax("300")), ErrorOf[int](netip.Addr{})} {
 		assert.NotContains(t, err.Error(), "Lax")
 	}
+}
+
+func TestLaxWritesExponentsOut(t *testing.T) {
+	for number, want := range map[json.Number]string{"1.25e1": "12.5", "0e9": "0", "-25e-3": "-0.025", "2.5e6": "2500000"} {
+		mends(t, want, number)
+	}
+}
+
+func TestLaxKeepsTheStrictErrorIfMarshallingIsNoHelp(t *testing.T) {
+	assert.Contains(t, Fails[chan int](t, safe.ErrType, safe.Lax(netip.MustParseAddr("::1"))).Message, "found netip.Addr")
+	Fails[string](t, safe.ErrType, safe.Lax(struct {
+		encoding.TextMarshaler
+		Other int
+	}{}))
+}
+
+func TestLaxInsideItself(t *testing.T) {
+	var root any
+	root = safe.Lax(&root)
+	Fails[int](t, safe.ErrLimit, root, "a")
+}
+
+func TestLaxTextThatIsNestedTooDeeply(t *testing.T) {
+	root := safe.Lax(strings.Repeat("[", 10_001) + strings.Repeat("]", 10_001))
+	Fails[any](t, safe.ErrLimit, root, "a")
+	CollectError[any](t, safe.ErrLimit, root, "*")
 }

@@ -3,6 +3,7 @@ package safe_test
 import (
 	"math"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -135,4 +136,58 @@ func TestMatches(t *testing.T) {
 		assert.Equal(t, []any{"corp", "hand", 0, "title"}, where)
 		break
 	}
+}
+
+func TestErrorsInALargeObjectNameTheKey(t *testing.T) {
+	object := map[string]any{}
+	for i := range 40 {
+		object["k"+strconv.Itoa(i)] = map[string]any{"n": 1.0}
+	}
+	object["k7"] = map[string]any{"n": "x"}
+	assert.Equal(t, "$.k7.n", CollectError[int](t, safe.ErrType, object, "*.n").At)
+}
+
+type (
+	// shadowed has a hidden field with the name of one that it promotes.
+	shadowed struct {
+		Promoted
+		Name string `json:"-"`
+	}
+	Promoted struct{ Name string }
+
+	// shadowedKey has one with the name of a key that it is lent.
+	shadowedKey struct {
+		Rest map[string]string `yaml:",inline"`
+		Name string            `json:"-"`
+	}
+)
+
+func TestMatchesGivesPlacesThatLeadBack(t *testing.T) {
+	type pair struct{ Key, Value any }
+	for _, c := range []struct {
+		root any
+		expr string
+	}{
+		{[]pair{{"a", "found"}}, "a"},
+		{[]pair{{"7", "found"}}, "7"},
+		{[]pair{{"1", "other"}, {"b", "found"}}, "1.Value"},
+		{shadowed{Promoted{"found"}, "secret"}, "Name"},
+		{shadowedKey{map[string]string{"Name": "found"}, "secret"}, "Name"},
+	} {
+		places := 0
+		for where, v := range safe.Matches[string](c.root, safe.MustParse(c.expr)) {
+			places++
+			assert.Equal(t, "found", v)
+			Finds(t, v, c.root, where...)
+		}
+		assert.Equal(t, 1, places, "%T %s", c.root, c.expr)
+	}
+}
+
+func TestMatchesGivesANullKeyAsNil(t *testing.T) {
+	var places [][]any
+	for where := range safe.Matches[int](map[any]int{nil: 1}, safe.MustParse("*")) {
+		places = append(places, where)
+	}
+	assert.Equal(t, [][]any{{nil}}, places)
 }

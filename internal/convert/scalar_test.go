@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 
@@ -47,4 +48,8 @@ func TestJSONNumber(t *testing.T) {
 	for _, text := range []string{"", "-", "010", "+1", "1.", ".5", "1e", "1e+-1", "0x10", "1_0", "NaN", "Inf", "1 ", "1e1x"} {
 		Fails[float64](t, safe.ErrType, json.Number(text))
 	}
+}
+
+func TestDurationBehindAPointer(t *testing.T) {
+	Finds(t, time.Minute, Ptr(time.Minute))
 }

@@ -127,3 +127,16 @@ func TestFiltersCountAsWork(t *testing.T) {
 	list := Counting(20_000)
 	Matches(t, []int{19_999}, list, "[?@ >= 19999 && count($[*]) == 20000]")
 }
+
+func TestFilterReportsBadJSONAmongDecodedValues(t *testing.T) {
+	CollectError[any](t, safe.ErrSyntax, []any{1.0, json.RawMessage(`{`)}, "[?@ == 1]")
+}
+
+func TestStructEqualsTheObjectThatItEncodesTo(t *testing.T) {
+	type point struct {
+		X int `json:"x"`
+	}
+	list := []any{point{1}, map[string]any{"x": 1.0}, map[string]any{"x": 2.0}}
+	Matches(t, list[:2], list, "[?@ == $[1]]")
+	Matches(t, list[:2], list, "[?@ == $[0]]")
+}

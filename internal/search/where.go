@@ -1,8 +1,6 @@
 package search
 
 import (
-	"math"
-
 	"github.com/safe/safe/internal/shape"
 )
 
@@ -16,9 +14,9 @@ func (s *Search) trackKey(parent shape.Value, key *shape.Key, byName bool) {
 		step = parent.Spell(&s.Context, *key)
 	case s.Position >= 0:
 		step = s.Position
-	case signed && math.MinInt <= i && i <= math.MaxInt:
+	case signed && i == int64(int(i)):
 		step = int(i)
-	case signed:
+	case signed: // An int has 32 bits.
 		step = i
 	default:
 		step = key.Index.Abs

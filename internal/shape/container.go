@@ -27,12 +27,12 @@ type speller interface {
 	spell(k Key) any
 }
 
-// Spell returns the literal step that selects in v what the name k does.
+// Spell returns the literal step that selects what the name k has just selected in v.
 func (v *Value) Spell(c *Context, k Key) any {
-	if t, fault := v.Open(c); fault == OK {
+	if t, _ := v.Open(c); t != nil {
 		return t.spell(k)
 	}
-	return k.Name
+	return k.Name // The read has run out of work.
 }
 
 func (t *Type) spell(k Key) any {

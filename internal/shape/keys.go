@@ -44,7 +44,7 @@ func (set *methodSet) listEntries(c *Context, l *Listing) (fault Fault) {
 		})
 	}
 	if m == set.each {
-		m.fn.Call([]reflect.Value{self, yield(m.in(0))})
+		m.fn.Call([]reflect.Value{self, yield(m.in())})
 		l.setSorted(found)
 	} else {
 		switch keys := m.fn.Call([]reflect.Value{self})[0]; {

@@ -18,13 +18,13 @@ func (*goMap) table(c *Context, v Value, _ Key) (table, Fault) {
 	return newTable(c, v.rv, v.rv.Type().Key()), OK
 }
 
-func (m *goMap) named(c *Context, v Value, k Key) (Value, Fault) {
-	t, _ := m.table(c, v, k)
+func (*goMap) named(c *Context, v Value, k Key) (Value, Fault) {
+	t := newTable(c, v.rv, v.rv.Type().Key())
 	return t.named(&k)
 }
 
-func (m *goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
-	t, _ := m.table(c, v, k)
+func (*goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
+	t := newTable(c, v.rv, v.rv.Type().Key())
 	return t.indexed(&k)
 }
 

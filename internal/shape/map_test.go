@@ -144,3 +144,10 @@ func TestAnyComparableKey(t *testing.T) {
 	Fails[int](t, safe.ErrType, map[bool]int{true: 1}, 1)
 	Fails[int](t, safe.ErrNotFound, map[any]int{math.NaN(): 1}, math.NaN())
 }
+
+func TestNamedMapOfStrings(t *testing.T) {
+	type labels map[string]string
+	Finds(t, "web", labels{"app": "web"}, "app")
+	Fails[string](t, safe.ErrNotFound, labels{"app": "web"}, "tier")
+	Fails[string](t, safe.ErrNotFound, labels(nil), "app")
+}

@@ -34,7 +34,7 @@ func marshaler(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool))
 
 func unmarshaler(t reflect.Type, lookUp func(reflect.Type) (reflect.Method, bool)) *method {
 	m := findMethod(reflect.PointerTo(t), lookUp)
-	if m.takes(1, 1) && m.in(0) == reflect.TypeFor[[]byte]() && m.out(0) == reflect.TypeFor[error]() {
+	if m.takes(1, 1) && m.in() == reflect.TypeFor[[]byte]() && m.out(0) == reflect.TypeFor[error]() {
 		return m
 	}
 	return nil

@@ -60,10 +60,8 @@ func (m *byMethods) form(v Value, mode Mode) Form {
 	switch set := m.methodsOf(v.rv, mode); {
 	case set.element != nil && (v.rv.CanAddr() || m.listByValue || !hasFields || mode&(Wild|Descent) == 0):
 		return List
-	case hasFields || set.get == nil && m.record != nil:
+	case hasFields || set.get == nil: // Only a struct can have methods that may not be called.
 		return Struct
-	case set.get == nil:
-		return Leaf
 	case set.keys != nil || set.each != nil:
 		return Map
 	}
@@ -148,7 +146,7 @@ func (set *methodSet) table(c *Context, v reflect.Value, mode Mode) (table, Faul
 	case c == nil:
 		return table{}, Unsure
 	}
-	t := newTable(c, receiver(c, v), set.get.in(0))
+	t := newTable(c, receiver(c, v), set.get.in())
 	t.get, t.copied = set.get.fn, !v.CanAddr()
 	t.shared, _ = As[*sync.Map](t.v)
 	return t, set.get.ready(c, t.v, mode)

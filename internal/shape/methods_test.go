@@ -259,3 +259,19 @@ func TestDescentDoesNotRaceWithAContainersOwnWrites(t *testing.T) {
 	}
 	<-done
 }
+
+// numberedRow has a late name that is also an index.
+type numberedRow struct {
+	First string `db:"0"`
+	Other string `db:"5"`
+}
+
+func (numberedRow) Len() int      { return 1 }
+func (numberedRow) At(int) string { return "element" }
+
+func TestLateNameGivesWayToAnIndex(t *testing.T) {
+	row := numberedRow{"first", "other"}
+	Finds(t, "element", row, []string{"0"})
+	Finds(t, "other", row, []string{"5"})
+	Finds(t, "first", row, "0")
+}

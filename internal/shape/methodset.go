@@ -31,7 +31,7 @@ func methodSetOf(t reflect.Type) (set methodSet) {
 	}
 	at, get, load := findMethod(t, atMethod), findMethod(t, getMethod), findMethod(t, loadMethod)
 	for _, m := range [...]*method{at, get} {
-		if set.element == nil && m.takes(1, 1) && m.in(0) == integer {
+		if set.element == nil && m.takes(1, 1) && m.in() == integer {
 			set.element = m
 		}
 	}
@@ -52,11 +52,11 @@ func methodSetOf(t reflect.Type) (set methodSet) {
 	if peek != nil && peek.fn.Type() == set.get.fn.Type() && len(peek.from) <= len(set.get.from) {
 		set.get = peek
 	}
-	if m := findMethod(t, keysMethod); listsKeys(m, set.get.in(0)) {
+	if m := findMethod(t, keysMethod); listsKeys(m, set.get.in()) {
 		set.keys = m
 	}
 	// A Range promoted from deeper than Get would give what Get may be there to hide.
-	if m := findMethod(t, rangeMethod); m.takes(1, 0) && isYield(m.in(0), 2, set.get.in(0)) && len(m.from) <= len(set.get.from) {
+	if m := findMethod(t, rangeMethod); m.takes(1, 0) && isYield(m.in(), 2, set.get.in()) && len(m.from) <= len(set.get.from) {
 		set.each = m
 	}
 	return set

@@ -32,3 +32,9 @@ func TestPairLists(t *testing.T) {
 		Value any `json:"-"`
 	}{{"a", "secret"}}, safe.MustParse("a"))
 }
+
+func TestTokenThatIsAnIndexOfPairsStaysOne(t *testing.T) {
+	list := []struct{ Key, Value any }{{"1", "by name"}, {"b", "by index"}}
+	Finds(t, "by index", list, []string{"1", "Value"})
+	Finds(t, "by name", list, "1")
+}

@@ -27,7 +27,7 @@ func (m *method) takes(in, out int) bool {
 	return t.NumIn() == 1+in && t.NumOut() == out && !t.IsVariadic()
 }
 
-func (m *method) in(i int) reflect.Type  { return m.fn.Type().In(1 + i) }
+func (m *method) in() reflect.Type       { return m.fn.Type().In(1) }
 func (m *method) out(i int) reflect.Type { return m.fn.Type().Out(i) }
 
 // allowed reports whether m exists and may be called in the given mode.

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"net/http"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -142,4 +143,14 @@ func TestHiddenFields(t *testing.T) {
 	}
 	Matches(t, []any{"ann"}, user, "..*")
 	assert.NotContains(t, Fails[any](t, safe.ErrType, user, []string{"password"}).Message, "Password")
+}
+
+func TestInlineStructBehindANilPointer(t *testing.T) {
+	type limits struct{ Max int }
+	type config struct {
+		Limits *limits `yaml:",inline"`
+		Port   int
+	}
+	Matches(t, []int{80}, config{Port: 80}, "Port")
+	assert.Equal(t, []int{80}, slices.Collect(safe.All[int](config{Port: 80}, safe.MustParse("*"))))
 }

@@ -30,6 +30,8 @@ func TestFilterErrors(t *testing.T) {
 		`count(1) == 1`:        `expected a query`,
 		`match(@)`:             `a pattern`,
 		`length(@, @) == 1`:    `expected ")"`,
+		`@ == 'a`:              `quote`,
+		`!(@ == )`:             `expected`,
 		`@ == 01`:              `a number as JSON writes it`,
 		`!@.a == 1`:            `expected an operator`,
 	} {

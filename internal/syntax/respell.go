@@ -5,7 +5,7 @@ import "strings"
 // Respell returns the expression that was probably meant by text, if that is written as
 // for another tool, and otherwise "". The text itself may well parse, as odd keys.
 func Respell(text string) string {
-	meant := text
+	var meant string
 	switch n, _ := notationOf(text); {
 	case n != dotted:
 		return ""

@@ -29,7 +29,8 @@ var (
 		`text`, `[]byte(text)`, `cache{}`,
 	}
 	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`,
-		`pairs{{"A", leaves}, {"0", 1}}`, `map[address]int{{}: 1}`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
+		`pairs{{"A", leaves}, {"0", 1}}`, `[]struct{ Value, Key any }{{1, "A"}}`, `ledger{leaf{}}`, `&ledger{leaf{}}`,
+		`map[address]int{{}: 1}`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
 		`struct{ A *safe.JSON }{parsed}`, `safe.Lax(whole)`, `safe.Lax(text)`, `safe.Lax([]byte(text))`, `safe.Lax(7)`,
 	}
 	paths = []string{

@@ -9,3 +9,7 @@ import (
 func dotImport(s []int) {
 	At(s, slices.Index(s, 0)) // want `use safe.Get$`
 }
+
+func expression(doc any) {
+	Has(doc, "$.a") // want `one key`
+}

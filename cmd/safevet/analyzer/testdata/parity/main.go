@@ -86,8 +86,9 @@ type (
 	open struct {
 		Rest map[string]int `yaml:",inline"`
 	}
-	key   struct{ A int }
-	point struct{ x int }
+	ledger struct{ Head leaf }
+	key    struct{ A int }
+	point  struct{ x int }
 
 	list     struct{ items []leaf }
 	count    int
@@ -116,6 +117,8 @@ func (*sorted) Get(string) (int, bool)  { return 1, true }
 func (*sorted) Keys() []string          { return []string{"A"} }
 func (cache) Get(string) (leaf, bool)   { return leaf{}, true }
 func (cache) Peek(string) (leaf, bool)  { return leaf{}, true }
+func (*ledger) Len() int                { return 1 }
+func (*ledger) At(int) int              { return 1 }
 func (stamp) AsTime() time.Time         { return time.Time{} }
 func (fake) Len() uint                  { return 1 }
 func (fake) At(int) int                 { return 1 }
