@@ -25,6 +25,7 @@
 //
 // A path can also be text: dotted, JSON Pointer or JSONPath. See [Parse]. [Query]
 // reads one value, and [All] and [Collect] every match of servers[*].port.
+// The root may be JSON text, from [ParseJSON], or loosely typed, through [Lax].
 //
 // # Promises
 //
@@ -37,5 +38,4 @@
 //   - No number is silently wrapped or truncated.
 //
 // Where a bad index would be a bug, plain s[i] and its panic are the right tool.
-// The command cmd/safevet finds misspelt paths before the program runs.
 package safe

@@ -252,3 +252,7 @@ func TestLaxTextThatIsNestedTooDeeply(t *testing.T) {
 	Fails[any](t, safe.ErrLimit, root, "a")
 	CollectError[any](t, safe.ErrLimit, root, "*")
 }
+
+func TestLaxNilBytesAreNull(t *testing.T) {
+	assert.Equal(t, "safe: $: found []byte, want int: it is nil", Fails[int](t, safe.ErrNil, safe.Lax([]byte(nil))).Message)
+}

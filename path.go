@@ -8,7 +8,7 @@ import "github.com/safe/safe/internal/read"
 //
 // A step is one of:
 //
-//	string      one key, or an exported field by its name or its json, yaml or toml tag
+//	string      one key, or an exported field by its name or a tag such as json
 //	integer     an index, from the end if negative; on a map, a key
 //	comparable  any other map key
 //	[]any       these steps in order
@@ -21,8 +21,8 @@ import "github.com/safe/safe/internal/read"
 //
 // A value that is not a T is converted where nothing is lost: a whole float64 to
 // an int, text to a [time.Duration] or through UnmarshalText, a []any to a
-// []string. Text never becomes a number or a bool. A null or a nil pointer is
-// absent, unless T is any.
+// []string. Only through [Lax] does text become a number or a bool. A null or a
+// nil pointer is absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
 	return read.Path[T](root, steps, stepList(steps).program, nil)
 }

@@ -22,9 +22,11 @@ func QueryOr[T any](root any, expr string, def T) T {
 }
 
 // All returns the matches of steps that convert to T, and skips the others:
-// lists by index, structs by field, maps by sorted key. Each range over the
-// sequence reads root anew, and only as far as the loop goes. It ends early,
-// with no sign, where [Collect] would return [ErrLimit].
+// lists by index, structs by field, Go maps by sorted key. For more than one
+// match, a step must be an [Expr]; a string is one key.
+//
+// Each range over the sequence reads root anew, and only as far as the loop goes.
+// It ends early, with no sign, at a limit for which [Collect] returns [ErrLimit].
 func All[T any](root any, steps ...any) iter.Seq[T] {
 	return read.All[T](root, steps, stepList(steps).program, true)
 }

@@ -20,15 +20,18 @@ import (
 const prelude = `package main
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"iter"
 	"log"
+	"net/http"
 	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/types/known/structpb"
 
 	"github.com/safe/safe"
@@ -40,7 +43,10 @@ var (
 	numbers   []int
 	counts    map[string]int
 	key, line string
-	i         int
+	i, port   int
+	body      []byte
+	row       map[string]any
+	request   *http.Request
 	p         *int
 	seq       iter.Seq[string]
 	compute   func() int

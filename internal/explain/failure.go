@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"reflect"
+
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
@@ -21,6 +23,9 @@ func describeFailure(s *search.Search, f *convert.Failure) string {
 		found = "key of type " + found
 	}
 	text := "found " + found + ", want " + typeName(f.Want)
+	if f.Reason == convert.Null && f.Found.IsNil() && f.Found.GoType().Kind() == reflect.Slice {
+		return text + ": it is nil"
+	}
 	if cause := causes[f.Reason]; cause != "" {
 		return text + ": " + cause
 	}
