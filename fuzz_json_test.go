@@ -40,6 +40,9 @@ func checkJSON(t *testing.T, text, expr string) (valid bool) {
 		sameMatches[[]uint](t, decoded, root, e)
 		sameMatches[map[string]string](t, decoded, root, e)
 		for where, part := range safe.Matches[json.RawMessage](root, e) {
+			if string(part) == text { // A whole RawMessage stays as it was stored.
+				part = json.RawMessage(bare)
+			}
 			require.Equal(t, Hit(DecodeNumbers(t, string(part))), Got(safe.Path[any](decoded, where)), "%s in %s", expr, text)
 		}
 		if !strings.ContainsAny(expr, "*.?") { // Else the first match may differ.
@@ -117,5 +120,6 @@ func FuzzJSON(f *testing.F) {
 		f.Add(randomJSON(r, 3), expr)
 	}
 	f.Add("\ufeff{"+strings.Repeat(`"a":1,"b":[2],`, 40)+`"c":3}`, "..*")
+	f.Add("\ufeff[]", "$")
 	f.Fuzz(func(t *testing.T, text, expr string) { checkJSON(t, text, expr) })
 }

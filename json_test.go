@@ -66,6 +66,9 @@ func TestJSONOnTheWay(t *testing.T) {
 	Finds(t, 5, parts, "ids", 0)
 	Finds(t, []byte("[5, 6]"), parts, "ids")
 	Finds[any](t, parts["ids"], parts, "ids")
+	Finds(t, parts["bad"], parts, "bad")
+	Finds(t, json.RawMessage("\ufeff 1"), json.RawMessage("\ufeff 1"))
+	Finds(t, json.RawMessage("1"), ParseJSON(t, "\ufeff 1"))
 	Fails[int](t, safe.ErrNil, parts, "none", 0)
 	Fails[int](t, safe.ErrSyntax, parts, "bad")
 	assert.Equal(t, "safe: $.bad.id: invalid JSON: line 1, column 24: expected a value, but the text ends",
