@@ -21,6 +21,10 @@ type maker struct {
 type (
 	object map[string]any
 	array  []any
+	pair   struct {
+		Key   string
+		Value any
+	}
 
 	Extra struct {
 		C any `yaml:"0"`
@@ -100,7 +104,8 @@ func (m *maker) value(depth int) any {
 	return oneOf[any](m,
 		&first, [1]any{first}, map[any]any{0: first, "a": first, true: 1}, map[int8]any{-1: first, 0: first},
 		map[string]string{"a": "text", "b": ""}, []string{"text", ""}, []map[string]any{entries}, map[Label]any{"a": first},
-		NewStore("a", first), NewStore(any(0), first), &Vector{Elems: []int{1, 2}}, Squares(2))
+		NewStore("a", first), NewStore(any(0), first), &Vector{Elems: []int{1, 2}}, Squares(2),
+		[]pair{{"a", first}, {"1", "text"}}, map[string]*record{"a": m.record(depth - 1)}, map[string]json.RawMessage{"a": []byte(`[1, "1s", null]`)})
 }
 
 func (m *maker) expr() string {

@@ -124,8 +124,12 @@ func checkExpr(t *testing.T, root any, text string) {
 		require.Equal(t, Miss[any](), Got(safe.Query[any](root, text)))
 		return
 	}
-	require.Equal(t, Got(safe.Path[string](root, e)), Got(safe.Query[string](root, text)), text)
-	require.Equal(t, Got(safe.Path[any](root, e)), Got(safe.Query[any](root, text)), text)
+	for _, root := range []any{root, safe.Lax(root)} {
+		require.Equal(t, Got(safe.SlowPath[string](root, e)), Got(safe.Query[string](root, text)), text)
+		require.Equal(t, Got(safe.SlowPath[int](root, e)), Got(safe.Query[int](root, text)), text)
+		require.Equal(t, Got(safe.SlowPath[any](root, e)), Got(safe.Query[any](root, text)), text)
+	}
+	require.Equal(t, Got(safe.SlowPath[any](root, e)), Got(safe.Path[any](root, e)), text)
 	some := func(e *safe.Expr) (first []any) {
 		for v := range safe.All[any](root, e) {
 			if first = append(first, v); len(first) == 100 {

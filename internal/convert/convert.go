@@ -30,8 +30,8 @@ type Converter struct {
 
 // To returns v as a T, or the zero value and false. It changes v.
 func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
-	if out, ok = Quick[T](v); ok {
-		return out, true
+	if t, fault := Quick[T](v); fault == shape.OK {
+		return t, true
 	}
 	// The rules let their destination escape, so it is not out.
 	to := shape.TypeOf(reflect.TypeFor[T]())

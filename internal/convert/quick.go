@@ -2,6 +2,7 @@ package convert
 
 import (
 	"reflect"
+	"time"
 
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
@@ -83,29 +84,61 @@ func Digits[T any](text string) (t T, ok bool) {
 	return t, ok
 }
 
-// Quick returns v if it is already a T, or is a scalar that makes one.
-func Quick[T any](v *shape.Value) (t T, ok bool) {
+// Quick returns v if it is already a T, or is a scalar that makes one. For a null or a
+// decoded scalar that makes no such T, the fault is Nil or Mismatch; else it is Unsure.
+func Quick[T any](v *shape.Value) (t T, _ shape.Fault) {
+	var ok bool
 	if x, boxed := v.Boxed(); boxed {
 		t, ok = Boxed[T](x)
 	} else {
 		t, ok = Typed[T](v.Typed())
 	}
 	if ok {
-		return t, true
+		return t, shape.OK
 	}
 	to := shape.TypeOf(reflect.TypeFor[T]())
 	if to.Scalar == shape.NoScalar {
-		return t, false
+		return t, shape.Unsure
 	}
-	opened := *v
-	from, fault := opened.Open(nil)
-	if j, isJSON := opened.JSON(); isJSON && fault == shape.OK && !j.Shares() && j.Size() > long {
-		return t, false
+	_, isDuration := any(&t).(*time.Duration)
+	fault := setQuickly(reflect.ValueOf(&t).Elem(), to, isDuration, *v)
+	return t, fault
+}
+
+func setQuickly(dst reflect.Value, to *shape.Type, isDuration bool, v shape.Value) shape.Fault {
+	refusal := shape.Unsure
+	switch x, _ := v.Boxed(); x.(type) {
+	case string, float64, bool:
+		refusal = shape.Mismatch
 	}
-	if fault != shape.OK || from.Scalar == shape.Text && (to.Scalar != shape.Text || to.Unmarshals()) ||
-		from.Scalar == shape.Decimal && len(opened.Text()) > short {
-		return t, false
+	from, fault := v.Open(nil)
+	if fault == shape.Nil {
+		return shape.Nil
+	} else if j, isJSON := v.JSON(); fault != shape.OK || isJSON && !j.Shares() && j.Size() > long {
+		return shape.Unsure
 	}
-	why, _ := setScalar(reflect.ValueOf(&t).Elem(), to.Scalar, &opened, from.Scalar)
-	return t, why == None
+	parses := from.Scalar == shape.Decimal || from.Scalar == shape.Text && isDuration
+	if parses && len(v.Text()) > short || from.Scalar == shape.Text && to.Unmarshals() {
+		return shape.Unsure
+	}
+	if why, _ := setScalar(dst, to.Scalar, &v, from.Scalar); why != None {
+		return refusal
+	}
+	return shape.OK
+}
+
+// setPlain is set for an element or a key that is a string or a float64, and makes a
+// scalar without more ado.
+func setPlain(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	if to.Scalar == shape.Text && !to.Unmarshals() {
+		text, ok := v.PlainText()
+		dst.SetString(text)
+		return ok
+	}
+	x, _ := v.Boxed()
+	if _, isFloat := x.(float64); !isFloat || to.Scalar == shape.NoScalar {
+		return false
+	}
+	why, _ := setScalar(dst, to.Scalar, v, shape.Float64)
+	return why == None
 }

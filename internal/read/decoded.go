@@ -1,6 +1,8 @@
 package read
 
 import (
+	"reflect"
+
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/shape"
 )
@@ -16,7 +18,6 @@ import (
 // If absent is not nil, Path takes only fast paths, and so calls no method of the
 // data or of T. It then sets *absent if it is sure that there is no value.
 func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
-	var zero T
 	var p *Program
 	if len(args) == 1 {
 		if _, isName := args[0].(string); !isName {
@@ -26,12 +27,62 @@ func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 		}
 	}
 	v := root
-	if lax, ok := root.(shape.Lax); ok {
-		v = lax.Root
+	if _, lax := root.(shape.Lax); lax {
+		v = root.(shape.Lax).Root
 	}
-	v, n := hop(v, args)
+
+	// This is the part of hop that JSON needs: one more call shows in a read this short.
+	// To test a type and then assert it compiles to less than the form with two results.
+	for i, arg := range args {
+		var suits bool
+		if _, isName := arg.(string); isName {
+			if _, suits = v.(map[string]any); suits {
+				if child, ok := v.(map[string]any)[arg.(string)]; ok {
+					v = child
+					continue
+				}
+			}
+		} else if _, isIndex := arg.(int); isIndex {
+			if _, suits = v.([]any); suits {
+				list, j := v.([]any), arg.(int)
+				if j < 0 {
+					j += len(list)
+				}
+				if uint(j) < uint(len(list)) {
+					v = list[j]
+					continue
+				}
+			}
+		}
+		_, lax := root.(shape.Lax)
+		if suits && !lax {
+			if absent != nil {
+				*absent = p != nil || i+1 == len(args) || plain(args[i+1:])
+			}
+			var zero T
+			return zero, false
+		}
+		if kind := reflect.ValueOf(v).Kind(); kind != reflect.Map && kind != reflect.Slice {
+			return pathTyped[T](v, lax, args, i, p, exprs, absent)
+		}
+		return pathDecoded[T](v, lax, args, i, p, exprs, absent)
+	}
+	if _, isText := v.(string); isText {
+		if t, ok := v.(T); ok {
+			return t, true
+		}
+	} else if t, ok := convert.Boxed[T](v); ok {
+		return t, true
+	}
 	_, lax := root.(shape.Lax)
-	if n == len(args) {
+	return pathDecoded[T](v, lax, args, len(args), p, exprs, absent)
+}
+
+// pathDecoded is Path from args[i], for what other decoders make.
+func pathDecoded[T any](v any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
+	var zero T
+	v, n := hop(v, args[i:])
+	if i+n == len(args) {
 		if text, isText := v.(string); !isText {
 			if t, ok := convert.Boxed[T](v); ok {
 				return t, true
@@ -46,12 +97,12 @@ func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 	} else if n < 0 {
 		if n = ^n; !lax {
 			if absent != nil {
-				*absent = p != nil || n+1 == len(args) || plain(args[n+1:])
+				*absent = p != nil || plain(args[i+n+1:])
 			}
 			return zero, false
 		}
 	}
-	return pathTyped[T](v, lax, args, n, p, exprs, absent)
+	return pathTyped[T](v, lax, args, i+n, p, exprs, absent)
 }
 
 func isObject(v any) bool { _, ok := v.(map[string]any); return ok }

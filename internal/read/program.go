@@ -1,6 +1,8 @@
 package read
 
 import (
+	"slices"
+
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/syntax"
 )
@@ -29,8 +31,10 @@ var Root, Invalid = Program{}, Program{hops: []any{nil}}
 
 // Compile returns the program of an expression, or nil and the error.
 func Compile(text string) (*Program, syntax.Error) {
-	steps, problem, ok := search.Append(nil, text)
-	if !ok {
+	r := newReader(false) // for its buffer
+	steps, problem, ok := search.Append(r.steps, text)
+	r.steps, steps = steps, slices.Clone(steps)
+	if r.release(); !ok {
 		return nil, problem
 	}
 	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps))}

@@ -113,6 +113,7 @@ func path[T any](v *shape.Value, lax bool, args []any, from int, exprs Exprs) (T
 	r := newReader(false)
 	r.Lax = lax
 	way := routeOf(&r.steps, args, from, exprs)
+	way.text = way.text || !plain(args[:from])
 	t, ok := first[T](r, v, &way, args)
 	r.release()
 	return t, ok

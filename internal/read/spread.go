@@ -88,27 +88,21 @@ func (r *reader) affords(v any, n, size, cost int) bool {
 // It returns false to end the read.
 func over[T any](r *reader, items []any, names []string, p *Program, i int, yield func(T) bool, visit search.Visitor) bool {
 	hops, sieve := p.hops[i:], p.sieves[i-1]
-	name, single := "", len(hops) == 1
+	name, single := "", len(hops) == 1 && sieve == nil && !r.Lax
 	if single {
 		name, single = hops[0].(string)
 	}
 	for j := 0; j < len(items); j++ {
-		if sieve != nil {
-			if j = r.nextToPass(items, j, sieve, p.steps[i-1:]); j >= len(items) {
-				return j == len(items)
-			}
+		if single {
+			j = under(items, j, name, yield)
+		} else if sieve != nil {
+			j = r.nextToPass(items, j, sieve, p.steps[i-1:])
 		}
-		var v any
-		var n int
+		if j >= len(items) {
+			return j == len(items)
+		}
 		var ok bool
-		if object, isObject := items[j].(map[string]any); !isObject || !single {
-			v, n = hop(items[j], hops)
-		} else if v, ok = object[name]; ok {
-			n = 1
-		} else {
-			v, n = object, ^0
-		}
-
+		v, n := hop(items[j], hops)
 		if n == len(hops) {
 			var t T
 			if _, ok = v.(string); ok {
@@ -137,6 +131,30 @@ func over[T any](r *reader, items []any, names []string, p *Program, i int, yiel
 		}
 	}
 	return true
+}
+
+// under yields the member of that name in each of items from j. It returns the first
+// item that it is unsure of, or len(items). It returns more than that to end the read.
+func under[T any](items []any, j int, name string, yield func(T) bool) int {
+	for ; j < len(items); j++ {
+		if _, isObject := items[j].(map[string]any); !isObject {
+			break
+		}
+		v, present := items[j].(map[string]any)[name]
+		t, ok := v.(T)
+		if _, isText := v.(string); !isText {
+			if !present {
+				continue
+			}
+			t, ok = convert.Boxed[T](v)
+		}
+		if !ok {
+			break
+		} else if !yield(t) {
+			return len(items) + 1
+		}
+	}
+	return j
 }
 
 // nextToPass returns the first of items from j that passes the filter steps[0], or

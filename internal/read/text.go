@@ -10,35 +10,43 @@ import (
 
 // Query is Path for an expression that has not been parsed.
 func Query[T any](root any, expr string) (t T, ok bool) {
+	simple, pos, short := syntax.StartSimple(expr)
+	if !short {
+		return parseAndRead[T](root, expr)
+	}
 	v, lax := unwrap(root)
-	v, fault := scan(v, expr)
-	if fault == shape.Unsure || fault != shape.OK && lax {
+	v, pos, found := scan(v, simple, expr, pos)
+	if !found && !lax {
+		return t, false
+	} else if !found {
+		return parseAndRead[T](root, expr)
+	} else if pos == len(expr) {
+		if _, isText := v.(string); isText {
+			t, ok = v.(T)
+		} else {
+			t, ok = convert.Boxed[T](v)
+		}
+		if ok {
+			return t, true
+		}
+	}
+
+	var end shape.Value
+	end.Set(v)
+	if fault := scanTyped(&end, simple, expr, pos); fault == shape.Unsure || fault != shape.OK && lax {
 		return parseAndRead[T](root, expr)
 	} else if fault != shape.OK {
 		return t, false
-	}
-	if _, isText := v.(string); isText {
-		t, ok = v.(T)
-	} else {
-		t, ok = convert.Boxed[T](v)
-	}
-	if ok {
-		return t, true
-	}
-	end := shape.Of(v)
-	if t, ok = convert.Quick[T](&end); ok {
-		return t, true
+	} else if t, fault = convert.Quick[T](&end); fault == shape.OK || fault != shape.Unsure && !lax {
+		return t, fault == shape.OK
 	}
 	return resume[T](&end, lax, &Root, 0)
 }
 
-// scan takes each step of expr in decoded JSON as soon as it is read. After a miss,
-// the rest of the text does not matter: a malformed expression is a miss too.
-func scan(v any, expr string) (any, shape.Fault) {
-	simple, pos, ok := syntax.StartSimple(expr)
-	if !ok {
-		return nil, shape.Unsure
-	}
+// scan takes each step of expr from pos in decoded JSON, as soon as it is read. It returns
+// the value reached and the first step that it did not take, or false for a miss. After
+// that, the rest of the text does not matter: a malformed expression is a miss too.
+func scan(v any, simple syntax.Simple, expr string, pos int) (_ any, _ int, ok bool) {
 	for pos < len(expr) {
 		word, bracketed, next := simple.Next(expr, pos)
 		switch {
@@ -51,14 +59,35 @@ func scan(v any, expr string) (any, shape.Fault) {
 				v = v.([]any)[i]
 			}
 		default:
-			return nil, shape.Unsure
+			return v, pos, true
 		}
 		if !ok {
-			return nil, shape.NoKey
+			return nil, pos, false
 		}
 		pos = next
 	}
-	return v, shape.OK
+	return v, pos, true
+}
+
+// scanTyped is scan for every value that can be read without calling a method.
+func scanTyped(v *shape.Value, simple syntax.Simple, expr string, pos int) shape.Fault {
+	const safeDigits = 15 // With more, an index may be too large to parse.
+	for pos < len(expr) {
+		word, bracketed, next := simple.Next(expr, pos)
+		key := search.TokenKey(word)
+		if word == "" || bracketed && (!key.IsIndex || len(word) > safeDigits) {
+			return shape.Unsure
+		}
+		key.IsName, key.Pointer = !bracketed, simple.IsPointer()
+		if _, fault := v.Step(nil, &key); fault != shape.OK {
+			return fault
+		}
+		pos = next
+	}
+	if v.Sealed() {
+		return shape.Unsure
+	}
+	return shape.OK
 }
 
 // parseAndRead is Query with no fast path.

@@ -2,10 +2,10 @@ package read
 
 import (
 	"reflect"
-	"sync/atomic"
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 )
 
@@ -13,22 +13,31 @@ import (
 
 // pathTyped is Path from args[i], the first step that hop did not take.
 // If p is not nil, args are its hops.
-func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
-	var t T
-	var v shape.Value
-	rv, next := reflect.ValueOf(x), i
-	if rv.Kind() != reflect.Map {
-		rv, next = through(rv, args, i, p)
+func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (t T, ok bool) {
+	var rv reflect.Value
+	var next int
+	if p != nil {
+		rv, next = p.through(reflect.ValueOf(x), i)
+	} else {
+		rv, next = throughLiterals(reflect.ValueOf(x), args, i)
 	}
 	if next == len(args) && next > i {
-		if text, ok := any(&t).(*string); ok && rv.Type() == reflect.TypeFor[string]() {
-			*text = rv.String()
-			return t, true
-		} else if t, ok := convert.Typed[T](rv); ok {
+		if rv.Kind() == reflect.String {
+			t, ok = shape.As[T](rv)
+		} else {
+			t, ok = convert.Typed[T](rv)
+		}
+		if ok {
 			return t, true
 		}
+	} else if next < len(args) && lacks(rv, args[next], lax, p != nil) {
+		if absent != nil {
+			*absent = p != nil || plain(args[next:])
+		}
+		return t, false
 	}
 
+	var v shape.Value
 	var fault shape.Fault
 	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == shape.OK {
 		if text, ok := any(&t).(*string); ok {
@@ -36,10 +45,9 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 				return t, true
 			}
 		}
-		if t, ok := convert.Quick[T](&v); ok {
+		if t, fault = convert.Quick[T](&v); fault == shape.OK {
 			return t, true
 		}
-		fault = shape.Unsure
 	}
 	if lax && fault != shape.Nil {
 		fault = shape.Unsure
@@ -103,6 +111,11 @@ func step(v *shape.Value, arg any, i int, p *Program) shape.Fault {
 		fault = v.Literal(nil, arg, nil)
 	} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
 		_, fault = v.Step(nil, &p.steps[i].Key)
+	} else if tokens, ok := arg.([]string); ok {
+		for fault = shape.OK; fault == shape.OK && len(tokens) > 0; tokens = tokens[1:] {
+			key := search.TokenKey(tokens[0])
+			_, fault = v.Step(nil, &key)
+		}
 	}
 	if fault == shape.OK && v.Sealed() {
 		fault = shape.Unsure
@@ -111,57 +124,6 @@ func step(v *shape.Value, arg any, i int, p *Program) shape.Fault {
 		*v = parent
 	}
 	return fault
-}
-
-// through follows args from i through structs, slices and pointers to them. It
-// returns the value reached, and the first step that it did not take.
-func through(v reflect.Value, args []any, i int, p *Program) (reflect.Value, int) {
-	var t *shape.Type // of the next struct, if the last field has settled that
-	for ; i < len(args); i++ {
-		parent := v
-		if parent.Kind() == reflect.Interface {
-			parent = parent.Elem()
-		}
-		if parent.Kind() == reflect.Pointer {
-			parent = parent.Elem()
-		}
-		if name, ok := args[i].(string); ok && parent.Kind() == reflect.Struct {
-			if t == nil {
-				t = shape.TypeOf(parent.Type())
-			}
-			var f *shape.Field
-			if p == nil {
-				f = t.Field(name)
-			} else if known := p.memos[i].Load(); known != nil && known.in == t {
-				f = known.field
-			} else {
-				f = p.memos[i].find(t, name)
-			}
-			if f == nil {
-				break
-			} else if f.Outer == nil {
-				v = parent.Field(f.Index)
-			} else if field, fault := shape.FieldAt(parent, f.Outer); fault == shape.OK {
-				v = field
-			} else {
-				break
-			}
-			t = f.Next()
-		} else if j, ok := args[i].(int); ok && parent.Kind() == reflect.Slice {
-			n := parent.Len()
-			if j = fromStart(j, n); uint(j) >= uint(n) {
-				break
-			}
-			element := parent.Index(j)
-			if element.Kind() == reflect.Uint8 { // It may be a byte of JSON text.
-				break
-			}
-			v = element
-		} else {
-			break
-		}
-	}
-	return v, i
 }
 
 // throughJSON is through for JSON text.
@@ -174,32 +136,4 @@ func throughJSON(j rawjson.Value, args []any, i int) (rawjson.Value, int) {
 		j = child
 	}
 	return j, i
-}
-
-// A memo holds the fields that one step found in the first few struct types that it
-// met. None is ever replaced, so goroutines that bring different types soon stop writing.
-type memo struct{ atomic.Pointer[fieldOfType] }
-
-type fieldOfType struct {
-	in    *shape.Type
-	field *shape.Field
-	next  *fieldOfType
-}
-
-// remembers is the number of struct types in a memo.
-const remembers = 4
-
-// find returns the field that name, read from text, means in the struct t, or nil.
-func (m *memo) find(t *shape.Type, name string) *shape.Field {
-	first, n := m.Load(), 0
-	for known := first; known != nil; known, n = known.next, n+1 {
-		if known.in == t {
-			return known.field
-		}
-	}
-	field := t.PublicField(name)
-	if field != nil && n < remembers {
-		m.CompareAndSwap(first, &fieldOfType{t, field, first})
-	}
-	return field
 }

@@ -166,7 +166,7 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fa
 			case Parsed:
 				fault = s.step(v, &step.Key, spot{len(steps) - i, 0})
 			case Tokens:
-				key := tokenKey(step.Tokens[j])
+				key := TokenKey(step.Tokens[j])
 				fault = s.step(v, &key, spot{len(steps) - i, j})
 			default:
 				if fault = s.charge(v, ""); fault == shape.OK && step.Source == Kept {

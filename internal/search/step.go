@@ -99,8 +99,8 @@ func (s *Step) Skip(n int) {
 	s.Kept, s.Tokens = s.Kept[min(n, len(s.Kept)):], s.Tokens[min(n, len(s.Tokens)):]
 }
 
-// tokenKey returns the key for a token.
-func tokenKey(token string) shape.Key {
+// TokenKey returns the key for a token.
+func TokenKey(token string) shape.Key {
 	n, numeric := number.Plain(token)
 	return shape.Key{Name: token, Index: n, IsName: true, IsIndex: numeric}
 }

@@ -121,7 +121,7 @@ func (v *Value) step(c *Context, k *Key) (byName bool, fault Fault) {
 	if m, ok := v.x.(map[string]any); ok && k.IsName {
 		child, ok := m[k.Name]
 		if ok {
-			*v = Value{x: child}
+			v.Set(child)
 		}
 		return true, found(ok)
 	}
@@ -131,6 +131,13 @@ func (v *Value) step(c *Context, k *Key) (byName bool, fault Fault) {
 		return false, fault
 	case t.container == nil:
 		return k.IsName, Mismatch
+	}
+
+	if k.IsName && t.record != nil {
+		if f := t.FieldFor(k.Name, k.Mode); f != nil && f.Outer == nil {
+			v.SetReflect(v.rv.Field(f.Index))
+			return true, OK
+		}
 	}
 
 	var child Value

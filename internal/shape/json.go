@@ -153,10 +153,11 @@ func (a jsonArray) list(_ *Context, l *Listing) Fault {
 	return OK
 }
 
-func (jsonArray) at(_ *Context, l *Listing, i int) (Value, bool) {
+func (jsonArray) at(_ *Context, l *Listing, i int) bool {
 	j, _ := l.parent.JSON()
 	j = j.At(i)
-	return OfJSON(j), !l.entering || j.Holds()
+	l.child.SetJSON(j)
+	return !l.entering || j.Holds()
 }
 
 type jsonObject struct{}
@@ -183,10 +184,11 @@ func (o jsonObject) list(_ *Context, l *Listing) Fault {
 	return OK
 }
 
-func (jsonObject) at(_ *Context, l *Listing, i int) (Value, bool) {
+func (jsonObject) at(_ *Context, l *Listing, i int) bool {
 	j, _ := l.parent.JSON()
 	_, value := j.Member(int(l.picks[i]))
-	return OfJSON(value), !l.entering || value.Holds()
+	l.child.SetJSON(value)
+	return !l.entering || value.Holds()
 }
 
 func (jsonObject) key(l *Listing, i int) Value {

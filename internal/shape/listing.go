@@ -44,8 +44,8 @@ type entry struct{ key, value Value }
 
 // A source makes the children of a listing one at a time.
 type source interface {
-	// at returns child i, and false if it turns out not to be there.
-	at(c *Context, l *Listing, i int) (Value, bool)
+	// at sets l.child to child i, and reports false if it turns out not to be there.
+	at(c *Context, l *Listing, i int) bool
 }
 
 // A namer is a source that is no list.
@@ -129,16 +129,13 @@ func (l *Listing) Len() int { return l.n }
 func (l *Listing) At(i int) *Value {
 	switch l.weigh(); {
 	case l.items != nil:
-		l.child = Value{x: l.items[i]}
+		l.child.Set(l.items[i])
 	case len(l.members) > 0:
-		l.child = Value{x: l.members[i].value}
+		l.child.Set(l.members[i].value)
 	case l.entries != nil:
 		l.child = l.entries[i].value
-	default:
-		var ok bool
-		if l.child, ok = l.source.at(l.c, l, i); !ok {
-			return nil
-		}
+	case !l.source.at(l.c, l, i):
+		return nil
 	}
 	return &l.child
 }

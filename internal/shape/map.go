@@ -23,6 +23,20 @@ func (*goMap) named(c *Context, v Value, k Key) (Value, Fault) {
 	return t.named(&k)
 }
 
+// byName returns the element of v under a key that is a string, or else the zero Value.
+func (*goMap) byName(v reflect.Value, name string) reflect.Value {
+	key := v.Type().Key()
+	if key.Kind() != reflect.String {
+		return reflect.Value{}
+	}
+	t := TypeOf(key)
+	spare := t.Spare()
+	spare.SetString(name)
+	child := v.MapIndex(spare)
+	t.Return(spare)
+	return child
+}
+
 func (*goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
 	t := newTable(c, v.rv, v.rv.Type().Key())
 	return t.indexed(&k)

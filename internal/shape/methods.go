@@ -187,6 +187,7 @@ func (m *method) index(c *Context, v reflect.Value, i int) Value {
 	return OfReflect(m.fn.Call([]reflect.Value{receiver(c, v), reflect.ValueOf(i)})[0])
 }
 
-func (m *method) at(c *Context, l *Listing, i int) (Value, bool) {
-	return m.index(c, l.parent.rv, i), true
+func (m *method) at(c *Context, l *Listing, i int) bool {
+	l.child = m.index(c, l.parent.rv, i)
+	return true
 }

@@ -2,6 +2,7 @@ package shape
 
 import (
 	"reflect"
+	"sync"
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/fields"
@@ -16,8 +17,20 @@ type Field struct {
 	Index int
 	Outer []int // the index instead, if it is in an embedded or inline struct
 
+	scopes [3]bool // those of package fields in which the name means this field
+
 	inner reflect.Type // the struct that its type leads to by pointers and slices, or nil
 	next  atomic.Pointer[Type]
+}
+
+// In returns the field of the struct v, or the zero Value if a nil pointer is in the way.
+func (f *Field) In(v reflect.Value) reflect.Value {
+	if f.Outer == nil {
+		return v.Field(f.Index)
+	} else if field, fault := FieldAt(v, f.Outer); fault == OK {
+		return field
+	}
+	return reflect.Value{}
 }
 
 // Next returns the type of the first struct that is reached from the field through
@@ -57,6 +70,10 @@ func (d *directory) fill(t reflect.Type, table *fields.Table) {
 		if len(found.Index) > 1 {
 			f.Outer = found.Index
 		}
+		for in := range f.scopes {
+			seen := table.Lookup(name, fields.Scope(in))
+			f.scopes[in] = fields.Same(seen, found) && (!seen.Late || !hasMethods)
+		}
 		inner := t
 		for _, i := range found.Index {
 			inner = pointee(inner).Field(i).Type
@@ -84,26 +101,31 @@ func (t *Type) Field(name string) *Field {
 	return nil
 }
 
-// PublicField is Field for a name that was read from text.
-func (t *Type) PublicField(name string) *Field {
-	if table := t.record.table; t.Holder == NoHolder && fields.Same(table.Lookup(name, fields.Public), table.Lookup(name, fields.All)) {
-		return t.Field(name)
+// FieldFor is Field for a step in any mode, and for any type.
+func (t *Type) FieldFor(name string, mode Mode) *Field {
+	if t.record == nil || t.Holder != NoHolder {
+		return nil
+	} else if f := t.Field(name); f != nil && f.scopes[mode.Scope()] {
+		return f
 	}
 	return nil
 }
 
+// These set single fields, which is faster than to copy a Value. The others are not
+// read without their mark.
+
 // Set makes v the value x.
-func (v *Value) Set(x any) { *v = Value{x: x} }
+func (v *Value) Set(x any) { v.x, v.rv = x, reflect.Value{} }
 
 // SetJSON makes v the value j.
-func (v *Value) SetJSON(j rawjson.Value) { *v = Value{x: j.Doc, node: j.Node} }
+func (v *Value) SetJSON(j rawjson.Value) { v.x, v.rv, v.node = j.Doc, reflect.Value{}, j.Node }
 
 // SetReflect makes v the value rv.
 func (v *Value) SetReflect(rv reflect.Value) {
 	if rv.Kind() == reflect.Interface {
-		*v = Value{x: rv.Interface()}
+		v.Set(rv.Interface())
 	} else {
-		*v = Value{rv: rv}
+		v.x, v.rv = nil, rv
 	}
 }
 
@@ -116,6 +138,12 @@ func (v *Value) Shortcut(step any) bool {
 	}
 	name, isName := step.(string)
 	switch {
+	case rv.Kind() == reflect.Pointer && isName && rv.Type() == reflect.TypeFor[*sync.Map]() && !rv.IsNil():
+		child, ok := rv.Interface().(*sync.Map).Load(step)
+		if ok {
+			v.Set(child)
+		}
+		return ok
 	case rv.Kind() == reflect.Pointer:
 		j, ok := parsed(v.x, rv)
 		if ok {
@@ -134,7 +162,13 @@ func (v *Value) Shortcut(step any) bool {
 	members, isObject := x.(map[string]any)
 	texts, isLabels := x.(map[string]string)
 	if !isObject && !isLabels {
-		switch TypeOf(rv.Type()).container.(type) {
+		switch m := TypeOf(rv.Type()).container.(type) {
+		case *goMap:
+			child := m.byName(rv, name)
+			if child.IsValid() {
+				v.SetReflect(child)
+			}
+			return child.IsValid()
 		case object:
 			members = unnamed[map[string]any](x)
 		case labels:

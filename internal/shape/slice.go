@@ -38,6 +38,7 @@ func (s *slice) list(_ *Context, l *Listing) Fault {
 	return OK
 }
 
-func (*slice) at(_ *Context, l *Listing, i int) (Value, bool) {
-	return OfReflect(l.parent.rv.Index(i)), true
+func (*slice) at(_ *Context, l *Listing, i int) bool {
+	l.child.SetReflect(l.parent.rv.Index(i))
+	return true
 }

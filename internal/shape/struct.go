@@ -148,13 +148,14 @@ func (r *record) lend(c *Context, l *Listing, m Value) Fault {
 	return fault
 }
 
-func (r *record) at(_ *Context, l *Listing, i int) (Value, bool) {
+func (r *record) at(_ *Context, l *Listing, i int) bool {
 	index := r.table.Children[i].Index
 	field, fault := FieldAt(l.parent.rv, index)
 	if l.entering && fault == OK && behindPointer(l.parent.rv.Type(), index) {
 		field = field.Addr() // An embedded pointer, too, is entered once.
 	}
-	return OfReflect(field), fault == OK
+	l.child.SetReflect(field)
+	return fault == OK
 }
 
 func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Children[i].Name) }

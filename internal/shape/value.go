@@ -162,7 +162,7 @@ func (v *Value) Until(c *Context, want reflect.Type) (found bool, fault Fault) {
 		case hops > 1 && !c.Spend(costScan):
 			return false, TooMuch
 		}
-		*v = OfReflect(v.rv.Elem())
+		v.SetReflect(v.rv.Elem())
 		v.rv = v.Typed()
 	}
 }
