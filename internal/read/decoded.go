@@ -143,8 +143,12 @@ func hop(v any, hops []any) (_ any, n int) {
 				if v, ok = mapping[hops[i]]; !ok {
 					return mapping, ^i
 				}
-			} else {
+			} else if object, ok := shape.NamedObject(v); !ok {
 				return v, i
+			} else if child, ok := object[name]; ok {
+				v = child
+			} else {
+				return v, ^i
 			}
 			continue
 		}

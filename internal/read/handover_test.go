@@ -67,3 +67,22 @@ func TestScalarsThatAreRefusedQuickly(t *testing.T) {
 	Finds(t, "0.5", safe.Lax(root), "half")
 	assert.Equal(t, Hit(uint8(2)), Got(safe.Query[uint8](safe.Lax(root), "text")))
 }
+
+func TestQueryDoesNotReturnAnUnexportedStruct(t *testing.T) {
+	type address struct{ City string }
+	root := &struct {
+		address `json:"home"`
+	}{address{"Oslo"}}
+	assert.Equal(t, Hit("Oslo"), Got(safe.Query[string](root, "home.City")))
+	assert.Equal(t, Miss[any](), Got(safe.Query[any](root, "home")))
+}
+
+func TestAPromotedFieldComesBeforeAKey(t *testing.T) {
+	type Header struct{ Name string }
+	root := &struct {
+		Header
+		*Store[string, string]
+	}{Header{"field"}, NewStore("Name", "key")}
+	Finds(t, "field", root, "Name")
+	Finds(t, "field", root, []string{"Name"})
+}

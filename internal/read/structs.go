@@ -93,6 +93,20 @@ func element(list reflect.Value, step any) reflect.Value {
 	return reflect.Value{}
 }
 
+// textIn returns the string under a name in a map of labels or of decoded values, in which
+// a path through structs often ends.
+func textIn(m reflect.Value, step any) (text string, ok bool) {
+	if name, isName := step.(string); isName {
+		switch m := m.Interface().(type) {
+		case map[string]string:
+			text, ok = m[name]
+		case map[string]any:
+			text, ok = m[name].(string)
+		}
+	}
+	return text, ok
+}
+
 // lacks reports whether it is plain that step finds nothing in v, which is then null or
 // too short a slice. A token may be a name in a list of pairs.
 func lacks(v reflect.Value, step any, lax, token bool) bool {

@@ -30,6 +30,12 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 		if ok {
 			return t, true
 		}
+	} else if next+1 == len(args) && rv.Kind() == reflect.Map {
+		if text, ok := any(&t).(*string); ok {
+			if *text, ok = textIn(rv, args[next]); ok {
+				return t, true
+			}
+		}
 	} else if next < len(args) && lacks(rv, args[next], lax, p != nil) {
 		if absent != nil {
 			*absent = p != nil || plain(args[next:])

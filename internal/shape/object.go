@@ -8,6 +8,16 @@ import (
 // An object is a map[string]any, under any name.
 type object struct{}
 
+// NamedObject returns x, and true, if it is a map[string]any under another name.
+func NamedObject(x any) (map[string]any, bool) {
+	if t := reflect.TypeOf(x); t == nil || t.Kind() != reflect.Map {
+		return nil, false
+	} else if _, ok := TypeOf(t).container.(object); !ok {
+		return nil, false
+	}
+	return unnamed[map[string]any](x), true
+}
+
 // plainly returns v as the unnamed map type M, to which it is assignable.
 func plainly[M any](v *Value) M {
 	if x, boxed := v.Boxed(); boxed {
