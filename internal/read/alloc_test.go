@@ -1,3 +1,6 @@
+// The race detector makes a sync.Pool drop items at random.
+//go:build !race
+
 package read_test
 
 import (
