@@ -111,8 +111,8 @@ func (t *Type) FieldFor(name string, mode Mode) *Field {
 	return nil
 }
 
-// These set single fields, which is faster than to copy a Value. The others are not
-// read without their mark.
+// The setters write only the fields that they need, which is faster than copying a Value.
+// A stale text or node does no harm: it is read only if x marks it.
 
 // Set makes v the value x.
 func (v *Value) Set(x any) { v.x, v.rv = x, reflect.Value{} }
