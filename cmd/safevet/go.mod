@@ -3,7 +3,7 @@ module github.com/safe/safe/cmd/safevet
 go 1.26.0
 
 require (
-	github.com/safe/safe v0.0.0-20261221023150-f4f245388194
+	github.com/safe/safe v0.0.0-20261221030022-a3f30ab1b66b
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/tools v0.53.0
 )
