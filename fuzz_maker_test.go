@@ -15,7 +15,7 @@ import (
 // makes a fair share of the paths lead somewhere.
 type maker struct {
 	choices []byte
-	named   bool // use object and array, which no shortcut knows, for decoded JSON
+	named   bool // use object and array, which take other ways through a read, for decoded JSON
 }
 
 type (

@@ -129,6 +129,7 @@ func checkExpr(t *testing.T, root any, text string) {
 		require.Equal(t, Got(safe.SlowPath[int](root, e)), Got(safe.Query[int](root, text)), text)
 		require.Equal(t, Got(safe.SlowPath[any](root, e)), Got(safe.Query[any](root, text)), text)
 	}
+	require.Equal(t, Got(safe.SlowPath[string](root, e)), Got(safe.Path[string](root, e)), text)
 	require.Equal(t, Got(safe.SlowPath[any](root, e)), Got(safe.Path[any](root, e)), text)
 	some := func(e *safe.Expr) (first []any) {
 		for v := range safe.All[any](root, e) {
