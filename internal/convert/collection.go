@@ -75,7 +75,7 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 
 // setElement is set, but leaves dst nil for a null.
 func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
-	if setPlain(dst, to, v) || c.set(dst, to, v, maxWraps) {
+	if c.set(dst, to, v, maxWraps) {
 		return true
 	}
 	dst.SetZero()
@@ -105,7 +105,7 @@ func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *s
 // setKey is set, but reads text as a token if dst is an integer.
 func (c *Converter) setKey(dst reflect.Value, v shape.Value) bool {
 	to, text := shape.TypeOf(dst.Type()), v
-	if setPlain(dst, to, &v) || c.set(dst, to, &v, maxWraps) {
+	if c.set(dst, to, &v, maxWraps) {
 		return true
 	}
 	from, fault := text.Open(c.Context)

@@ -68,6 +68,9 @@ const maxWraps = 8
 // set sets dst, a zero value of type to, to v, and reports whether it could. It takes
 // off at most that many wrappers.
 func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
+	if setPlain(dst, to, v) {
+		return true
+	}
 	want := dst.Type()
 	if want == reflect.TypeFor[any]() {
 		return c.setAny(dst, v)

@@ -100,12 +100,11 @@ func Quick[T any](v *shape.Value) (t T, _ shape.Fault) {
 	if to.Scalar == shape.NoScalar {
 		return t, shape.Unsure
 	}
-	_, isDuration := any(&t).(*time.Duration)
-	fault := setQuickly(reflect.ValueOf(&t).Elem(), to, isDuration, *v)
+	fault := setQuickly(reflect.ValueOf(&t).Elem(), to, *v)
 	return t, fault
 }
 
-func setQuickly(dst reflect.Value, to *shape.Type, isDuration bool, v shape.Value) shape.Fault {
+func setQuickly(dst reflect.Value, to *shape.Type, v shape.Value) shape.Fault {
 	refusal := shape.Unsure
 	switch x, _ := v.Boxed(); x.(type) {
 	case string, float64, bool:
@@ -117,7 +116,7 @@ func setQuickly(dst reflect.Value, to *shape.Type, isDuration bool, v shape.Valu
 	} else if j, isJSON := v.JSON(); fault != shape.OK || isJSON && !j.Shares() && j.Size() > long {
 		return shape.Unsure
 	}
-	parses := from.Scalar == shape.Decimal || from.Scalar == shape.Text && isDuration
+	parses := from.Scalar == shape.Decimal || from.Scalar == shape.Text && dst.Type() == reflect.TypeFor[time.Duration]()
 	if parses && len(v.Text()) > short || from.Scalar == shape.Text && to.Unmarshals() {
 		return shape.Unsure
 	}
@@ -127,8 +126,7 @@ func setQuickly(dst reflect.Value, to *shape.Type, isDuration bool, v shape.Valu
 	return shape.OK
 }
 
-// setPlain is set for an element or a key that is a string or a float64, and makes a
-// scalar without more ado.
+// setPlain is set for a string or a float64 that makes a scalar without more ado.
 func setPlain(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
 	if to.Scalar == shape.Text && !to.Unmarshals() {
 		text, ok := v.PlainText()

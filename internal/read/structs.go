@@ -8,6 +8,10 @@ import (
 )
 
 // This file is the fast path for structs, slices and pointers to them.
+//
+// Helpers that call reflect are too large to be inlined, and each call shows in a read this
+// short. So both loops follow pointers and take a plain field by themselves, and pathTyped
+// picks its loop without through.
 
 // through follows args from i. It returns the value reached, and the first step that
 // it did not take. If p is not nil, args are its hops.

@@ -133,7 +133,7 @@ func (v *Value) step(c *Context, k *Key) (byName bool, fault Fault) {
 		return k.IsName, Mismatch
 	}
 
-	if k.IsName && t.record != nil {
+	if k.IsName {
 		if f := t.FieldFor(k.Name, k.Mode); f != nil && f.Outer == nil {
 			v.SetReflect(v.rv.Field(f.Index))
 			return true, OK

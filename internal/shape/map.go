@@ -29,11 +29,8 @@ func (*goMap) byName(v reflect.Value, name string) reflect.Value {
 	if key.Kind() != reflect.String {
 		return reflect.Value{}
 	}
-	t := TypeOf(key)
-	spare := t.Spare()
-	spare.SetString(name)
-	child := v.MapIndex(spare)
-	t.Return(spare)
+	t := newTable(nil, v, key)
+	child, _ := t.findText(name)
 	return child
 }
 

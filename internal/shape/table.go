@@ -28,11 +28,7 @@ func (t *table) named(k *Key) (Value, Fault) {
 	child, fault := reflect.Value{}, Mismatch
 	switch t.key.Kind() {
 	case reflect.String:
-		// The key is built in a spare variable, so that a miss allocates nothing.
-		spare := t.keyType.Spare()
-		spare.SetString(k.Name)
-		child, fault = t.read(spare)
-		t.keyType.Return(spare)
+		child, fault = t.findText(k.Name)
 	case reflect.Interface:
 		child, fault = t.findDynamic(k, k.Name)
 	}
@@ -40,6 +36,16 @@ func (t *table) named(k *Key) (Value, Fault) {
 		return t.unmarshalled(k, fault)
 	}
 	return OfReflect(child), fault
+}
+
+// findText looks for name among keys of a string type. The key is built in a spare
+// variable, so that a miss allocates nothing.
+func (t *table) findText(name string) (reflect.Value, Fault) {
+	spare := t.keyType.Spare()
+	spare.SetString(name)
+	child, fault := t.read(spare)
+	t.keyType.Return(spare)
+	return child, fault
 }
 
 // unmarshalled looks for the key that the name k is the text of. As it stands, the
