@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/safe/safe/internal/explain"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -85,13 +85,13 @@ func parseError(message string, limit bool) error {
 	return &detail{sentinel: ErrSyntax, text: "safe: " + message}
 }
 
-func sentinelOf(class shape.Class) error {
+func sentinelOf(class status.Class) error {
 	return [...]error{
-		shape.NotFound:   ErrNotFound,
-		shape.Null:       ErrNil,
-		shape.WrongType:  ErrType,
-		shape.OutOfRange: ErrRange,
-		shape.OverLimit:  ErrLimit,
-		shape.Syntax:     ErrSyntax,
+		status.NotFound:   ErrNotFound,
+		status.Null:       ErrNil,
+		status.WrongType:  ErrType,
+		status.OutOfRange: ErrRange,
+		status.OverLimit:  ErrLimit,
+		status.Syntax:     ErrSyntax,
 	}[class]
 }

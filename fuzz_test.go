@@ -2,7 +2,6 @@ package safe_test
 
 import (
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -17,24 +16,17 @@ import (
 
 // The model of the typed accessors works in math/big, where nothing overflows.
 
-func bigOf[I constraints.Integer](i I) *big.Int {
-	if i < 0 {
-		return big.NewInt(int64(i))
-	}
-	return new(big.Int).SetUint64(uint64(i))
-}
-
 // modelBound returns i, counted from the end of n elements if it is negative,
 // and clamped to the range from least to n.
 func modelBound[I constraints.Integer](n int, i I, least int) int {
-	b := bigOf(i)
+	b := BigOf(i)
 	if i < 0 {
-		b.Add(b, bigOf(n))
+		b.Add(b, BigOf(n))
 	}
 	switch {
-	case b.Cmp(bigOf(least)) < 0:
+	case b.Cmp(BigOf(least)) < 0:
 		return least
-	case b.Cmp(bigOf(n)) > 0:
+	case b.Cmp(BigOf(n)) > 0:
 		return n
 	}
 	return int(b.Int64())

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -116,59 +115,6 @@ func TestJSONMethods(t *testing.T) {
 	assert.Equal(t, "[[1,2],[1,2],null]", string(text))
 }
 
-func TestJSONSyntaxErrors(t *testing.T) {
-	for text, want := range map[string]string{
-		" \n":                     "line 2, column 1: expected a value, but the text is empty",
-		"{\"é\": secret}":         "line 1, column 7: expected a value",
-		"\xff\xfe{\x00}\x00":      "UTF-16",
-		"\x00{\x00}":              "UTF-16",
-		"1\x00":                   "UTF-16",
-		"{}\n{}":                  "line 2, column 1: expected the end of the text, not a second value; read JSON Lines",
-		"1 2":                     "JSON Lines",
-		"[1, // secret\n2]":       "no comments",
-		"[1,\n]":                  "no trailing comma",
-		`{"secret" 1}`:            `expected ":"`,
-		`{"a": 1 "secret"}`:       `expected "," or "}"`,
-		`[01]`:                    `expected "," or "]"`,
-		`[1.]`:                    "expected a digit",
-		`"secret\x"`:              "expected a valid escape",
-		"\"secret and more\n\"":   "control character",
-		`"secret and a lot more `: "expected a closing quote",
-	} {
-		doc, err := safe.ParseJSON(text)
-		assert.Nil(t, doc)
-		assert.Equal(t, []error{safe.ErrSyntax}, SentinelsOf(err), "%q", text)
-		assert.ErrorContains(t, err, want)
-		assert.NotContains(t, err.Error(), "secret")
-	}
-	nest := func(n int) string { return strings.Repeat("[", n) + strings.Repeat("]", n) }
-	Matches[any](t, nil, ParseJSON(t, nest(10_000)), "..x")
-	_, err := safe.ParseJSON(nest(10_001))
-	assert.Equal(t, []error{safe.ErrLimit}, SentinelsOf(err))
-}
-
-func TestLargeJSONObjectIsShared(t *testing.T) {
-	const n = 500
-	var text strings.Builder
-	for i := range n {
-		fmt.Fprintf(&text, `"k%d": %d, `, i, i)
-	}
-	doc := ParseJSON(t, `{"k7": -1, `+text.String()+`"\u006b0": 0}`)
-	var readers sync.WaitGroup
-	for range 8 {
-		readers.Add(1)
-		go func() {
-			defer readers.Done()
-			for i := range n {
-				assert.Equal(t, i, safe.PathOr(doc, -2, fmt.Sprint("k", i)))
-			}
-			assert.False(t, safe.Has(doc, "k"))
-			assert.Equal(t, append(Counting(n)[1:], 0), slices.Collect(safe.All[int](doc, safe.MustParse("*"))))
-		}()
-	}
-	readers.Wait()
-}
-
 func TestWorkOnJSONIsLimited(t *testing.T) {
 	for _, root := range asText(t, strings.Repeat(`{"a":`, 200)+"1"+strings.Repeat("}", 200))[1:3] {
 		CollectError[any](t, safe.ErrLimit, root, "$..*..*..*..*")
@@ -185,14 +131,6 @@ func TestManyRawMessagesInOneRead(t *testing.T) {
 		list[i] = json.RawMessage("[" + strconv.Itoa(i) + "]")
 	}
 	Matches(t, Counting(100), list, "*[0]")
-}
-
-func TestJSONPastTwoGibibytes(t *testing.T) {
-	size := int64(1) << 31
-	if int64(int(size)) != size || testing.Short() {
-		t.Skip("needs 2 GiB of address space")
-	}
-	Fails[any](t, safe.ErrLimit, json.RawMessage(make([]byte, size)), 0)
 }
 
 func TestEmbeddedJSONOfAnUnexportedNameIsNotOpened(t *testing.T) {

@@ -21,4 +21,4 @@ jobs:
         uses: actions/upload-artifact@v4
         with:
           name: failing-inputs
-          path: testdata/fuzz
+          path: "**/testdata/fuzz"

@@ -4,8 +4,10 @@ import (
 	"reflect"
 	"time"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // roomAtFirst limits the memory taken before any element has been converted.
@@ -13,7 +15,7 @@ const roomAtFirst = 1024
 
 // setCollection sets the slice, array or map dst to a new one made from the list or
 // map v. It leaves a slice or a map nil if v is.
-func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, mode shape.Mode) bool {
+func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, mode keys.Mode) bool {
 	if v.IsNil() && dst.Kind() != reflect.Array {
 		return true
 	}
@@ -23,7 +25,7 @@ func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Va
 	}
 	var ok bool
 	switch children, fault := c.List(v, from, mode); {
-	case fault != shape.OK:
+	case fault != status.OK:
 		c.fail(reasonFor(fault), v, dst.Type())
 	case dst.Kind() == reflect.Array && children.Len() != dst.Len():
 		c.fail(WrongLength, v, dst.Type())
@@ -64,7 +66,7 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 			ok = c.setElement(dst.Index(i), element, children.At(i))
 		}
 		if !ok {
-			if c.Class() != shape.OverLimit {
+			if c.Class() != status.OverLimit {
 				c.Trail = append(c.Trail, children.Key(i))
 			}
 			return false
@@ -80,14 +82,14 @@ func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value
 	}
 	dst.SetZero()
 	kind := dst.Kind()
-	return c.Class() == shape.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
+	return c.Class() == status.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
 }
 
 func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {
 	key, value := reflect.New(dst.Type().Key()).Elem(), reflect.New(dst.Type().Elem()).Elem()
 	switch stored := children.Key(i); {
 	case !c.setKey(key, stored):
-	case !shape.Hashable(key):
+	case !keys.Hashable(key):
 		c.fail(Mismatch, &stored, key.Type())
 	case dst.MapIndex(key).IsValid():
 		c.fail(DuplicateKey, &stored, key.Type())
@@ -109,7 +111,7 @@ func (c *Converter) setKey(dst reflect.Value, v shape.Value) bool {
 		return true
 	}
 	from, fault := text.Open(c.Context)
-	if fault != shape.OK || from.Scalar != shape.Text || to.Scalar != shape.Integer || dst.Type() == reflect.TypeFor[time.Duration]() {
+	if fault != status.OK || from.Scalar != shape.Text || to.Scalar != shape.Integer || dst.Type() == reflect.TypeFor[time.Duration]() {
 		return false
 	}
 	n, ok := number.Plain(text.Text())

@@ -6,10 +6,13 @@ import (
 	"reflect"
 	"time"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
-// What the operations of a conversion cost, in the units of [shape.Budget].
+// What the operations of a conversion cost, in the units of [work.Budget].
 const (
 	costElement = 8 // and half of its size, up to maxCostSize
 	maxCostSize = 32
@@ -23,14 +26,14 @@ const (
 type Converter struct {
 	*shape.Context
 	Failure
-	Mode  shape.Mode // Trusted, if no step was text
-	Bare  bool       // a match is not unwrapped, since the search will come to what it wraps
-	depth shape.Depth
+	Mode  keys.Mode // Trusted, if no step was text
+	Bare  bool      // a match is not unwrapped, since the search will come to what it wraps
+	depth work.Depth
 }
 
 // To returns v as a T, or the zero value and false. It changes v.
 func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
-	if t, fault := Quick[T](v); fault == shape.OK {
+	if t, fault := Quick[T](v); fault == status.OK {
 		return t, true
 	}
 	// The rules let their destination escape, so it is not out.
@@ -50,13 +53,13 @@ func (c *Converter) Can(want reflect.Type, v *shape.Value) bool {
 
 // setMatch is set for a whole match. The strict rules always come first.
 func (c *Converter) setMatch(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
-	wraps, stored, lax := maxWraps, *v, c.Lax
+	wraps, stored, loose := maxWraps, *v, c.Lax
 	if c.Bare {
 		wraps = 0
 	}
-	c.Failure, c.depth, c.Lax = Failure{}, shape.Depth{}, false
+	c.Failure, c.depth, c.Lax = Failure{}, work.Depth{}, false
 	ok := c.set(dst, to, v, wraps)
-	if c.Lax = lax; !ok && lax && c.Class() == shape.WrongType {
+	if c.Lax = loose; !ok && loose && c.Class() == status.WrongType {
 		ok = c.setAgain(dst, to, &stored, wraps)
 	}
 	return ok
@@ -81,21 +84,21 @@ func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps
 		return true
 	}
 	var from *shape.Type
-	if t := v.GoType(); fault == shape.OK && t != nil && isBytes(want) && shape.TypeOf(t).Holder == shape.RawJSON {
+	if t := v.GoType(); fault == status.OK && t != nil && isBytes(want) && shape.TypeOf(t).Holder == shape.RawJSON {
 		from = shape.TypeOf(t)
-	} else if fault == shape.OK {
+	} else if fault == status.OK {
 		from, fault = v.Open(c.Context)
 	}
 	if j, ok := v.JSON(); ok {
 		if holder := holderOf(want); holder == shape.ParsedJSON || holder == shape.RawJSON {
 			return c.setUndecoded(dst, v, j)
-		} else if fault == shape.OK && from.Scalar != shape.NoScalar && !j.Shares() && !c.ScanJSON(j, j.Size()) {
-			fault = shape.TooMuch
+		} else if fault == status.OK && from.Scalar != shape.NoScalar && !j.Shares() && !c.ScanJSON(j, j.Size()) {
+			fault = status.TooMuch
 		}
 	}
 
 	switch {
-	case fault != shape.OK:
+	case fault != status.OK:
 		return c.fail(reasonFor(fault), v, want)
 	case same:
 		dst.SetString(v.Text())
@@ -124,8 +127,8 @@ func (c *Converter) setOpened(dst reflect.Value, to *shape.Type, v *shape.Value,
 	case c.Lax && from.Bytes && kind == reflect.Slice && !isBytes(want): // They are text, not a list of numbers.
 	case (kind == reflect.Slice || kind == reflect.Array) && from.Form(v, c.Mode) == shape.List:
 		return c.setCollection(dst, to, v, from, c.Mode)
-	case kind == reflect.Map && from.Form(v, c.Mode|shape.Entries) == shape.Map:
-		return c.setCollection(dst, to, v, from, c.Mode|shape.Entries)
+	case kind == reflect.Map && from.Form(v, c.Mode|keys.Entries) == shape.Map:
+		return c.setCollection(dst, to, v, from, c.Mode|keys.Entries)
 	}
 	return c.fail(Mismatch, v, want)
 }
@@ -154,9 +157,9 @@ func (c *Converter) setPointer(dst reflect.Value, v *shape.Value, wraps int) boo
 func (c *Converter) unwrap(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, wraps int) bool {
 	outer := c.Failure
 	switch inner, fault := from.Unwrap(v); fault {
-	case shape.Nil:
+	case status.Nil:
 		return c.fail(Null, v, dst.Type())
-	case shape.OK:
+	case status.OK:
 		if c.setAgain(dst, to, &inner, wraps) {
 			return true
 		} else if c.Reason != Mismatch || len(c.Trail) > 0 {
@@ -164,7 +167,7 @@ func (c *Converter) unwrap(dst reflect.Value, to *shape.Type, v *shape.Value, fr
 		}
 		c.Failure = outer
 	}
-	result, ok := from.Clock(c.Context, v, dst.Type(), c.Mode)
+	result, ok := from.Clock.Read(&c.Meter, v.Typed(), dst.Type(), c.Mode.Access())
 	if ok {
 		dst.Set(result)
 	}

@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // A Reason is why a value could not be converted.
@@ -44,17 +45,17 @@ const (
 // isLoose reports whether a lax rule may mend a failure for this reason.
 func (r Reason) isLoose() bool { return r == Mismatch || r == NotADuration || r == Rejected }
 
-func reasonFor(fault shape.Fault) Reason {
+func reasonFor(fault status.Fault) Reason {
 	switch fault {
-	case shape.Nil:
+	case status.Nil:
 		return Null
-	case shape.TooDeep:
+	case status.TooDeep:
 		return TooDeep
-	case shape.BadJSON:
+	case status.BadJSON:
 		return BadJSON
-	case shape.HugeJSON:
+	case status.HugeJSON:
 		return HugeJSON
-	case shape.TooMuch:
+	case status.TooMuch:
 		return TooMuch
 	}
 	return Mismatch
@@ -83,18 +84,18 @@ func (f *Failure) isMismatch() bool {
 
 // Class returns the class of f. A null is absent only if it is the value
 // itself: a collection that holds one is there, and malformed.
-func (f *Failure) Class() shape.Class {
+func (f *Failure) Class() status.Class {
 	switch {
 	case f.Reason == Null && len(f.Trail) == 0:
-		return shape.Null
+		return status.Null
 	case f.Reason == Empty && len(f.Trail) == 0:
-		return shape.NotFound
+		return status.NotFound
 	case f.Reason == BadJSON:
-		return shape.Syntax
+		return status.Syntax
 	case TooDeep <= f.Reason && f.Reason <= TooMuch:
-		return shape.OverLimit
+		return status.OverLimit
 	case NotWhole <= f.Reason && f.Reason <= MaybeRounded:
-		return shape.OutOfRange
+		return status.OutOfRange
 	}
-	return shape.WrongType
+	return status.WrongType
 }

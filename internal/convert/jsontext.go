@@ -5,6 +5,7 @@ import (
 
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // What decoding costs, beside one unit for each byte.
@@ -16,7 +17,7 @@ const (
 // setAny sets dst, an any, to v as it is stored, or as JSON text decodes.
 func (c *Converter) setAny(dst reflect.Value, v *shape.Value) bool {
 	if t := v.GoType(); t != nil && holderOf(t) == shape.ParsedJSON {
-		if _, fault := v.Open(c.Context); fault == shape.Nil {
+		if _, fault := v.Open(c.Context); fault == status.Nil {
 			return true
 		}
 	}

@@ -8,9 +8,12 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/lax"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // setLoosely is setOpened by the rules of a lax read, after the strict ones have left
@@ -31,9 +34,9 @@ func (c *Converter) setLoosely(dst reflect.Value, to *shape.Type, v *shape.Value
 
 	strict := c.Failure
 	toScalar = toScalar || to.UnmarshalsJSON()
-	if inner, fault := c.Reread(from, v, c.Mode); fault.Final() {
+	if inner, fault := lax.Reread(c.Context, from, v, c.Mode); fault.Final() {
 		return c.fail(reasonFor(fault), v, want)
-	} else if fault == shape.OK && (want.Kind() != reflect.Slice || c.isList(inner)) {
+	} else if fault == status.OK && (want.Kind() != reflect.Slice || c.isList(inner)) {
 		if c.setAgain(dst, to, &inner, wraps-1) {
 			return true
 		} else if c.Reason != Mismatch || len(c.Trail) > 0 {
@@ -42,7 +45,7 @@ func (c *Converter) setLoosely(dst reflect.Value, to *shape.Type, v *shape.Value
 		c.Failure = strict
 	}
 
-	switch form := from.Form(v, c.Mode|shape.Entries); {
+	switch form := from.Form(v, c.Mode|keys.Entries); {
 	case form == shape.List && toScalar && !from.Marshals():
 		return c.setFromOne(dst, to, v, from, wraps-1)
 	case form != shape.List && want.Kind() == reflect.Slice && !isBytes(want):
@@ -66,7 +69,7 @@ func (c *Converter) setAgain(dst reflect.Value, to *shape.Type, v *shape.Value, 
 
 func (c *Converter) isList(v shape.Value) bool {
 	t, fault := v.Open(c.Context)
-	return fault == shape.Nil || fault == shape.OK && t.Form(&v, 0) == shape.List
+	return fault == status.Nil || fault == status.OK && t.Form(&v, 0) == shape.List
 }
 
 // setFromBytes reads the bytes v as text.
@@ -75,7 +78,7 @@ func (c *Converter) setFromBytes(dst reflect.Value, to *shape.Type, v *shape.Val
 	switch {
 	case bytes == nil:
 		return c.fail(Null, v, dst.Type())
-	case !c.Search(v, len(bytes), costParse):
+	case !c.Search(v.Typed(), len(bytes), costParse):
 		return c.fail(TooMuch, v, dst.Type())
 	case !utf8.Valid(bytes):
 		return c.fail(NotUTF8, v, dst.Type())
@@ -93,7 +96,7 @@ func (c *Converter) setFromOne(dst reflect.Value, to *shape.Type, v *shape.Value
 	children, fault := c.List(v, from, c.Mode)
 	defer c.Close()
 	switch {
-	case fault != shape.OK:
+	case fault != status.OK:
 		return c.fail(reasonFor(fault), v, dst.Type())
 	case children.Len() == 0:
 		return c.fail(Empty, v, dst.Type())
@@ -152,7 +155,7 @@ func (c *Converter) unmarshalJSON(dst reflect.Value, to *shape.Type, v *shape.Va
 	if !ok {
 		return false
 	}
-	fresh, cause := to.UnmarshalFromJSON(c.Context, text)
+	fresh, cause := to.UnmarshalFromJSON(&c.Meter, text)
 	if c.Cause = cause; cause != nil {
 		return c.fail(RejectedJSON, v, dst.Type())
 	} else if fresh.IsValid() {
@@ -203,7 +206,7 @@ func setFromText(dst reflect.Value, to shape.Scalar, text string) Reason {
 	case text == "":
 		return Empty
 	case isTime:
-		when, ok := shape.ParseTime(text)
+		when, ok := lax.ParseTime(text)
 		if !ok {
 			return NotATime
 		}

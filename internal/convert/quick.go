@@ -7,6 +7,7 @@ import (
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // The functions here give the answer of To in the commonest cases. They call no
@@ -86,7 +87,7 @@ func Digits[T any](text string) (t T, ok bool) {
 
 // Quick returns v if it is already a T, or is a scalar that makes one. For a null or a
 // decoded scalar that makes no such T, the fault is Nil or Mismatch; else it is Unsure.
-func Quick[T any](v *shape.Value) (t T, _ shape.Fault) {
+func Quick[T any](v *shape.Value) (t T, _ status.Fault) {
 	var ok bool
 	if x, boxed := v.Boxed(); boxed {
 		t, ok = Boxed[T](x)
@@ -94,36 +95,36 @@ func Quick[T any](v *shape.Value) (t T, _ shape.Fault) {
 		t, ok = Typed[T](v.Typed())
 	}
 	if ok {
-		return t, shape.OK
+		return t, status.OK
 	}
 	to := shape.TypeOf(reflect.TypeFor[T]())
 	if to.Scalar == shape.NoScalar {
-		return t, shape.Unsure
+		return t, status.Unsure
 	}
 	fault := setQuickly(reflect.ValueOf(&t).Elem(), to, *v)
 	return t, fault
 }
 
-func setQuickly(dst reflect.Value, to *shape.Type, v shape.Value) shape.Fault {
-	refusal := shape.Unsure
+func setQuickly(dst reflect.Value, to *shape.Type, v shape.Value) status.Fault {
+	refusal := status.Unsure
 	switch x, _ := v.Boxed(); x.(type) {
 	case string, float64, bool:
-		refusal = shape.Mismatch
+		refusal = status.Mismatch
 	}
 	from, fault := v.Open(nil)
-	if fault == shape.Nil {
-		return shape.Nil
-	} else if j, isJSON := v.JSON(); fault != shape.OK || isJSON && !j.Shares() && j.Size() > long {
-		return shape.Unsure
+	if fault == status.Nil {
+		return status.Nil
+	} else if j, isJSON := v.JSON(); fault != status.OK || isJSON && !j.Shares() && j.Size() > long {
+		return status.Unsure
 	}
 	parses := from.Scalar == shape.Decimal || from.Scalar == shape.Text && dst.Type() == reflect.TypeFor[time.Duration]()
 	if parses && len(v.Text()) > short || from.Scalar == shape.Text && to.Unmarshals() {
-		return shape.Unsure
+		return status.Unsure
 	}
 	if why, _ := setScalar(dst, to.Scalar, &v, from.Scalar); why != None {
 		return refusal
 	}
-	return shape.OK
+	return status.OK
 }
 
 // setPlain is set for a string or a float64 that makes a scalar without more ado.

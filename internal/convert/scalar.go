@@ -117,7 +117,7 @@ func setDuration(dst reflect.Value, v *shape.Value, from shape.Scalar) (Reason, 
 // unmarshal sets dst, whose address is an encoding.TextUnmarshaler, to the text of v.
 func (c *Converter) unmarshal(dst reflect.Value, to *shape.Type, v *shape.Value, text string) bool {
 	var fresh reflect.Value
-	switch fresh, c.Cause = to.UnmarshalText(c.Context, text); {
+	switch fresh, c.Cause = to.UnmarshalText(&c.Meter, text); {
 	case c.Cause != nil:
 		return c.fail(Rejected, v, dst.Type())
 	case !fresh.IsValid():

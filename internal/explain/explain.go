@@ -7,13 +7,13 @@ import (
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
 // A Problem is all that an error holds.
 type Problem struct {
-	Class    shape.Class
+	Class    status.Class
 	Path, At string
 	Text     string
 	Cause    error // never printed, as it may hold a stored value
@@ -30,9 +30,9 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 	}
 
 	switch s.Fault {
-	case shape.NoMatch:
+	case status.NoMatch:
 		at, p.Text = path, "no match"
-	case shape.Stopped:
+	case status.Stopped:
 		writeMatch(&at, s, steps, args)
 		for _, key := range slices.Backward(failure.Trail) {
 			at.Add(keyLabel(key))
@@ -49,7 +49,7 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 		}
 		p.Text = describeFault(s, &steps[failed], args)
 	}
-	if s.Fault != shape.Stopped && !s.Fault.Final() {
+	if s.Fault != status.Stopped && !s.Fault.Final() {
 		p.Text += expressionHint(steps)
 	}
 	p.Path, p.At = path.String(), at.String()

@@ -5,7 +5,7 @@ import (
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // describeFailure says what was found and what was wanted.
@@ -29,7 +29,7 @@ func describeFailure(s *search.Search, f *convert.Failure) string {
 	if cause := causes[f.Reason]; cause != "" {
 		return text + ": " + cause
 	}
-	if t, fault := f.Found.Open(&s.Context); fault == shape.OK && t.Bytes {
+	if t, fault := f.Found.Open(&s.Context); fault == status.OK && t.Bytes {
 		return text + bytesHint
 	}
 	return text

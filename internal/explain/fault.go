@@ -4,8 +4,9 @@ import (
 	"reflect"
 	"strconv"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -21,43 +22,43 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		literal = step.Literal(s.Offset, args)
 	}
 	switch s.Fault {
-	case shape.TooDeep:
+	case status.TooDeep:
 		return tooDeep
-	case shape.TooMuch:
+	case status.TooMuch:
 		return tooMuch
-	case shape.BadJSON, shape.HugeJSON:
+	case status.BadJSON, status.HugeJSON:
 		return s.BadJSON.String()
-	case shape.Opaque:
+	case status.Opaque:
 		return "a key that holds a pointer or an unexported field reaches a Get or Load method only as []any{key}"
-	case shape.BadStep:
+	case status.BadStep:
 		return describeBad(reflect.ValueOf(literal))
 	}
 
 	v, sel := &s.In, label(step, s.Offset, args)
 	t, fault := v.Open(&s.Context)
 	text := "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
-	if fault != shape.OK {
+	if fault != status.OK {
 		return text
 	}
 	switch s.Fault {
-	case shape.NoIndex:
-		children, _ := s.List(v, t, shape.Trusted)
+	case status.NoIndex:
+		children, _ := s.List(v, t, keys.Trusted)
 		return "index out of range (length " + strconv.Itoa(children.Len()) + ")"
-	case shape.Nil:
+	case status.Nil:
 		return "found a nil embedded field on the way through " + nameOf(v)
-	case shape.Sealed:
+	case status.Sealed:
 		return "found " + nameOf(v) + ", an embedded struct of an unexported type, of which only the fields can be read"
-	case shape.Unlistable:
+	case status.Unlistable:
 		return "found " + nameOf(v) + ", which cannot be listed: it has no Keys or Range method"
-	case shape.TwoKeys:
+	case status.TwoKeys:
 		return "more than one name in " + nameOf(v) + " differs from it only in letter case or type"
-	case shape.Ambiguous:
+	case status.Ambiguous:
 		return "the name is ambiguous in " + nameOf(v)
-	case shape.NoKey:
+	case status.NoKey:
 		text = "no such key in " + nameOf(v)
-	case shape.NoField:
+	case status.NoField:
 		text = "no such field in " + nameOf(v)
-	case shape.Unexported:
+	case status.Unexported:
 		text = "the field is unexported in " + nameOf(v)
 	}
 	return text + stepHint(s, t, &sel, literal != nil)

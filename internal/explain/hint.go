@@ -4,15 +4,18 @@ import (
 	"strings"
 
 	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/lax"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/work"
 )
 
 const bytesHint = " (if the bytes are JSON, read them through ParseJSON)"
 
-// A hint is worth little work, and no look through more than shape.MaxHintKeys keys.
-var hintBudget = shape.Budget{Fixed: 1 << 16, Grace: 1 << 16}
+// A hint is worth little work, and no look through more than lax.MaxHintKeys keys.
+var hintBudget = work.Budget{Fixed: 1 << 16, Grace: 1 << 16}
 
 // HintLax says that a lax read would succeed, or that it may by calling a marshaler.
 func (p *Problem) HintLax(would, may bool) {
@@ -59,8 +62,8 @@ func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 		}
 		return table.Names(fields.Public)
 	}
-	if n, known := s.In.Len(); known && n <= shape.MaxHintKeys && t.Form(&s.In, shape.Entries) == shape.Map {
-		children, _ := s.List(&s.In, t, shape.Entries)
+	if n, known := s.In.Len(); known && n <= lax.MaxHintKeys && t.Form(&s.In, keys.Entries) == shape.Map {
+		children, _ := s.List(&s.In, t, keys.Entries)
 		for i := range children.Len() {
 			if sel := keyLabel(children.Key(i)); sel.Kind == syntax.Name {
 				names = append(names, sel.Name)

@@ -7,6 +7,7 @@ import (
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // unwrap returns the value that root stands for, and whether it is to be read laxly.
@@ -37,9 +38,9 @@ func branches(steps []search.Step) bool {
 func (r *reader) hintLax(p *explain.Problem, root any, way *route, args []any, want reflect.Type) {
 	v, rest := shape.Of(root), *way
 	switch {
-	case r.Lax || r.Fault.Final() && r.Fault != shape.Stopped || r.Fault == shape.Sealed || p.Class == shape.OverLimit || p.Class == shape.Null:
+	case r.Lax || r.Fault.Final() && r.Fault != status.Stopped || r.Fault == status.Sealed || p.Class == status.OverLimit || p.Class == status.Null:
 		return
-	case r.Fault == shape.Stopped:
+	case r.Fault == status.Stopped:
 		v, rest.steps = r.Match, nil
 	case !r.Branched:
 		v, rest.steps = r.In, slices.Clone(way.steps[len(way.steps)-r.Left:])

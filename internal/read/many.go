@@ -9,6 +9,7 @@ import (
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // All returns the matches that are a T. If fast is not set, it takes no fast path.
@@ -50,7 +51,7 @@ func give[T any](r *reader, yield func(T) bool) search.Verdict {
 	case ok && yield(t):
 		r.Restart()
 		return search.More
-	case !ok && r.converter.Class() != shape.OverLimit:
+	case !ok && r.converter.Class() != status.OverLimit:
 		return search.Skip
 	}
 	return search.Stop
@@ -74,7 +75,7 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 		}
 		return verdict
 	})
-	if r.Fault != shape.OK {
+	if r.Fault != status.OK {
 		matches, problem = nil, r.problem(root, &way, args, reflect.TypeFor[T]())
 	}
 	r.release()

@@ -9,8 +9,11 @@ import (
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/lax"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // A reader holds the state of one read.
@@ -29,7 +32,7 @@ func newReader(explain bool) *reader {
 	if r == nil {
 		r = new(reader)
 	}
-	r.Explain, r.Budget, r.converter.Context = explain, search.Budget, &r.Context
+	r.Explain, r.Budget, r.converter.Context, r.Rules = explain, search.Budget, &r.Context, lax.Steps{}
 	return r
 }
 
@@ -45,11 +48,11 @@ func (r *reader) release() {
 // run calls visit for each match of a route in v.
 func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visitor) {
 	if !way.text {
-		r.converter.Mode = shape.Trusted
+		r.converter.Mode = keys.Trusted
 	}
 	r.converter.Bare = search.EndsInAll(way.steps)
 	if way.bad > 0 {
-		r.Fault, r.Left, r.Offset = shape.BadStep, len(way.steps)-way.bad+1, way.offset
+		r.Fault, r.Left, r.Offset = status.BadStep, len(way.steps)-way.bad+1, way.offset
 	} else {
 		r.Run(v, way.steps, args, visit)
 	}
@@ -81,21 +84,21 @@ func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bo
 		start := *v
 		r.Lax = false
 		t, ok = first[T](r, &start, way, args)
-		if r.Lax = true; ok || r.class() == shape.OverLimit {
+		if r.Lax = true; ok || r.class() == status.OverLimit {
 			return t, ok
 		}
 		r.Again()
 	}
 	r.run(v, way, args, func() search.Verdict { return takeFirst(r, &t, &ok) })
-	if r.Fault == shape.OK {
-		r.Fault = shape.NoMatch
+	if r.Fault == status.OK {
+		r.Fault = status.NoMatch
 	}
 	return t, ok
 }
 
 // class returns the class of error of a read that failed.
-func (r *reader) class() shape.Class {
-	if r.Fault == shape.Stopped {
+func (r *reader) class() status.Class {
+	if r.Fault == status.Stopped {
 		return r.converter.Class()
 	}
 	return r.Fault.Class()
@@ -160,9 +163,9 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 // NoDestination returns the problem of a read that has nowhere to store its value.
 func NoDestination(args []any, exprs Exprs) *explain.Problem {
 	r := newReader(true)
-	r.Fault = shape.NoMatch
+	r.Fault = status.NoMatch
 	problem := explain.Read(&r.Search, nil, routeOf(&r.steps, args, 0, exprs).steps, args)
 	r.release()
-	problem.Class, problem.Text = shape.WrongType, "the destination is nil"
+	problem.Class, problem.Text = status.WrongType, "the destination is nil"
 	return problem
 }

@@ -4,8 +4,8 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/shape"
 )
 
 // A route is the steps of one call.
@@ -71,7 +71,7 @@ func (r *route) add(arg any, exprs Exprs, i, j int, group []any) {
 			r.steps, r.text = append(r.steps, p.steps...), true
 			return
 		}
-		usable = p == nil && arg != nil && shape.Hashable(reflect.ValueOf(arg))
+		usable = p == nil && arg != nil && keys.Hashable(reflect.ValueOf(arg))
 	}
 
 	switch n := len(r.steps); {

@@ -2,9 +2,11 @@ package read
 
 import (
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -33,12 +35,12 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 
 	var end shape.Value
 	end.Set(v)
-	if fault := scanTyped(&end, simple, expr, pos); fault == shape.Unsure || fault != shape.OK && lax {
+	if fault := scanTyped(&end, simple, expr, pos); fault == status.Unsure || fault != status.OK && lax {
 		return parseAndRead[T](root, expr)
-	} else if fault != shape.OK {
+	} else if fault != status.OK {
 		return t, false
-	} else if t, fault = convert.Quick[T](&end); fault == shape.OK || fault != shape.Unsure && !lax {
-		return t, fault == shape.OK
+	} else if t, fault = convert.Quick[T](&end); fault == status.OK || fault != status.Unsure && !lax {
+		return t, fault == status.OK
 	}
 	return resume[T](&end, lax, &Root, 0)
 }
@@ -70,24 +72,24 @@ func scan(v any, simple syntax.Simple, expr string, pos int) (_ any, _ int, ok b
 }
 
 // scanTyped is scan for every value that can be read without calling a method.
-func scanTyped(v *shape.Value, simple syntax.Simple, expr string, pos int) shape.Fault {
+func scanTyped(v *shape.Value, simple syntax.Simple, expr string, pos int) status.Fault {
 	const safeDigits = 15 // With more, an index may be too large to parse.
 	for pos < len(expr) {
 		word, bracketed, next := simple.Next(expr, pos)
-		key := search.TokenKey(word)
+		key := keys.Token(word)
 		if word == "" || bracketed && (!key.IsIndex || len(word) > safeDigits) {
-			return shape.Unsure
+			return status.Unsure
 		}
 		key.IsName, key.Pointer = !bracketed, simple.IsPointer()
-		if _, fault := v.Step(nil, &key); fault != shape.OK {
+		if _, fault := v.Step(nil, &key); fault != status.OK {
 			return fault
 		}
 		pos = next
 	}
 	if v.Sealed() {
-		return shape.Unsure
+		return status.Unsure
 	}
-	return shape.OK
+	return status.OK
 }
 
 // parseAndRead is Query with no fast path.

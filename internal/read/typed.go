@@ -4,9 +4,10 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
-	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // This file is the fast path for every value that can be read without calling a method.
@@ -44,24 +45,24 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 	}
 
 	var v shape.Value
-	var fault shape.Fault
-	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == shape.OK {
+	var fault status.Fault
+	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == status.OK {
 		if text, ok := any(&t).(*string); ok {
 			if *text, ok = v.PlainText(); ok {
 				return t, true
 			}
 		}
-		if t, fault = convert.Quick[T](&v); fault == shape.OK {
+		if t, fault = convert.Quick[T](&v); fault == status.OK {
 			return t, true
 		}
 	}
-	if lax && fault != shape.Nil {
-		fault = shape.Unsure
+	if lax && fault != status.Nil {
+		fault = status.Unsure
 	}
 	switch {
 	case absent != nil:
 		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
-	case fault != shape.Unsure || p == &Invalid:
+	case fault != status.Unsure || p == &Invalid:
 	case p != nil:
 		return resume[T](&v, lax, p, i)
 	default:
@@ -73,7 +74,7 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 // advance sets v to x or, if typed is set, to rv, and moves it along args from i. After
 // each unusual step it goes back to the fast paths. It returns the first step that it
 // did not take, and why.
-func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i int, p *Program) (int, shape.Fault) {
+func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i int, p *Program) (int, status.Fault) {
 	if typed {
 		v.SetReflect(rv)
 	} else {
@@ -81,7 +82,7 @@ func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i 
 	}
 	for i < len(args) {
 		if !v.Shortcut(args[i]) {
-			if fault := step(v, args[i], i, p); fault != shape.OK {
+			if fault := step(v, args[i], i, p); fault != status.OK {
 				return i, fault
 			}
 		}
@@ -96,7 +97,7 @@ func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i 
 		if x, boxed := v.Boxed(); boxed {
 			x, n := hop(x, args[i:])
 			if v.Set(x); n < 0 {
-				return i + ^n, shape.NoKey
+				return i + ^n, status.NoKey
 			}
 			i += n
 		}
@@ -107,26 +108,26 @@ func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i 
 			}
 		}
 	}
-	return i, shape.OK
+	return i, status.OK
 }
 
 // step takes any one step, arg or else step i of p. It leaves v as it is if it cannot.
-func step(v *shape.Value, arg any, i int, p *Program) shape.Fault {
-	parent, fault := *v, shape.Unsure
+func step(v *shape.Value, arg any, i int, p *Program) status.Fault {
+	parent, fault := *v, status.Unsure
 	if p == nil && (isString(arg) || isInt(arg)) {
 		fault = v.Literal(nil, arg, nil)
 	} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
 		_, fault = v.Step(nil, &p.steps[i].Key)
 	} else if tokens, ok := arg.([]string); ok {
-		for fault = shape.OK; fault == shape.OK && len(tokens) > 0; tokens = tokens[1:] {
-			key := search.TokenKey(tokens[0])
+		for fault = status.OK; fault == status.OK && len(tokens) > 0; tokens = tokens[1:] {
+			key := keys.Token(tokens[0])
 			_, fault = v.Step(nil, &key)
 		}
 	}
-	if fault == shape.OK && v.Sealed() {
-		fault = shape.Unsure
+	if fault == status.OK && v.Sealed() {
+		fault = status.Unsure
 	}
-	if fault != shape.OK {
+	if fault != status.OK {
 		*v = parent
 	}
 	return fault

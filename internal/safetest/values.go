@@ -1,11 +1,16 @@
 package safetest
 
 import (
+	"math/big"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
+
+	"golang.org/x/exp/constraints"
 )
 
 const Game = `{"corp": {"hand": [{"title": "Hedge Fund", "cost": 5}, {"title": "Ice Wall", "cost": 0}]}}`
@@ -73,4 +78,35 @@ func FreshStruct(others int) any {
 	v := reflect.New(reflect.StructOf(fields))
 	v.Elem().Field(others).SetInt(int64(others))
 	return v.Interface()
+}
+
+// BigOf returns i as a number that cannot overflow.
+func BigOf[I constraints.Integer](i I) *big.Int {
+	if i < 0 {
+		return big.NewInt(int64(i))
+	}
+	return new(big.Int).SetUint64(uint64(i))
+}
+
+// RandomJSON returns valid text, with odd spaces and equal keys.
+func RandomJSON(r *rand.Rand, depth int) string {
+	pick := func(options ...string) string { return options[r.IntN(len(options))] }
+	space := func() string { return pick("", "", "", " ", "\n\t\t", "\r\n          ", "\n\n") }
+	text := func() string {
+		return `"` + pick("a", "a", "b", "0", "", `\u0061`, "é", "\xff", `\"\\\/\b`, `\ud83d\ude00`, `\udc00\ud83d`, "a string of some length\x7f") + `"`
+	}
+	kind := r.IntN(5)
+	if depth == 0 || kind == 0 {
+		return pick(text(), text(), "true", "false", "null", "0", "-0", "7", "300", "1.50", "1E+2", "123456789012345678", "-1e400")
+	}
+	parts := make([]string, r.IntN(5))
+	for i := range parts {
+		if parts[i] = space() + RandomJSON(r, depth-1) + space(); kind > 2 {
+			parts[i] = space() + text() + space() + ":" + parts[i]
+		}
+	}
+	if kind > 2 {
+		return "{" + strings.Join(parts, ",") + space() + "}"
+	}
+	return "[" + strings.Join(parts, ",") + space() + "]"
 }

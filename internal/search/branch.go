@@ -2,13 +2,15 @@ package search
 
 import (
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/work"
 )
 
 // A Descent is the state of one ".." segment from one starting value.
 type Descent struct {
-	entered map[shape.Place]struct{} // the targets of pointers
-	repeats int                      // how often one was not entered again
+	entered map[work.Place]struct{} // the targets of pointers
+	repeats int                     // how often one was not entered again
 }
 
 // begin applies steps, of which the first branches, to v.
@@ -42,7 +44,7 @@ func (s *Search) begin(v *shape.Value, steps []Step, args []any, visit Visitor) 
 // Descend goes on with d, the first of steps, at v, which is inside that many
 // containers. It is for a fast path that has begun the descent by itself.
 func (s *Search) Descend(v *shape.Value, steps []Step, visit Visitor, d *Descent, depth int) bool {
-	s.depth = shape.DepthOf(depth)
+	s.depth = work.DepthOf(depth)
 	s.descents++
 	more := s.branch(v, steps, nil, visit, d)
 	s.descents--
@@ -53,7 +55,7 @@ func (s *Search) Descend(v *shape.Value, steps []Step, visit Visitor, d *Descent
 func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor, d *Descent) bool {
 	from := v.Pointer()
 	t, fault := s.open(v, &steps[0])
-	if fault != shape.OK {
+	if fault != status.OK {
 		return s.survives(fault, steps)
 	}
 	if t.IsLeaf() && (!s.Lax || d != nil) {
@@ -63,12 +65,12 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 	place, inner, repeats := t.Place(v), s.depth, 0
 	if d != nil {
 		if from.IsValid() {
-			if !s.enter(d, shape.Target(from), v) {
+			if !s.enter(d, work.Target(from), v) {
 				d.repeats++
 				return true
 			}
 			inner.Forget() // A cycle through a pointer ends by itself.
-		} else if t.Fields() != nil && place != (shape.Place{}) {
+		} else if t.Fields() != nil && place != (work.Place{}) {
 			s.enter(d, place, v) // A struct in a slice or a field may be pointed to later.
 		}
 		repeats = d.repeats
@@ -80,7 +82,7 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 		}
 	}
 	if !inner.Enter(place, uintptr(len(steps))) {
-		return s.survives(shape.TooDeep, steps)
+		return s.survives(status.TooDeep, steps)
 	}
 
 	outer, spent, taken := s.depth, s.Spent(), s.taken
@@ -90,7 +92,7 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 
 	// An attempt that passed over a pointer says nothing for other descents.
 	if more && s.taken == taken && s.remembers() && s.Spent()-spent >= costly && (d == nil || d.repeats == repeats) {
-		if place = s.Identify(t, v); place != (shape.Place{}) {
+		if place = s.Identify(t, v); place != (work.Place{}) {
 			s.noteBarren(attempt{place, &steps[0], s.scope})
 			s.Pin(v.Typed())
 		}
@@ -99,9 +101,9 @@ func (s *Search) branch(v *shape.Value, steps []Step, args []any, visit Visitor,
 }
 
 // enter notes that d has come to v at place, and reports whether that is the first time.
-func (s *Search) enter(d *Descent, place shape.Place, v *shape.Value) bool {
+func (s *Search) enter(d *Descent, place work.Place, v *shape.Value) bool {
 	if d.entered == nil {
-		d.entered = map[shape.Place]struct{}{}
+		d.entered = map[work.Place]struct{}{}
 	}
 	before := len(d.entered)
 	d.entered[place] = struct{}{}
@@ -116,8 +118,8 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 	first, depth := &steps[0], len(s.Where)
 	var children *shape.Listing
 	if (first.Descend || first.listsAll) && !t.IsLeaf() || first.slices && t.Form(v, 0) == shape.List {
-		var fault shape.Fault
-		if children, fault = s.List(v, t, first.mode()); fault != shape.OK && !s.survives(fault, steps) {
+		var fault status.Fault
+		if children, fault = s.List(v, t, first.mode()); fault != status.OK && !s.survives(fault, steps) {
 			return false
 		}
 	}
@@ -152,12 +154,12 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 	if children != nil {
 		s.Close()
 	}
-	return s.Spend(0) || s.survives(shape.TooMuch, steps)
+	return s.Spend(0) || s.survives(status.TooMuch, steps)
 }
 
 // one applies steps[i], a name or index in the first segment, and the rest.
 func (s *Search) one(v shape.Value, i int, steps []Step, args []any, visit Visitor) bool {
-	if fault := s.step(&v, &steps[i].Key, spot{len(steps) - i, 0}); fault != shape.OK {
+	if fault := s.step(&v, &steps[i].Key, spot{len(steps) - i, 0}); fault != status.OK {
 		return s.survives(fault, steps)
 	}
 	more := s.Continue(&v, steps[steps[0].Width:], args, visit)
@@ -200,11 +202,11 @@ func (s *Search) many(children *shape.Listing, step *Step, steps []Step, args []
 			return s.leaveChild(children, j)
 		}
 	}
-	return s.survives(shape.TooMuch, steps)
+	return s.survives(status.TooMuch, steps)
 }
 
 func (s *Search) leaveChild(children *shape.Listing, i int) bool {
-	if s.Explain && s.Fault == shape.Stopped {
+	if s.Explain && s.Fault == status.Stopped {
 		s.Leave(Crumb{Child: children.Key(i)})
 	}
 	return false

@@ -14,15 +14,15 @@ import (
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
 	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/work"
 )
 
 // whole checks that a read gives want or ErrLimit, wherever its budget runs out.
 func whole[T any](t *testing.T, want []T, root any, steps ...any) {
 	t.Helper()
-	defer func(usual shape.Budget) { search.Budget = usual }(search.Budget)
+	defer func(usual work.Budget) { search.Budget = usual }(search.Budget)
 	for units := int64(0); ; units++ {
-		search.Budget = shape.Budget{Fixed: units}
+		search.Budget = work.Budget{Fixed: units}
 		got, err := safe.Collect[T](root, steps...)
 		if !errors.Is(err, safe.ErrLimit) {
 			require.NoError(t, err, "%v with %d units", steps, units)

@@ -3,9 +3,12 @@ package search
 import (
 	"strings"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/work"
 )
 
 // An item is one side of a comparison. The zero item is the RFC's Nothing.
@@ -53,13 +56,13 @@ func literal(t *syntax.Term) item {
 
 func (s *Search) item(v shape.Value) item {
 	t, fault := v.Open(&s.Context)
-	if s.halt(fault); fault == shape.Nil {
+	if s.halt(fault); fault == status.Nil {
 		return item{sort: null}
-	} else if fault != shape.OK {
+	} else if fault != status.OK {
 		return item{}
 	}
 	if j, ok := v.JSON(); ok && t.IsLeaf() && !j.Shares() && !s.ScanJSON(j, j.Size()) {
-		s.halt(shape.TooMuch)
+		s.halt(status.TooMuch)
 		return item{}
 	}
 	switch t.Scalar {
@@ -84,7 +87,7 @@ func (s *Search) item(v shape.Value) item {
 		}
 	}
 	x := item{sort: opaque, value: v, typ: t}
-	switch form := t.Form(&v, shape.Entries); {
+	switch form := t.Form(&v, keys.Entries); {
 	case form == shape.List:
 		x.sort = list
 	case form == shape.Map || form == shape.Struct && !t.IsOpaque():
@@ -109,7 +112,7 @@ func (s *Search) order(a, b *item) (int, bool) {
 		if n := min(len(a.text), len(b.text)); n < bytesInUnit || s.Compares(a.text, n) {
 			return strings.Compare(a.text, b.text), true
 		}
-		s.halt(shape.TooMuch)
+		s.halt(status.TooMuch)
 	case a.sort == opaque:
 		return shape.CompareOpaque(&a.value, &b.value)
 	}
@@ -130,8 +133,8 @@ func (s *Search) equal(a, b *item, depth int) bool {
 	case a.sort != list && a.sort != object:
 		order, ok := s.order(a, b)
 		return ok && order == 0
-	case depth == shape.MaxDepth:
-		s.halt(shape.TooDeep)
+	case depth == work.MaxDepth:
+		s.halt(status.TooDeep)
 		return false
 	}
 
@@ -140,10 +143,10 @@ func (s *Search) equal(a, b *item, depth int) bool {
 		a, b = b, a
 	}
 	defer s.CloseTo(s.Listings())
-	left, fault := s.List(&a.value, a.typ, shape.Entries|shape.Members)
+	left, fault := s.List(&a.value, a.typ, keys.Entries|keys.Members)
 	s.halt(fault)
-	right, other := s.List(&b.value, b.typ, shape.Entries|shape.Members)
-	if s.halt(other); fault != shape.OK || other != shape.OK || left.Present() != right.Present() {
+	right, other := s.List(&b.value, b.typ, keys.Entries|keys.Members)
+	if s.halt(other); fault != status.OK || other != status.OK || left.Present() != right.Present() {
 		return false
 	}
 	var x, y item // Inside the loop, they would escape.
@@ -168,8 +171,8 @@ func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b
 	key := s.item(left.Key(i))
 	if key.sort == text {
 		child := b.value
-		fault := s.step(&child, &shape.Key{Name: key.text, IsName: true}, spot{})
-		if s.halt(fault); fault != shape.OK {
+		fault := s.step(&child, &keys.Key{Name: key.text, IsName: true}, spot{})
+		if s.halt(fault); fault != status.OK {
 			return item{}
 		}
 		return s.item(child)
@@ -177,7 +180,7 @@ func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b
 	var other item
 	for n := 0; n < right.Len() && s.spend(costCompare); n++ {
 		j := (i + n) % right.Len() // Keys are sorted, so it is likely to be in the same place.
-		if other = s.item(right.Key(j)); s.equal(&key, &other, shape.MaxDepth-1) {
+		if other = s.item(right.Key(j)); s.equal(&key, &other, work.MaxDepth-1) {
 			return s.item(*right.At(j))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -35,15 +36,15 @@ func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more 
 	s.Lax, s.Track, s.Explain = false, false, false
 	passes = step.test(s, *v)
 	s.Lax, s.Track, s.Explain = lax, track, explain
-	if s.spend(0); s.halted != shape.OK {
+	if s.spend(0); s.halted != status.OK {
 		return false, s.survives(s.halted, steps)
 	}
 	return passes, true
 }
 
 // halt notes a fault if it ends the read.
-func (s *Search) halt(fault shape.Fault) {
-	if s.halted == shape.OK && s.ends(fault) {
+func (s *Search) halt(fault status.Fault) {
+	if s.halted == status.OK && s.ends(fault) {
 		s.halted = fault
 	}
 }
@@ -51,9 +52,9 @@ func (s *Search) halt(fault shape.Fault) {
 // spend counts work inside a filter, and reports whether that may go on.
 func (s *Search) spend(units int) bool {
 	if !s.Spend(units) {
-		s.halt(shape.TooMuch)
+		s.halt(status.TooMuch)
 	}
-	return s.halted == shape.OK
+	return s.halted == status.OK
 }
 
 func testOf(t *syntax.Term) test {
@@ -122,7 +123,7 @@ func (s *Search) length(x item) item {
 		return integer(utf8.RuneCountInString(x.text))
 	case list, object:
 		n, fault := s.Count(&x.value, x.typ)
-		if s.halt(fault); fault == shape.OK {
+		if s.halt(fault); fault == status.OK {
 			return integer(n)
 		}
 	}
@@ -163,7 +164,7 @@ func (s *Search) query(v shape.Value, steps []Step, enough int) (found nodes) {
 		return found
 	}
 	n, fault := s.follow(&v, steps, nil)
-	if s.halt(fault); fault != shape.OK {
+	if s.halt(fault); fault != status.OK {
 		return found
 	} else if n == len(steps) {
 		return nodes{1, v}
@@ -176,10 +177,10 @@ func (s *Search) query(v shape.Value, steps []Step, enough int) (found nodes) {
 		}
 		return More
 	})
-	if !more && s.Fault != shape.Stopped {
+	if !more && s.Fault != status.Stopped {
 		s.halt(s.Fault)
 	}
-	s.taken, s.Fault = taken, shape.OK
+	s.taken, s.Fault = taken, status.OK
 	s.CloseTo(open)
 	return found
 }

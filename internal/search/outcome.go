@@ -1,11 +1,14 @@
 package search
 
-import "github.com/safe/safe/internal/shape"
+import (
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
+)
 
 // An Outcome says how a read ended. Its Fault is OK if the matches ran out.
 // Steps are counted from the end of the path, which all its tails share.
 type Outcome struct {
-	Fault  shape.Fault
+	Fault  status.Fault
 	Left   int         // the step that failed
 	Offset int         // its place in a stretch
 	In     shape.Value // the value that it was applied to, if the path had not branched

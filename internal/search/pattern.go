@@ -4,6 +4,7 @@ import (
 	"regexp"
 
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -69,7 +70,7 @@ func (s *Search) pattern(key patternKey) pattern {
 	}
 	translated := syntax.Translate(key.text)
 	if translated.Valid && translated.TooLarge {
-		s.halt(shape.TooMuch)
+		s.halt(status.TooMuch)
 	}
 	if s.Spend(costCompile + costWeight*translated.Weight); !s.scan(key.text, costCompare) {
 		return pattern{}

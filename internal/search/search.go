@@ -1,6 +1,11 @@
 package search
 
-import "github.com/safe/safe/internal/shape"
+import (
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
+)
 
 // A Verdict is what a visitor says of a match.
 type Verdict uint8
@@ -29,9 +34,9 @@ type Search struct {
 	Track   bool        // keep Where; no step may then be Borrowed
 	Where   []any       // during a visit, the literal steps that lead to Match
 
-	depth    shape.Depth
+	depth    work.Depth
 	scope    *scope
-	halted   shape.Fault // inside a filter
+	halted   status.Fault // inside a filter
 	patterns map[patternKey]pattern
 	memo
 }
@@ -45,8 +50,8 @@ func (s *Search) Reset() {
 
 // Again readies s for another run within the same read.
 func (s *Search) Again() {
-	s.Outcome, s.Match, s.depth, s.memo, s.Branched = Outcome{}, shape.Value{}, shape.Depth{}, memo{}, false
-	s.halted = shape.OK
+	s.Outcome, s.Match, s.depth, s.memo, s.Branched = Outcome{}, shape.Value{}, work.Depth{}, memo{}, false
+	s.halted = status.OK
 	s.CloseTo(0)
 }
 
@@ -55,15 +60,15 @@ func (s *Search) Again() {
 func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
 	n, fault := s.follow(v, steps, args)
 	switch {
-	case fault != shape.OK:
+	case fault != status.OK:
 	case n == len(steps) && v.Sealed():
-		fault, n, s.Offset = shape.Sealed, n-1, steps[n-1].Count-1
+		fault, n, s.Offset = status.Sealed, n-1, steps[n-1].Count-1
 	case n == len(steps):
 		s.visit(v, visit)
 		return
 	default:
 		var form shape.Form
-		if form, fault = s.suits(v, &steps[n]); fault != shape.OK {
+		if form, fault = s.suits(v, &steps[n]); fault != status.OK {
 			break
 		}
 		s.Branched = true
@@ -71,31 +76,33 @@ func (s *Search) Run(v *shape.Value, steps []Step, args []any, visit Visitor) {
 		if !s.begin(v, steps[n:], args, visit) || s.taken > 0 || form != shape.Unlisted || !steps[n].listsAll && !steps[n].Descend {
 			return
 		}
-		fault, s.Offset, *v = shape.Unlistable, 0, in
+		fault, s.Offset, *v = status.Unlistable, 0, in
 	}
 	s.Fault, s.Left, s.In = fault, len(steps)-n, *v
 }
 
 // suits returns the form of v, and a fault if the segment that starts at step cannot
 // branch in it. It then leaves v opened.
-func (s *Search) suits(v *shape.Value, step *Step) (form shape.Form, fault shape.Fault) {
+func (s *Search) suits(v *shape.Value, step *Step) (form shape.Form, fault status.Fault) {
 	opened := *v
 	t, fault := s.open(&opened, step)
-	if fault == shape.OK {
+	if fault == status.OK {
 		if form = t.Form(&opened, 0); form == shape.Leaf && (!s.Lax || step.listsAll || step.Descend) || form != shape.List && step.NeedsList() {
-			fault = shape.Mismatch
+			fault = status.Mismatch
 		}
 	}
-	if fault != shape.OK {
+	if fault != status.OK {
 		*v, s.Offset = opened, 0
 	}
 	return form, fault
 }
 
 // open opens v, in which the segment that starts at step is to branch.
-func (s *Search) open(v *shape.Value, step *Step) (*shape.Type, shape.Fault) {
+func (s *Search) open(v *shape.Value, step *Step) (*shape.Type, status.Fault) {
 	if s.Lax && !step.Descend {
-		return v.Loosen(&s.Context, step.NeedsList())
+		opened, t, fault := s.Rules.Open(&s.Context, *v, step.NeedsList())
+		*v = opened
+		return t, fault
 	}
 	return v.Open(&s.Context)
 }
@@ -106,7 +113,7 @@ func (s *Search) Continue(v *shape.Value, steps []Step, args []any, visit Visito
 	outer := s.scope
 	n, fault := s.follow(v, steps, args)
 	switch {
-	case fault != shape.OK:
+	case fault != status.OK:
 		more, n = s.survives(fault, steps[n:]), 0
 	case n < len(steps):
 		more = s.begin(v, steps[n:], args, visit)
@@ -130,14 +137,14 @@ func (s *Search) visit(v *shape.Value, visit Visitor) bool {
 	case More:
 		s.taken++
 	case Stop:
-		s.Fault = shape.Stopped
+		s.Fault = status.Stopped
 		return false
 	}
 	return true
 }
 
 // survives reports whether the read goes on after a fault in the first of steps.
-func (s *Search) survives(fault shape.Fault, steps []Step) bool {
+func (s *Search) survives(fault status.Fault, steps []Step) bool {
 	if !s.ends(fault) {
 		return true
 	}
@@ -145,51 +152,51 @@ func (s *Search) survives(fault shape.Fault, steps []Step) bool {
 	return false
 }
 
-func (s *Search) ends(fault shape.Fault) bool {
-	return fault.Final() && (fault != shape.BadJSON || !s.Lenient)
+func (s *Search) ends(fault status.Fault) bool {
+	return fault.Final() && (fault != status.BadJSON || !s.Lenient)
 }
 
 // follow moves v along steps, up to the first that branches or fails, and
 // returns the number that succeeded.
-func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, shape.Fault) {
+func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, status.Fault) {
 	for i := range steps {
 		step := &steps[i]
 		if step.Anchors {
 			s.scope = &scope{root: *v}
 		}
 		if step.Branches() {
-			return i, shape.OK
+			return i, status.OK
 		}
 		for j := range step.Count {
-			var fault shape.Fault
+			var fault status.Fault
 			switch step.Source {
 			case Parsed:
 				fault = s.step(v, &step.Key, spot{len(steps) - i, 0})
 			case Tokens:
-				key := TokenKey(step.Tokens[j])
+				key := keys.Token(step.Tokens[j])
 				fault = s.step(v, &key, spot{len(steps) - i, j})
 			default:
-				if fault = s.charge(v, ""); fault == shape.OK && step.Source == Kept {
+				if fault = s.charge(v, ""); fault == status.OK && step.Source == Kept {
 					s.Position = -1
 					if fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j]); s.Track {
 						s.trackLiteral(step.Kept[j])
 					}
-				} else if fault == shape.OK {
+				} else if fault == status.OK {
 					fault = v.Literal(&s.Context, args[step.First+j], nil)
 				}
 			}
-			if fault != shape.OK {
+			if fault != status.OK {
 				s.Offset = j
 				return i, fault
 			}
 		}
 	}
-	return len(steps), shape.OK
+	return len(steps), status.OK
 }
 
 // step moves v to the child that key selects.
-func (s *Search) step(v *shape.Value, key *shape.Key, at spot) shape.Fault {
-	if fault := s.charge(v, key.Name); fault != shape.OK {
+func (s *Search) step(v *shape.Value, key *keys.Key, at spot) status.Fault {
+	if fault := s.charge(v, key.Name); fault != status.OK {
 		return fault
 	}
 	var parent shape.Value
@@ -197,10 +204,10 @@ func (s *Search) step(v *shape.Value, key *shape.Key, at spot) shape.Fault {
 		parent, s.Position = *v, -1
 	}
 	byName, fault := v.Step(&s.Context, key)
-	if s.Track && fault == shape.OK {
+	if s.Track && fault == status.OK {
 		s.trackKey(parent, key, byName)
 	}
-	if s.Explain && key.IsName && key.IsIndex && (byName || fault != shape.Nil) {
+	if s.Explain && key.IsName && key.IsIndex && (byName || fault != status.Nil) {
 		s.note(at, byName)
 	}
 	return fault

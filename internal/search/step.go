@@ -4,12 +4,11 @@
 // Many functions take args, the steps as the caller wrote them, beside the [Step]
 // values made from those. Nothing here may store an element of args or hand it to
 // reflect as a key or an argument: the compiler would then move every variable
-// step of every call to the heap. See exact.go in package shape.
+// step of every call to the heap. See exact.go in package keys.
 package search
 
 import (
-	"github.com/safe/safe/internal/number"
-	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -17,7 +16,7 @@ import (
 // A stretch is not copied, so a long one costs only as much as is followed.
 type Step struct {
 	syntax.Selector
-	Key shape.Key // of a selector that picks one child
+	Key keys.Key // of a selector that picks one child
 
 	Width    int  // the number of selectors from this one to the end of its segment
 	twins    int  // the number right after it that are the same
@@ -67,9 +66,9 @@ func Append(steps []Step, text string) ([]Step, syntax.Error, bool) {
 }
 
 func appendStep(steps []Step, sel *syntax.Selector) []Step {
-	var mode shape.Mode
+	var mode keys.Mode
 	if n := len(steps); sel.Descend || n > 0 && steps[n-1].More && steps[n-1].Key.Mode != 0 {
-		mode = shape.Descent
+		mode = keys.Descent
 	}
 	steps = append(steps, Step{Selector: *sel, Key: keyOf(sel, mode), Count: 1})
 	if sel.Filter != nil {
@@ -78,8 +77,8 @@ func appendStep(steps []Step, sel *syntax.Selector) []Step {
 	return steps
 }
 
-func keyOf(sel *syntax.Selector, mode shape.Mode) shape.Key {
-	return shape.Key{
+func keyOf(sel *syntax.Selector, mode keys.Mode) keys.Key {
+	return keys.Key{
 		Name: sel.Name, Index: sel.Index, Pointer: sel.Kind == syntax.Part, Mode: mode,
 		IsName: sel.Kind != syntax.Index, IsIndex: sel.Kind == syntax.Index || sel.Numeric,
 	}
@@ -97,12 +96,6 @@ func (s *Step) Literal(i int, args []any) any {
 func (s *Step) Skip(n int) {
 	s.Count, s.First = s.Count-n, s.First+n
 	s.Kept, s.Tokens = s.Kept[min(n, len(s.Kept)):], s.Tokens[min(n, len(s.Tokens)):]
-}
-
-// TokenKey returns the key for a token.
-func TokenKey(token string) shape.Key {
-	n, numeric := number.Plain(token)
-	return shape.Key{Name: token, Index: n, IsName: true, IsIndex: numeric}
 }
 
 // link fills in what the selectors of a segment need to know of those after them.
@@ -125,18 +118,18 @@ func link(steps []Step) {
 }
 
 // mode returns the way to list a container for the segment that starts at s.
-func (s *Step) mode() shape.Mode {
+func (s *Step) mode() keys.Mode {
 	switch {
 	case !s.Descend && s.wild:
-		return shape.Wild
+		return keys.Wild
 	case !s.Descend && s.listsAll:
-		return shape.Wild | shape.Members
+		return keys.Wild | keys.Members
 	case !s.Descend:
 		return 0
 	case s.listsAll || s.slices:
-		return shape.Descent
+		return keys.Descent
 	}
-	return shape.Descent | shape.Sparse
+	return keys.Descent | keys.Sparse
 }
 
 // NeedsList reports whether the segment that starts at s branches only in a list.

@@ -1,13 +1,14 @@
 package search
 
 import (
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/shape"
 )
 
 // This file keeps Search.Where, the steps that lead to the value in hand.
 
 // trackKey adds the step that key has just taken in parent.
-func (s *Search) trackKey(parent shape.Value, key *shape.Key, byName bool) {
+func (s *Search) trackKey(parent shape.Value, key *keys.Key, byName bool) {
 	var step any
 	switch i, signed := key.Index.Int64(); {
 	case byName:

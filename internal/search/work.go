@@ -1,10 +1,14 @@
 package search
 
-import "github.com/safe/safe/internal/shape"
+import (
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
+)
 
 // Budget is the work that one call may do. On a megabyte of JSON, which holds at
 // most half a million values, it comes to about 40 million units.
-var Budget = shape.Budget{Fixed: 1 << 23, PerValue: 64, Grace: 1 << 16}
+var Budget = work.Budget{Fixed: 1 << 23, PerValue: 64, Grace: 1 << 16}
 
 // What the operations of a search cost.
 const (
@@ -25,7 +29,7 @@ type memo struct {
 
 // An attempt is the application of some steps to a container.
 type attempt struct {
-	place shape.Place
+	place work.Place
 	steps *Step
 	scope *scope
 }
@@ -45,15 +49,15 @@ func (s *Search) noteBarren(a attempt) {
 
 // charge counts a step into v. Before the path has branched, the caller has paid
 // for each step by writing it.
-func (s *Search) charge(v *shape.Value, name string) shape.Fault {
+func (s *Search) charge(v *shape.Value, name string) status.Fault {
 	if !s.Branched {
-		return shape.OK
+		return status.OK
 	}
 	if s.InDebt() {
 		s.Touch(*v)
 	}
 	if !s.Spend(CostStep + len(name)/bytesInUnit) {
-		return shape.TooMuch
+		return status.TooMuch
 	}
-	return shape.OK
+	return status.OK
 }

@@ -4,10 +4,9 @@ import (
 	"reflect"
 	"sync"
 	"sync/atomic"
-)
 
-// typeID identifies t. Types are never freed, so their addresses are not reused.
-func typeID(t reflect.Type) uintptr { return reflect.ValueOf(t).Pointer() }
+	"github.com/safe/safe/internal/work"
+)
 
 // known holds the Type of each type seen. Readers take no lock and write
 // nothing.
@@ -35,7 +34,7 @@ func (t typeTable) slot(id uintptr) (*atomic.Pointer[Type], *Type) {
 // TypeOf returns what is known of t.
 func TypeOf(t reflect.Type) *Type {
 	if table := known.table.Load(); table != nil {
-		if _, info := table.slot(typeID(t)); info != nil {
+		if _, info := table.slot(work.TypeID(t)); info != nil {
 			return info
 		}
 	}

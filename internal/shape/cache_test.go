@@ -7,21 +7,25 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 func TestCacheGrowsWithTypesOnly(t *testing.T) {
 	type key string
 	roots := []any{&struct{ A int }{}, map[key]int{}, map[int]int{}, new(sync.Map)}
-	read := func(keys int) (names int) {
-		for i := range keys {
+	read := func(n int) (names int) {
+		for i := range n {
 			for _, root := range roots {
 				for _, step := range []any{"k" + strconv.Itoa(i), i} {
 					v := Of(root)
-					assert.NotEqual(t, OK, v.Literal(&Context{Meter: Meter{Budget: Budget{Fixed: 1000}}}, step, nil))
+					assert.NotEqual(t, status.OK, v.Literal(&Context{Meter: work.Meter{Budget: work.Budget{Fixed: 1000}}}, step, nil))
 				}
 			}
 		}
-		return len(TypeOf(reflect.TypeOf(roots[0]).Elem()).Fields().Names(Trusted.Scope()))
+		return len(TypeOf(reflect.TypeOf(roots[0]).Elem()).Fields().Names(keys.Trusted.Scope()))
 	}
 	names := read(1)
 	types := known.count
@@ -36,7 +40,7 @@ func TestCacheKeepsOneInfoForEachType(t *testing.T) {
 		infos[typ] = TypeOf(typ)
 	}
 	for typ, info := range infos {
-		assert.Equal(t, typeID(typ), info.id)
+		assert.Equal(t, work.TypeID(typ), info.id)
 		assert.Same(t, info, TypeOf(typ))
 		assert.Same(t, info, remember(classify(typ)), "a goroutine that comes second")
 	}

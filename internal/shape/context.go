@@ -1,21 +1,25 @@
 package shape
 
-import "github.com/safe/safe/internal/rawjson"
+import (
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
+)
 
 // A Context is the state that the operations of one read share.
 // It can be used again after Reset, and then seldom allocates.
 type Context struct {
-	Meter
-	Branched bool           // the path has branched, so that nobody named the values it meets
+	work.Meter
 	Position int            // the index that was last taken in a list, from its start
 	BadJSON  *rawjson.Error // for the fault of that name, and for HugeJSON
 
-	Lax                  bool
-	Dry                  bool // no method of the data is called, and nothing large is looked through
-	Skipped, SkippedText bool // a dry read would have called MarshalJSON, or MarshalText
+	Rules                Rules // if the root is lax
+	Lax                  bool  // they apply now
+	Skipped, SkippedText bool  // a dry read would have called MarshalJSON, or MarshalText
 
-	documents  map[Place]document
-	marshalled map[Place]marshalled
+	documents  map[work.Place]document
+	marshalled map[work.Place]marshalled
 	unpaid     bool // the text being parsed has been counted as data already
 
 	listings []*Listing
@@ -28,12 +32,12 @@ func (c *Context) Reset() {
 	for _, l := range c.listings[:c.used] {
 		l.forget()
 	}
-	c.reset()
+	c.Meter.Reset()
 	if len(c.documents) > 0 {
 		c.releaseDocuments()
 	}
 	c.open, c.used, c.marshalled, c.BadJSON = 0, 0, nil, nil
-	c.Branched, c.Lax, c.Dry, c.Skipped, c.SkippedText = false, false, false, false, false
+	c.Rules, c.Lax, c.Skipped, c.SkippedText = nil, false, false, false
 }
 
 func (c *Context) releaseDocuments() {
@@ -42,8 +46,32 @@ func (c *Context) releaseDocuments() {
 			d.root.Doc.Release()
 		}
 	}
-	if len(c.documents) > large {
+	if len(c.documents) > work.Large {
 		c.documents = nil
 	}
 	clear(c.documents)
+}
+
+// meter returns that of c, which may be nil.
+func (c *Context) meter() *work.Meter {
+	if c == nil {
+		return nil
+	}
+	return &c.Meter
+}
+
+// A Lax marks its Root as loose about types. It brings its Rules, so that only a program
+// that makes one links them.
+type Lax struct {
+	Root  any
+	Rules Rules
+}
+
+// Rules are those of package lax.
+type Rules interface {
+	// Step is Value.Step for an opened v, in which the strict rules have met a fault.
+	Step(c *Context, v Value, k keys.Key, byName bool, fault status.Fault) (Value, bool, status.Fault)
+
+	// Open is Value.Open where a path is to branch. If list is set, the branch suits only a list.
+	Open(c *Context, v Value, list bool) (Value, *Type, status.Fault)
 }

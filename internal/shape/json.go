@@ -4,7 +4,10 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // A value in JSON text is a Value whose x is its *rawjson.Doc. It stays so until it is
@@ -58,12 +61,12 @@ func parsed(x any, rv reflect.Value) (rawjson.Value, bool) {
 }
 
 // release moves v, an opened value that is a holder, to what it holds.
-func (v *Value) release(c *Context, holder Holder) Fault {
+func (v *Value) release(c *Context, holder Holder) status.Fault {
 	switch {
 	case holder == LaxRoot:
 		*v = Of(v.rv.Field(0).Interface())
 	case !v.rv.CanInterface():
-		return Sealed
+		return status.Sealed
 	case holder == ParsedJSON && v.rv.CanAddr():
 		*v = OfJSON(rawjson.Load(v.rv.Addr().Interface()))
 	case holder == ParsedJSON:
@@ -71,16 +74,18 @@ func (v *Value) release(c *Context, holder Holder) Fault {
 	case v.rv.Len() == 0:
 		*v = OfJSON(rawjson.Value{})
 	case c == nil:
-		return Unsure
+		return status.Unsure
 	default:
-		j, fault := c.parse(Place{addr: v.rv.Pointer(), length: v.rv.Len()}, "", v.rv.Bytes())
-		if fault != OK {
+		j, fault := c.parse(work.Place{Addr: v.rv.Pointer(), Len: v.rv.Len()}, "", v.rv.Bytes())
+		if fault != status.OK {
 			return fault
 		}
 		*v = OfJSON(j)
 	}
-	return OK
+	return status.OK
 }
+
+const costDocument = 200 // to begin one
 
 // A document is the result of checking some text during a read.
 type document struct {
@@ -92,65 +97,50 @@ type document struct {
 
 // parse checks the text, or the bytes, that are at place. It does so once in a read,
 // and counts them as data.
-func (c *Context) parse(place Place, text string, bytes []byte) (rawjson.Value, Fault) {
+func (c *Context) parse(place work.Place, text string, bytes []byte) (rawjson.Value, status.Fault) {
 	d, known := c.documents[place]
 	if !known {
 		d.text, d.bytes = text, bytes
 		d.root, d.err = rawjson.Borrow(text, bytes)
 		if c.documents == nil {
-			c.documents = map[Place]document{}
+			c.documents = map[work.Place]document{}
 		}
 		if c.documents[place] = d; !c.unpaid {
-			c.earned += int64(len(text)+len(bytes)) / 2 * c.PerValue
+			c.Grant((len(text) + len(bytes)) / 2)
 		}
 		c.SpendEach(len(text)+len(bytes), 1)
-		c.Spend(costLookUp)
+		c.Spend(costDocument)
 	}
 	switch c.BadJSON = d.err; {
 	case d.err == nil:
-		return d.root, OK
+		return d.root, status.OK
 	case d.err.Limit:
-		return d.root, HugeJSON
+		return d.root, status.HugeJSON
 	}
-	return d.root, BadJSON
-}
-
-// ScanJSON counts work on j, and reports whether the read may go on.
-func (m *Meter) ScanJSON(j rawjson.Value, units int) bool {
-	if m.Spend(units); m.InDebt() {
-		m.weighJSON(j.Doc)
-	}
-	return m.Spend(0)
-}
-
-// weighJSON counts all of d as data. Two bytes can spell a value.
-func (m *Meter) weighJSON(d *rawjson.Doc) {
-	if d != nil && !d.Lent() {
-		m.earn(Place{addr: reflect.ValueOf(d).Pointer(), length: -1}, reflect.ValueOf(d), d.Size()/2)
-	}
+	return d.root, status.BadJSON
 }
 
 type jsonArray struct{}
 
-func (jsonArray) form(Value, Mode) Form { return List }
+func (jsonArray) form(Value, keys.Mode) Form { return List }
 
-func (jsonArray) named(c *Context, v Value, k Key) (Value, Fault) {
+func (jsonArray) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	return (*slice).named(nil, c, v, k)
 }
 
-func (jsonArray) indexed(c *Context, v Value, k Key) (Value, Fault) {
+func (jsonArray) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	j, _ := v.JSON()
-	i, fault := k.position(c, j.Len())
-	if fault != OK {
+	i, fault := c.position(&k, j.Len())
+	if fault != status.OK {
 		return Value{}, fault
 	}
-	return OfJSON(j.At(i)), OK
+	return OfJSON(j.At(i)), status.OK
 }
 
-func (a jsonArray) list(_ *Context, l *Listing) Fault {
+func (a jsonArray) list(_ *Context, l *Listing) status.Fault {
 	j, _ := l.parent.JSON()
 	l.Form, l.n, l.size, l.source = List, j.Len(), j.Len(), a
-	return OK
+	return status.OK
 }
 
 func (jsonArray) at(_ *Context, l *Listing, i int) bool {
@@ -162,26 +152,28 @@ func (jsonArray) at(_ *Context, l *Listing, i int) bool {
 
 type jsonObject struct{}
 
-func (jsonObject) form(Value, Mode) Form { return Map }
+func (jsonObject) form(Value, keys.Mode) Form { return Map }
 
-func (jsonObject) named(c *Context, v Value, k Key) (Value, Fault) {
+func (jsonObject) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	j, _ := v.JSON()
 	child, looked, ok := j.Lookup(k.Name)
 	if c != nil && c.Branched && !c.ScanJSON(j, looked*(4+len(k.Name))/4) {
-		return Value{}, TooMuch
+		return Value{}, status.TooMuch
 	}
-	return OfJSON(child), found(ok)
+	return OfJSON(child), status.Found(ok)
 }
 
-func (jsonObject) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
+func (jsonObject) indexed(*Context, Value, keys.Key) (Value, status.Fault) {
+	return Value{}, status.Mismatch
+}
 
-func (o jsonObject) list(_ *Context, l *Listing) Fault {
+func (o jsonObject) list(_ *Context, l *Listing) status.Fault {
 	j, _ := l.parent.JSON()
 	var keyBytes int
-	l.picks, keyBytes = j.Distinct(l.picks[:0], l.mode&Sparse != 0)
+	l.picks, keyBytes = j.Distinct(l.picks[:0], l.mode&keys.Sparse != 0)
 	l.Form, l.n, l.source = Map, len(l.picks), o
-	l.size, l.cost = 2*j.Members(), l.cost+costScan*j.Members()+costSort*len(l.picks)+keyBytes/2
-	return OK
+	l.size, l.cost = 2*j.Members(), l.cost+work.CostScan*j.Members()+work.CostSort*len(l.picks)+keyBytes/2
+	return status.OK
 }
 
 func (jsonObject) at(_ *Context, l *Listing, i int) bool {
@@ -195,4 +187,41 @@ func (jsonObject) key(l *Listing, i int) Value {
 	j, _ := l.parent.JSON()
 	key, _ := j.Member(int(l.picks[i]))
 	return OfText(key.Text())
+}
+
+// Embedded returns the JSON object or array that the text or the bytes v hold. It is an
+// opened value of type t. The fault is Mismatch if there is none.
+func (c *Context) Embedded(t *Type, v *Value) (Value, status.Fault) {
+	var text string
+	var bytes []byte
+	var place work.Place
+	j, isJSON := v.JSON()
+	switch {
+	case t.Scalar == Text && isJSON:
+		place = t.Place(v)
+		if d, known := c.documents[place]; known {
+			text = d.text
+		} else if j.Shares() || c.ScanJSON(j, j.Size()) {
+			text = v.Text()
+		}
+	case t.Scalar == Text:
+		text = v.Text()
+		place = work.Place{Addr: reflect.ValueOf(text).Pointer(), Len: len(text)}
+	case t.Bytes && !t.Marshals():
+		bytes = v.rv.Bytes()
+		place = work.Place{Addr: v.rv.Pointer(), Len: len(bytes)}
+	}
+	if size := len(text) + len(bytes); size > 0 && (!c.Dry || size <= maxHintText) && (opensContainer(text) || opensContainer(bytes)) {
+		if root, fault := c.parse(place, text, bytes); fault != status.BadJSON && (fault != status.OK || root.Kind() >= rawjson.Array) {
+			return OfJSON(root), fault
+		}
+	}
+	return Value{}, status.Mismatch
+}
+
+const maxHintText = 1 << 16 // the most that a dry read looks through
+
+// opensContainer reports whether text is worth checking for a JSON object or array.
+func opensContainer[S string | []byte](text S) bool {
+	return len(text) > 0 && (text[0] == '{' || text[0] == '[' || text[0] <= ' ' || text[0] == "\ufeff"[0])
 }

@@ -5,8 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
+
+const costList = 8 // to begin a listing
 
 // A Listing gives the children of a value in order: a list by index, a struct by
 // field, and a map by sorted key.
@@ -17,7 +22,7 @@ type Listing struct {
 	t        *Type // of the parent
 	weighed  bool  // the parent has been counted as data
 	parent   Value
-	mode     Mode
+	mode     keys.Mode
 	n        int
 	size     int  // the number of values in the parent, if they are data
 	cost     int  // the work of listing them
@@ -55,7 +60,7 @@ type namer interface {
 
 // List returns the children of v, an opened value of type t that is no Leaf.
 // Even after a fault there is a listing, and listings are closed in reverse order.
-func (c *Context) List(v *Value, t *Type, mode Mode) (*Listing, Fault) {
+func (c *Context) List(v *Value, t *Type, mode keys.Mode) (*Listing, status.Fault) {
 	if c.open == len(c.listings) {
 		c.listings = append(c.listings, &Listing{c: c})
 	}
@@ -69,7 +74,7 @@ func (c *Context) List(v *Value, t *Type, mode Mode) (*Listing, Fault) {
 	l.t, l.weighed = t, false
 	c.Spend(l.cost)
 	if l.weigh(); !c.Spend(0) {
-		return l, TooMuch
+		return l, status.TooMuch
 	}
 	return l, fault
 }
@@ -96,11 +101,11 @@ func (c *Context) CloseTo(n int) { c.open = n }
 
 // Count returns the number of elements or members of v, an opened value of type t that
 // is no Leaf.
-func (c *Context) Count(v *Value, t *Type) (int, Fault) {
+func (c *Context) Count(v *Value, t *Type) (int, status.Fault) {
 	if rv := v.Typed(); rv.Kind() == reflect.Map {
-		return rv.Len(), OK
+		return rv.Len(), status.OK
 	}
-	l, fault := c.List(v, t, Entries|Members)
+	l, fault := c.List(v, t, keys.Entries|keys.Members)
 	defer c.Close()
 	return l.Present(), fault
 }
@@ -109,7 +114,7 @@ func (c *Context) Count(v *Value, t *Type) (int, Fault) {
 func (l *Listing) Present() int {
 	n := l.n
 	for i := 0; l.Form == Struct && i < l.n; i++ {
-		if l.c.Spend(costScan); l.At(i) == nil {
+		if l.c.Spend(work.CostScan); l.At(i) == nil {
 			n--
 		}
 	}
@@ -154,7 +159,7 @@ func (l *Listing) Below(i int) (int, *Value) {
 			}
 			l.c.Spend(i - from)
 		}
-		if l.weigh(); !l.c.Spend(costScan) {
+		if l.weigh(); !l.c.Spend(work.CostScan) {
 			break
 		}
 		if child := l.At(i); child != nil && (child.rv.IsValid() || !holdsNothing(child.x)) {
@@ -192,7 +197,7 @@ func (l *Listing) Key(i int) Value {
 func (l *Listing) Step(i int) any {
 	key := l.Key(i)
 	if l.Form == Struct {
-		return l.t.spell(Key{Name: key.Text(), Mode: l.mode &^ Trusted})
+		return l.t.spell(keys.Key{Name: key.Text(), Mode: l.mode &^ keys.Trusted})
 	}
 	if rv := key.Reflect(); rv.IsValid() {
 		return rv.Interface()
@@ -204,15 +209,17 @@ func (l *Listing) Step(i int) any {
 func (l *Listing) sortMembers() {
 	l.Form, l.n, l.dirty = Map, len(l.members), max(l.dirty, len(l.members))
 	for i := range l.members {
-		long := len(l.members[i].name) / bytesInUnit
-		l.size, l.cost = l.size+long, l.cost+costSort+long
+		long := len(l.members[i].name) / work.BytesInUnit
+		l.size, l.cost = l.size+long, l.cost+work.CostSort+long
 	}
 	slices.SortFunc(l.members, func(a, b member) int { return strings.Compare(a.name, b.name) })
 }
 
-// setSorted finishes a listing with the given keys and values.
-func (l *Listing) setSorted(pairs [][2]reflect.Value) {
-	slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return compareKeys(a[0], b[0]) })
+// setPairs finishes a listing with the given keys and values, which it sorts unless they are ordered.
+func (l *Listing) setPairs(pairs [][2]reflect.Value, ordered bool) {
+	if !ordered {
+		slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return keys.Compare(a[0], b[0]) })
+	}
 	l.entries = make([]entry, len(pairs))
 	for i, p := range pairs {
 		l.entries[i] = entry{OfReflect(p[0]), OfReflect(p[1])}
@@ -226,9 +233,9 @@ func (l *Listing) setEntries() {
 	for i := range l.entries {
 		long := 0
 		if key := l.entries[i].key.Typed(); key.Kind() == reflect.String {
-			long = key.Len() / bytesInUnit
+			long = key.Len() / work.BytesInUnit
 		}
-		l.size, l.cost = l.size+long, l.cost+costReflect+long
+		l.size, l.cost = l.size+long, l.cost+work.CostReflect+long
 	}
 }
 

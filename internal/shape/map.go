@@ -1,47 +1,45 @@
 package shape
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
+)
 
 // A goMap is any other Go map.
 type goMap struct {
+	keys   *keys.Type
 	leaves bool // no element holds anything
 	weight int  // of a key and an element
 }
 
 func newGoMap(t reflect.Type) *goMap {
-	return &goMap{isLeaf(t.Elem()), 1 + max(weightOf(t.Elem()), 1)}
+	return &goMap{keys.TypeOf(t.Key()), isLeaf(t.Elem()), 1 + max(work.WeightOf(t.Elem()), 1)}
 }
 
-func (*goMap) form(Value, Mode) Form { return Map }
+func (*goMap) form(Value, keys.Mode) Form { return Map }
 
-func (*goMap) table(c *Context, v Value, _ Key) (table, Fault) {
-	return newTable(c, v.rv, v.rv.Type().Key()), OK
+func (m *goMap) table(c *Context, v Value, _ keys.Key) (keys.Table, status.Fault) {
+	return keys.Table{Type: m.keys, Meter: c.meter(), Map: v.rv}, status.OK
 }
 
-func (*goMap) named(c *Context, v Value, k Key) (Value, Fault) {
-	t := newTable(c, v.rv, v.rv.Type().Key())
-	return t.named(&k)
+func (m *goMap) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
+	t, _ := m.table(c, v, k)
+	return childOf(t.Named(&k))
 }
 
-// byName returns the element of v under a key that is a string, or else the zero Value.
-func (*goMap) byName(v reflect.Value, name string) reflect.Value {
-	key := v.Type().Key()
-	if key.Kind() != reflect.String {
-		return reflect.Value{}
-	}
-	t := newTable(nil, v, key)
-	child, _ := t.findText(name)
-	return child
+func (m *goMap) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
+	t, _ := m.table(c, v, k)
+	return childOf(t.Indexed(&k))
 }
 
-func (*goMap) indexed(c *Context, v Value, k Key) (Value, Fault) {
-	t := newTable(c, v.rv, v.rv.Type().Key())
-	return t.indexed(&k)
-}
+func childOf(rv reflect.Value, fault status.Fault) (Value, status.Fault) { return OfReflect(rv), fault }
 
-func (m *goMap) list(_ *Context, l *Listing) Fault {
-	if l.Form, l.leaves = Map, m.leaves; m.leaves && l.mode&Sparse != 0 {
-		return OK
+func (m *goMap) list(_ *Context, l *Listing) status.Fault {
+	if l.Form, l.leaves = Map, m.leaves; m.leaves && l.mode&keys.Sparse != 0 {
+		return status.OK
 	}
 	n := l.parent.rv.Len()
 	pairs := make([][2]reflect.Value, 0, n)
@@ -49,6 +47,6 @@ func (m *goMap) list(_ *Context, l *Listing) Fault {
 		pairs = append(pairs, [2]reflect.Value{e.Key(), e.Value()})
 	}
 	l.size = n * m.weight
-	l.setSorted(pairs)
-	return OK
+	l.setPairs(pairs, false)
+	return status.OK
 }

@@ -3,191 +3,147 @@ package shape
 import (
 	"math"
 	"reflect"
-	"sync"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // A byMethods is a type that is a list or a map by its methods. If it is a
 // struct, its fields come first.
 type byMethods struct {
-	record *record
-	methodSet
+	record                  *record
+	set                     methods.Set
+	keys                    *keys.Type
 	listByValue, mapByValue bool // the methods need no pointer
 }
 
 // withMethods returns the container for t, whose fields, if it has any, are r.
 func withMethods(t reflect.Type, r *record) container {
-	switch set := methodSetOf(reflect.PointerTo(t)); {
-	case set.element != nil || set.get != nil:
-		byValue := methodSetOf(t)
-		return &byMethods{r, set, byValue.element != nil, byValue.get != nil}
+	switch set := methods.SetOf(reflect.PointerTo(t)); {
+	case set.IsList() || set.IsMap():
+		byValue := methods.SetOf(t)
+		m := &byMethods{record: r, set: set, listByValue: byValue.IsList(), mapByValue: byValue.IsMap()}
+		if set.IsMap() {
+			key, _ := set.Entry()
+			m.keys = keys.TypeOf(key)
+		}
+		return m
 	case r != nil:
 		return r
 	}
 	return nil
 }
 
-// methodsOf returns the methods that may be called on v.
-func (m *byMethods) methodsOf(v reflect.Value, mode Mode) methodSet {
-	if !v.CanInterface() || mode&Descent != 0 && isBlank(v) {
-		return methodSet{}
-	}
-	set := m.methodSet
-	// A value that is a map as it stands does not become a list through a copy.
-	if !set.element.allowed(mode) || !set.length.allowed(mode) || !v.CanAddr() && m.mapByValue && !m.listByValue {
-		set.element = nil
-	}
-	for _, method := range [...]**method{&set.get, &set.keys, &set.each} {
-		if !(*method).allowed(mode) {
-			*method = nil
-		}
-	}
-	return set
+// methodsOf returns the methods that may be called on v. A value that is a map as it
+// stands does not become a list through a copy.
+func (m *byMethods) methodsOf(v reflect.Value, mode keys.Mode) methods.Set {
+	return m.set.On(v, mode.Access(), v.CanAddr() || !m.mapByValue || m.listByValue)
 }
 
-// receiver returns the address of v or, if it has none, of a copy.
-func receiver(c *Context, v reflect.Value) reflect.Value {
-	if v.CanAddr() {
-		return v.Addr()
-	}
-	c.Spend(costCall + int(v.Type().Size()/bytesInUnit))
-	p := reflect.New(v.Type())
-	p.Elem().Set(v)
-	return p
-}
-
-func (m *byMethods) form(v Value, mode Mode) Form {
+func (m *byMethods) form(v Value, mode keys.Mode) Form {
 	hasFields := m.record != nil && len(m.record.table.Children) > 0
 	switch set := m.methodsOf(v.rv, mode); {
-	case set.element != nil && (v.rv.CanAddr() || m.listByValue || !hasFields || mode&(Wild|Descent) == 0):
+	case set.IsList() && (v.rv.CanAddr() || m.listByValue || !hasFields || mode&(keys.Wild|keys.Descent) == 0):
 		return List
-	case hasFields || set.get == nil: // Only a struct can have methods that may not be called.
+	case hasFields || !set.IsMap(): // Only a struct can have methods that may not be called.
 		return Struct
-	case set.keys != nil || set.each != nil:
+	case set.TellsKeys():
 		return Map
 	}
 	return Unlisted
 }
 
-func (m *byMethods) named(c *Context, v Value, k Key) (Value, Fault) {
+func (m *byMethods) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	if m.record != nil && m.record.hasEarly(&k) {
 		return m.record.named(c, v, k)
 	}
 	set := m.methodsOf(v.rv, k.Mode)
-	if set.element != nil && k.isEnd() {
-		if _, f := set.count(c, v.rv, k.Mode); f != OK {
+	if set.IsList() && k.IsEnd() {
+		if _, f := set.Len(c.meter(), v.rv, k.Mode.Access()); f != status.OK {
 			return Value{}, f
 		}
-		return Value{}, NoIndex
+		return Value{}, status.NoIndex
 	}
-	child, fault := set.find(c, v.rv, &k, true)
-	if m.record == nil || fault != Mismatch && fault != NoKey {
+	var child Value
+	t, fault := m.asMap(c, &set, v.rv, k.Mode)
+	if fault == status.OK {
+		child, fault = childOf(t.Named(&k))
+	}
+	if m.record == nil || fault != status.Mismatch && fault != status.NoKey {
 		return child, fault
 	}
 	field, f := m.record.named(c, v, k)
-	if f == OK && k.IsIndex { // A late name gives way to an index as well.
-		if _, f := m.indexed(c, v, k); f == OK || f == Unsure {
-			return Value{}, Mismatch
+	if f == status.OK && k.IsIndex { // A late name gives way to an index as well.
+		if _, f := m.indexed(c, v, k); f == status.OK || f == status.Unsure {
+			return Value{}, status.Mismatch
 		}
 	}
-	if f == OK || f == Unsure || fault == Mismatch {
+	if f == status.OK || f == status.Unsure || fault == status.Mismatch {
 		return field, f
 	}
 	return child, fault
 }
 
-func (m *byMethods) indexed(c *Context, v Value, k Key) (Value, Fault) {
+func (m *byMethods) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	set := m.methodsOf(v.rv, k.Mode)
-	if set.element == nil {
-		return set.find(c, v.rv, &k, false)
+	if !set.IsList() {
+		t, fault := m.asMap(c, &set, v.rv, k.Mode)
+		if fault != status.OK {
+			return Value{}, fault
+		}
+		return childOf(t.Indexed(&k))
 	}
-	i, fault := set.count(c, v.rv, k.Mode)
-	if fault == OK {
-		i, fault = k.position(c, i)
+	i, fault := set.Len(c.meter(), v.rv, k.Mode.Access())
+	if fault == status.OK {
+		i, fault = c.position(&k, i)
 	}
-	if fault != OK {
+	if fault != status.OK {
 		return Value{}, fault
 	}
-	return set.element.index(c, v.rv, i), OK
+	return OfReflect(set.At(&c.Meter, v.rv, i)), status.OK
 }
 
-func (m *byMethods) table(c *Context, v Value, k Key) (table, Fault) {
+func (m *byMethods) table(c *Context, v Value, k keys.Key) (keys.Table, status.Fault) {
 	set := m.methodsOf(v.rv, k.Mode)
-	if k.IsName && m.record != nil && m.record.hasEarly(&k) || k.IsIndex && set.element != nil {
-		return table{}, Mismatch
+	if k.IsName && m.record != nil && m.record.hasEarly(&k) || k.IsIndex && set.IsList() {
+		return keys.Table{}, status.Mismatch
 	}
-	return set.table(c, v.rv, k.Mode)
+	return m.asMap(c, &set, v.rv, k.Mode)
 }
 
-func (m *byMethods) list(c *Context, l *Listing) (fault Fault) {
+func (m *byMethods) list(c *Context, l *Listing) (fault status.Fault) {
 	set := m.methodsOf(l.parent.rv, l.mode)
 	switch l.Form = m.form(l.parent, l.mode); l.Form {
 	case List:
-		l.source = set.element
-		if l.leaves = TypeOf(set.element.out(0)).leaf; l.leaves && l.mode&Sparse != 0 {
-			return OK
+		l.source = m
+		if l.leaves = TypeOf(set.Element()).leaf; l.leaves && l.mode&keys.Sparse != 0 {
+			return status.OK
 		}
 		// A length that no memory could hold is not that of data.
-		if l.n, fault = set.count(c, l.parent.rv, l.mode); l.n < math.MaxInt32 {
-			l.size = l.n * (1 + TypeOf(set.element.out(0)).weight)
+		if l.n, fault = set.Len(&c.Meter, l.parent.rv, l.mode.Access()); l.n < math.MaxInt32 {
+			l.size = l.n * (1 + TypeOf(set.Element()).weight)
 		}
 	case Map:
-		return set.listEntries(c, l)
+		found, ordered, fault := set.Entries(&c.Meter, l.parent.rv, l.mode.Access())
+		_, value := set.Entry()
+		l.setPairs(found, ordered)
+		l.size, l.cost = l.size+len(found)*(2+TypeOf(value).weight), l.cost+2*work.CostCall*len(found)
+		return fault
 	case Struct:
 		return m.record.list(c, l)
 	}
 	return fault
 }
 
-// table returns v as a map.
-func (set *methodSet) table(c *Context, v reflect.Value, mode Mode) (table, Fault) {
-	switch {
-	case set.get == nil:
-		return table{}, Mismatch
-	case c == nil:
-		return table{}, Unsure
-	}
-	t := newTable(c, receiver(c, v), set.get.in())
-	t.get, t.copied = set.get.fn, !v.CanAddr()
-	t.shared, _ = As[*sync.Map](t.v)
-	return t, set.get.ready(c, t.v, mode)
-}
-
-// find looks for k in v, as a map.
-func (set *methodSet) find(c *Context, v reflect.Value, k *Key, asName bool) (Value, Fault) {
-	t, fault := set.table(c, v, k.Mode)
-	switch {
-	case fault != OK:
-		return Value{}, fault
-	case asName:
-		return t.named(k)
-	}
-	return t.indexed(k)
-}
-
-// count calls Len.
-func (set *methodSet) count(c *Context, v reflect.Value, mode Mode) (n int, fault Fault) {
-	if c == nil {
-		return 0, Unsure
-	}
-	self := receiver(c, v)
-	for _, m := range [...]*method{set.length, set.element} {
-		if fault := m.ready(c, self, mode); fault != OK {
-			return 0, fault
-		}
-	}
-	if fault = Unsure; c.Branched || !v.CanAddr() {
-		defer excuse(v, &fault)
-	}
-	return max(self.Interface().(interface{ Len() int }).Len(), 0), OK
-}
-
-// index calls m, which is At or Get.
-func (m *method) index(c *Context, v reflect.Value, i int) Value {
-	c.Spend(costCall)
-	return OfReflect(m.fn.Call([]reflect.Value{receiver(c, v), reflect.ValueOf(i)})[0])
-}
-
-func (m *method) at(c *Context, l *Listing, i int) bool {
-	l.child = m.index(c, l.parent.rv, i)
+func (m *byMethods) at(c *Context, l *Listing, i int) bool {
+	l.child = OfReflect(m.set.At(&c.Meter, l.parent.rv, i))
 	return true
+}
+
+// asMap returns v, which has those methods, as a map.
+func (m *byMethods) asMap(c *Context, set *methods.Set, v reflect.Value, mode keys.Mode) (keys.Table, status.Fault) {
+	get, fault := set.Getter(c.meter(), v, mode.Access())
+	return keys.Table{Type: m.keys, Meter: c.meter(), Get: get}, fault
 }

@@ -3,6 +3,10 @@ package shape
 import (
 	"reflect"
 	"sync"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // An object is a map[string]any, under any name.
@@ -50,32 +54,42 @@ type room struct {
 
 var rooms = sync.Pool{New: func() any { return new(room) }}
 
-func (object) form(Value, Mode) Form { return Map }
+func (object) form(Value, keys.Mode) Form { return Map }
 
-func (object) named(_ *Context, v Value, k Key) (Value, Fault) {
+func (object) named(_ *Context, v Value, k keys.Key) (Value, status.Fault) {
 	child, ok := plainly[map[string]any](&v)[k.Name]
-	return Of(child), found(ok)
+	return Of(child), status.Found(ok)
 }
 
-func (object) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
+func (object) indexed(*Context, Value, keys.Key) (Value, status.Fault) {
+	return Value{}, status.Mismatch
+}
 
-func (object) list(_ *Context, l *Listing) Fault {
-	m, sparse := plainly[map[string]any](&l.parent), l.mode&Sparse != 0
+func (object) list(_ *Context, l *Listing) status.Fault {
+	m, sparse := plainly[map[string]any](&l.parent), l.mode&keys.Sparse != 0
 	for name, value := range m {
 		if !sparse || !holdsNothing(value) {
 			l.members = append(l.members, member{name, value})
 		}
 	}
-	l.size, l.cost = 2*len(m), l.cost+costScan*len(m)
+	l.size, l.cost = 2*len(m), l.cost+work.CostScan*len(m)
 	l.sortMembers()
-	return OK
+	return status.OK
 }
 
 // A labels is a map[string]string, under any name. Reading it through reflect
 // would allocate.
 type labels struct{ *goMap }
 
-func (labels) named(_ *Context, v Value, k Key) (Value, Fault) {
+func (labels) named(_ *Context, v Value, k keys.Key) (Value, status.Fault) {
 	text, ok := plainly[map[string]string](&v)[k.Name]
-	return OfText(text), found(ok)
+	return OfText(text), status.Found(ok)
+}
+
+// Object returns v, an opened value of type t, and true, if it is a map[string]any under any name.
+func (t *Type) Object(v *Value) (map[string]any, bool) {
+	if _, ok := t.container.(object); ok {
+		return plainly[map[string]any](v), true
+	}
+	return nil, false
 }

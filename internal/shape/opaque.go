@@ -3,6 +3,8 @@ package shape
 import (
 	"reflect"
 	"time"
+
+	"github.com/safe/safe/internal/keys"
 )
 
 // IsOpaque reports whether t is a struct that has fields, but none that can be listed.
@@ -20,5 +22,5 @@ func CompareOpaque(a, b *Value) (order int, ok bool) {
 		second, _ := As[time.Time](y)
 		return first.Compare(second), true
 	}
-	return 0, withMethods(x.Type(), nil) == nil && Hashable(x) && Hashable(y) && x.Equal(y)
+	return 0, withMethods(x.Type(), nil) == nil && keys.Hashable(x) && keys.Hashable(y) && x.Equal(y)
 }

@@ -4,7 +4,10 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // A pairs is a slice of structs that have just a Key and a Value, as bson.D and
@@ -31,8 +34,8 @@ func newPairs(t reflect.Type) *pairs {
 	return &pairs{newSlice(t), key.Index[0], 1 - key.Index[0]}
 }
 
-func (*pairs) form(_ Value, mode Mode) Form {
-	if mode&Entries != 0 {
+func (*pairs) form(_ Value, mode keys.Mode) Form {
+	if mode&keys.Entries != 0 {
 		return Map
 	}
 	return List
@@ -48,13 +51,13 @@ func (p *pairs) keyAt(v reflect.Value, i int) reflect.Value {
 
 // named takes the last of equal keys, as a decoder to a map would. A token that is
 // an index of the list is left to be one.
-func (p *pairs) named(c *Context, v Value, k Key) (Value, Fault) {
+func (p *pairs) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	n := v.rv.Len()
-	if _, fault := k.position(nil, n); k.IsIndex && fault == OK {
-		return Value{}, Mismatch
+	if _, fault := k.Position(n); k.IsIndex && fault == status.OK {
+		return Value{}, status.Mismatch
 	}
-	if c != nil && c.Branched && !c.Search(&v, n, costScan+len(k.Name)/bytesInUnit) {
-		return Value{}, TooMuch
+	if c != nil && c.Branched && !c.Search(v.rv, n, work.CostScan+len(k.Name)/work.BytesInUnit) {
+		return Value{}, status.TooMuch
 	}
 	at := -1
 	for i := n - 1; i >= 0; i-- {
@@ -68,26 +71,26 @@ func (p *pairs) named(c *Context, v Value, k Key) (Value, Fault) {
 		}
 	}
 	if at < 0 {
-		return Value{}, NoKey
+		return Value{}, status.NoKey
 	}
-	return OfReflect(v.rv.Index(at).Field(p.value)), OK
+	return OfReflect(v.rv.Index(at).Field(p.value)), status.OK
 }
 
-func (*pairs) spell(k Key) any {
+func (*pairs) spell(k keys.Key) any {
 	if k.IsIndex {
 		return []string{k.Name}
 	}
 	return k.Name
 }
 
-func (p *pairs) list(c *Context, l *Listing) Fault {
-	if l.mode&Entries == 0 {
+func (p *pairs) list(c *Context, l *Listing) status.Fault {
+	if l.mode&keys.Entries == 0 {
 		return p.slice.list(c, l)
 	}
 	v, seen := l.parent.rv, map[any]bool{}
 	l.entries = make([]entry, 0, v.Len())
 	for i := v.Len() - 1; i >= 0; i-- {
-		if key := p.keyAt(v, i); key.IsValid() && Hashable(key) {
+		if key := p.keyAt(v, i); key.IsValid() && keys.Hashable(key) {
 			if seen[key.Interface()] {
 				continue
 			}
@@ -96,7 +99,7 @@ func (p *pairs) list(c *Context, l *Listing) Fault {
 		l.entries = append(l.entries, entry{OfReflect(v.Index(i).Field(p.key)), OfReflect(v.Index(i).Field(p.value))})
 	}
 	slices.Reverse(l.entries)
-	l.size, l.cost = v.Len()*p.weight, l.cost+costReflect*(v.Len()-len(l.entries))
+	l.size, l.cost = v.Len()*p.weight, l.cost+work.CostReflect*(v.Len()-len(l.entries))
 	l.setEntries()
-	return OK
+	return status.OK
 }

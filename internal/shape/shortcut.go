@@ -6,7 +6,10 @@ import (
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
 )
 
 // This file holds what the fast paths need, to take a step with no more ado.
@@ -27,7 +30,7 @@ type Field struct {
 func (f *Field) In(v reflect.Value) reflect.Value {
 	if f.Outer == nil {
 		return v.Field(f.Index)
-	} else if field, fault := FieldAt(v, f.Outer); fault == OK {
+	} else if field, fault := methods.FieldAt(v, f.Outer); fault == status.OK {
 		return field
 	}
 	return reflect.Value{}
@@ -76,7 +79,7 @@ func (d *directory) fill(t reflect.Type, table *fields.Table) {
 		}
 		inner := t
 		for _, i := range found.Index {
-			inner = pointee(inner).Field(i).Type
+			inner = methods.Pointee(inner).Field(i).Type
 		}
 		for range 4 { // A type may be a slice of itself.
 			if inner.Kind() == reflect.Pointer || inner.Kind() == reflect.Slice {
@@ -102,7 +105,7 @@ func (t *Type) Field(name string) *Field {
 }
 
 // FieldFor is Field for a step in any mode, and for any type.
-func (t *Type) FieldFor(name string, mode Mode) *Field {
+func (t *Type) FieldFor(name string, mode keys.Mode) *Field {
 	if t.record == nil || t.Holder != NoHolder {
 		return nil
 	} else if f := t.Field(name); f != nil && f.scopes[mode.Scope()] {
@@ -164,7 +167,7 @@ func (v *Value) Shortcut(step any) bool {
 	if !isObject && !isLabels {
 		switch m := TypeOf(rv.Type()).container.(type) {
 		case *goMap:
-			child := m.byName(rv, name)
+			child := m.keys.Text(rv, name)
 			if child.IsValid() {
 				v.SetReflect(child)
 			}

@@ -1,6 +1,12 @@
 package shape
 
-import "reflect"
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
+)
 
 // A slice is a Go slice or array.
 type slice struct {
@@ -8,34 +14,34 @@ type slice struct {
 	weight int  // of an element
 }
 
-func newSlice(t reflect.Type) *slice { return &slice{isLeaf(t.Elem()), weightOf(t.Elem())} }
+func newSlice(t reflect.Type) *slice { return &slice{isLeaf(t.Elem()), work.WeightOf(t.Elem())} }
 
-func (*slice) form(Value, Mode) Form { return List }
+func (*slice) form(Value, keys.Mode) Form { return List }
 
-func (*slice) named(_ *Context, _ Value, k Key) (Value, Fault) {
-	if k.isEnd() {
-		return Value{}, NoIndex
+func (*slice) named(_ *Context, _ Value, k keys.Key) (Value, status.Fault) {
+	if k.IsEnd() {
+		return Value{}, status.NoIndex
 	}
-	return Value{}, Mismatch
+	return Value{}, status.Mismatch
 }
 
-func (*slice) indexed(c *Context, v Value, k Key) (Value, Fault) {
+func (*slice) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	rv := v.Typed()
-	i, fault := k.position(c, rv.Len())
-	if fault != OK {
+	i, fault := c.position(&k, rv.Len())
+	if fault != status.OK {
 		return Value{}, fault
 	}
-	return OfReflect(rv.Index(i)), OK
+	return OfReflect(rv.Index(i)), status.OK
 }
 
-func (s *slice) list(_ *Context, l *Listing) Fault {
+func (s *slice) list(_ *Context, l *Listing) status.Fault {
 	if items, ok := l.parent.x.([]any); ok {
 		l.n, l.items = len(items), items
-	} else if !s.leaves || l.mode&Sparse == 0 {
+	} else if !s.leaves || l.mode&keys.Sparse == 0 {
 		l.n, l.source = l.parent.rv.Len(), s
 	}
 	l.Form, l.size, l.leaves = List, l.n*s.weight, s.leaves
-	return OK
+	return status.OK
 }
 
 func (*slice) at(_ *Context, l *Listing, i int) bool {

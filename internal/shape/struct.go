@@ -5,6 +5,10 @@ import (
 	"slices"
 
 	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // A record is a struct, read by its fields.
@@ -17,7 +21,7 @@ type record struct {
 }
 
 func newRecord(t reflect.Type) *record {
-	r := &record{table: fields.Resolve(t, declsOf), weight: weightOf(t)}
+	r := &record{table: fields.Resolve(t, declsOf), weight: work.WeightOf(t)}
 	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline })
 	r.opaque = len(r.table.Listed) == 0 && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
 		return !f.IsExported() && !f.Anonymous
@@ -34,69 +38,52 @@ func declsOf(t reflect.Type) []fields.Decl[reflect.Type] {
 		decls[i] = fields.Decl[reflect.Type]{
 			Name: f.Name, Tag: f.Tag, Exported: f.IsExported(), Embedded: f.Anonymous, IsMap: f.Type.Kind() == reflect.Map,
 		}
-		if inner := pointee(f.Type); inner.Kind() == reflect.Struct {
+		if inner := methods.Pointee(f.Type); inner.Kind() == reflect.Struct {
 			decls[i].Struct = inner
 		}
 	}
 	return decls
 }
 
-// pointee returns the type that t points to, or t if it is no pointer.
-func pointee(t reflect.Type) reflect.Type {
-	if t.Kind() == reflect.Pointer {
-		return t.Elem()
-	}
-	return t
-}
+func (*record) form(Value, keys.Mode) Form { return Struct }
 
-// Scope returns the names of a struct that a step in this mode can see.
-func (m Mode) Scope() fields.Scope {
-	switch {
-	case m&Trusted != 0:
-		return fields.All
-	case m&Descent != 0:
-		return fields.Own
-	}
-	return fields.Public
-}
-
-func (*record) form(Value, Mode) Form { return Struct }
-
-func (r *record) named(c *Context, v Value, k Key) (Value, Fault) {
-	fault := NoField
+func (r *record) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
+	fault := status.NoField
 	switch f := r.table.Lookup(k.Name, k.Mode.Scope()); {
 	case f == nil:
 	case f.Problem == fields.Ambiguous:
-		fault = Ambiguous
+		fault = status.Ambiguous
 	case f.Problem == fields.Unexported:
-		fault = Unexported
+		fault = status.Unexported
 	default:
-		field, fault := FieldAt(v.rv, f.Index)
+		field, fault := methods.FieldAt(v.rv, f.Index)
 		return OfReflect(field), fault
 	}
 	for _, index := range r.table.Maps(k.Mode.Scope()) {
-		if field, f := FieldAt(v.rv, index); f == OK {
+		if field, f := methods.FieldAt(v.rv, index); f == status.OK {
 			child := OfReflect(field)
-			if _, f = child.step(c, &k); f == OK || f == Unsure || f.Final() {
+			if _, f = child.step(c, &k); f == status.OK || f == status.Unsure || f.Final() {
 				return child, f
 			}
 		}
-		if fault == NoField {
-			fault = NoKey
+		if fault == status.NoField {
+			fault = status.NoKey
 		}
 	}
 	return Value{}, fault
 }
 
-func (*record) indexed(*Context, Value, Key) (Value, Fault) { return Value{}, Mismatch }
+func (*record) indexed(*Context, Value, keys.Key) (Value, status.Fault) {
+	return Value{}, status.Mismatch
+}
 
 // hasEarly reports whether k names a field that comes before the struct's methods.
-func (r *record) hasEarly(k *Key) bool {
+func (r *record) hasEarly(k *keys.Key) bool {
 	f := r.table.Lookup(k.Name, k.Mode.Scope())
 	return f != nil && f.Problem == fields.None && !f.Late
 }
 
-func (r *record) spell(k Key) any {
+func (r *record) spell(k keys.Key) any {
 	f := r.table.Lookup(k.Name, k.Mode.Scope())
 	if trusted := r.table.Lookup(k.Name, fields.All); fields.Same(f, trusted) || trusted == nil || f == nil && trusted.Problem != fields.None {
 		return k.Name
@@ -109,37 +96,37 @@ func (r *record) spell(k Key) any {
 	return []string{k.Name}
 }
 
-func (r *record) list(c *Context, l *Listing) Fault {
+func (r *record) list(c *Context, l *Listing) status.Fault {
 	l.Form, l.n, l.source, l.size = Struct, len(r.table.Children), r, r.weight
-	if !r.lends || l.mode&Descent != 0 {
-		return OK
+	if !r.lends || l.mode&keys.Descent != 0 {
+		return status.OK
 	}
 	l.entries = []entry{}
 	for _, f := range r.table.Listed {
-		field, fault := FieldAt(l.parent.rv, f.Index)
-		if fault != OK {
+		field, fault := methods.FieldAt(l.parent.rv, f.Index)
+		if fault != status.OK {
 			continue
 		}
-		if !f.Inline || !f.Lent && l.mode&Members == 0 {
+		if !f.Inline || !f.Lent && l.mode&keys.Members == 0 {
 			l.entries = append(l.entries, entry{OfText(f.Name), OfReflect(field)})
 		}
 		if f.Inline && field.Kind() == reflect.Map {
-			if fault := r.lend(c, l, Value{rv: field}); fault != OK {
+			if fault := r.lend(c, l, Value{rv: field}); fault != status.OK {
 				return fault
 			}
 		}
 	}
-	l.n, l.cost = len(l.entries), l.cost+costReflect*len(l.entries)
-	return OK
+	l.n, l.cost = len(l.entries), l.cost+work.CostReflect*len(l.entries)
+	return status.OK
 }
 
 // lend adds to l the entries of an inline map whose keys no field has for a name.
-func (r *record) lend(c *Context, l *Listing, m Value) Fault {
+func (r *record) lend(c *Context, l *Listing, m Value) status.Fault {
 	lent, fault := c.List(&m, TypeOf(m.rv.Type()), 0)
 	defer c.Close()
 	for i := range lent.Len() {
 		key := lent.Key(i)
-		if t, fault := key.Open(c); fault == OK && t.Scalar == Text {
+		if t, fault := key.Open(c); fault == status.OK && t.Scalar == Text {
 			if f := r.table.Lookup(key.Text(), fields.Public); f == nil || f.Problem != fields.None {
 				l.entries = append(l.entries, entry{OfText(key.Text()), *lent.At(i)})
 			}
@@ -150,29 +137,15 @@ func (r *record) lend(c *Context, l *Listing, m Value) Fault {
 
 func (r *record) at(_ *Context, l *Listing, i int) bool {
 	index := r.table.Children[i].Index
-	field, fault := FieldAt(l.parent.rv, index)
-	if l.entering && fault == OK && behindPointer(l.parent.rv.Type(), index) {
+	field, fault := methods.FieldAt(l.parent.rv, index)
+	if l.entering && fault == status.OK && behindPointer(l.parent.rv.Type(), index) {
 		field = field.Addr() // An embedded pointer, too, is entered once.
 	}
 	l.child.SetReflect(field)
-	return fault == OK
+	return fault == status.OK
 }
 
 func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Children[i].Name) }
-
-// FieldAt is v.FieldByIndex(index), with a fault for a nil embedded pointer.
-func FieldAt(v reflect.Value, index []int) (reflect.Value, Fault) {
-	for _, i := range index {
-		if v.Kind() == reflect.Pointer {
-			if v.IsNil() {
-				return v, Nil
-			}
-			v = v.Elem()
-		}
-		v = v.Field(i)
-	}
-	return v, OK
-}
 
 // behindPointer reports whether the field of t at index is promoted through an
 // embedded pointer.
@@ -183,4 +156,9 @@ func behindPointer(t reflect.Type, index []int) bool {
 		}
 	}
 	return false
+}
+
+// Field returns the field of the struct v at index, or the fault Nil if a pointer is in the way.
+func (v *Value) Field(index []int) (Value, status.Fault) {
+	return childOf(methods.FieldAt(v.rv, index))
 }

@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/work"
 )
 
 // A Type is what is worked out once for a Go type. It does not change.
@@ -13,7 +15,8 @@ type Type struct {
 	container container // nil if the type holds nothing
 	record    *record   // the fields of a struct
 	wrapper   wrapper
-	codec
+	methods.Codec
+	Clock  methods.Clock
 	weight int
 	leaf   bool
 	spares sync.Pool // of pointers to zero values
@@ -33,9 +36,9 @@ var (
 
 // classify works out what t is. It is the one place that does.
 func classify(t reflect.Type) *Type {
-	info := &Type{id: typeID(t), Scalar: scalarOf(t), weight: weightOf(t), leaf: isLeaf(t)}
-	info.codec = codecOf(t)
-	info.wrapper = wrapperOf(t, &info.codec)
+	info := &Type{id: work.TypeID(t), Scalar: scalarOf(t), weight: work.WeightOf(t), leaf: isLeaf(t)}
+	info.Codec, info.Clock = methods.CodecOf(t), methods.ClockOf(t)
+	info.wrapper = wrapperOf(t, &info.Codec)
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 
 	switch kind := t.Kind(); {
@@ -109,3 +112,6 @@ func (t *Type) Fields() *fields.Table {
 	}
 	return t.record.table
 }
+
+// Task returns a number that stands for conversion to t.
+func (t *Type) Task() uintptr { return t.id }

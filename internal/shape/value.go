@@ -9,10 +9,9 @@ import (
 
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
-
-// MaxDepth limits a chain of pointers, a descent and a conversion.
-const MaxDepth = 10_000
 
 // A Value is a value on the way. The zero Value is null.
 // It is too large for registers, so it is changed in place where speed matters.
@@ -102,65 +101,65 @@ func (v *Value) Pointer() reflect.Value {
 
 // Open moves v through pointers and interfaces to the end, and returns its type.
 // If the fault is Nil, v is left at the null or the nil pointer.
-func (v *Value) Open(c *Context) (*Type, Fault) {
+func (v *Value) Open(c *Context) (*Type, status.Fault) {
 	switch v.x.(type) {
 	case map[string]any:
-		return &objectType, OK
+		return &objectType, status.OK
 	case []any:
-		return &arrayType, OK
+		return &arrayType, status.OK
 	case string, loose:
-		return &textType, OK
+		return &textType, status.OK
 	case float64:
-		return &floatType, OK
+		return &floatType, status.OK
 	case *rawjson.Doc:
 		j, _ := v.JSON()
 		if t := jsonTypes[j.Kind()]; t != nil {
-			return t, OK
+			return t, status.OK
 		}
-		return nil, Nil
+		return nil, status.Nil
 	}
-	for range MaxDepth {
-		if _, fault := v.Until(c, nil); fault != OK {
+	for range work.MaxDepth {
+		if _, fault := v.Until(c, nil); fault != status.OK {
 			return nil, fault
 		}
 		t := TypeOf(v.rv.Type())
 		if t.Holder == NoHolder {
-			return t, OK
-		} else if fault := v.release(c, t.Holder); fault != OK {
+			return t, status.OK
+		} else if fault := v.release(c, t.Holder); fault != status.OK {
 			return nil, fault
 		} else if t.Holder != LaxRoot {
 			return v.Open(c)
 		}
 	}
-	return nil, TooDeep
+	return nil, status.TooDeep
 }
 
 // Until moves v through interfaces and pointers to the first value that is of
 // type want or implements it, and reports whether there is one. If not, v is the
 // end of the chain, as for Open.
-func (v *Value) Until(c *Context, want reflect.Type) (found bool, fault Fault) {
+func (v *Value) Until(c *Context, want reflect.Type) (found bool, fault status.Fault) {
 	switch v.x.(type) {
 	case loose:
-		return suits(reflect.TypeFor[string](), want), OK
+		return suits(reflect.TypeFor[string](), want), status.OK
 	case *rawjson.Doc:
-		return false, OK
+		return false, status.OK
 	}
 	v.rv = v.Typed()
 	for hops := 0; ; hops++ {
 		pointer := v.rv.Kind() == reflect.Pointer
 		switch {
 		case !v.rv.IsValid() || pointer && v.rv.IsNil():
-			return false, Nil
+			return false, status.Nil
 		case want != nil && suits(v.rv.Type(), want):
-			return true, OK
+			return true, status.OK
 		case !pointer:
-			return false, OK
-		case hops == MaxDepth:
-			return false, TooDeep
+			return false, status.OK
+		case hops == work.MaxDepth:
+			return false, status.TooDeep
 		case hops > 1 && c == nil:
-			return false, Unsure
-		case hops > 1 && !c.Spend(costScan):
-			return false, TooMuch
+			return false, status.Unsure
+		case hops > 1 && !c.Spend(work.CostScan):
+			return false, status.TooMuch
 		}
 		v.SetReflect(v.rv.Elem())
 		v.rv = v.Typed()

@@ -1,16 +1,17 @@
-package shape
+package keys
 
 import (
 	"cmp"
 	"reflect"
 
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/work"
 )
 
-// compareKeys orders any two map keys: nil, then bools, numbers and strings by
+// Compare orders any two map keys: nil, then bools, numbers and strings by
 // value, then the rest by type. Structs and arrays go by their parts, pointers
 // and channels by address.
-func compareKeys(a, b reflect.Value) int {
+func Compare(a, b reflect.Value) int {
 	if a.Kind() == reflect.Interface {
 		a, b = a.Elem(), b.Elem()
 	}
@@ -30,7 +31,7 @@ func compareKeys(a, b reflect.Value) int {
 	if order != 0 {
 		return order
 	}
-	return cmp.Or(cmp.Compare(a.Type().String(), b.Type().String()), cmp.Compare(typeID(a.Type()), typeID(b.Type())))
+	return cmp.Or(cmp.Compare(a.Type().String(), b.Type().String()), cmp.Compare(work.TypeID(a.Type()), work.TypeID(b.Type())))
 }
 
 func rank(v reflect.Value) int {
@@ -84,11 +85,11 @@ func compareComposites(a, b reflect.Value) (order int) {
 	switch a.Kind() {
 	case reflect.Struct:
 		for i := 0; order == 0 && i < a.NumField(); i++ {
-			order = compareKeys(a.Field(i), b.Field(i))
+			order = Compare(a.Field(i), b.Field(i))
 		}
 	case reflect.Array:
 		for i := 0; order == 0 && i < a.Len(); i++ {
-			order = compareKeys(a.Index(i), b.Index(i))
+			order = Compare(a.Index(i), b.Index(i))
 		}
 	case reflect.Complex64, reflect.Complex128:
 		x, y := a.Complex(), b.Complex()

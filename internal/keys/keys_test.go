@@ -1,4 +1,4 @@
-package shape_test
+package keys_test
 
 import (
 	"fmt"

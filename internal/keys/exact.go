@@ -1,9 +1,12 @@
-package shape
+package keys
 
 import (
 	"reflect"
+	"sync"
 
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/work"
 )
 
 // Package reflect treats every key and argument as escaping, so it is only ever
@@ -13,20 +16,24 @@ import (
 // a pointer into the caller's stack. The caller can give such a key inside a
 // []any step, whose elements do escape and are kept.
 
-// findLiteral returns the value under a key that is neither a string nor an integer.
-func (t *table) findLiteral(key, kept any) (reflect.Value, Fault) {
+// AsWritten returns the value under key itself, for which k stands. The fault is Mismatch
+// if it is a string or an integer whose type does not matter.
+func (t *Table) AsWritten(k *Key, key, kept any) (reflect.Value, status.Fault) {
 	kind, given := t.key.Kind(), reflect.ValueOf(key)
+	if (k.IsName || k.IsIndex) && kind != reflect.Interface {
+		return reflect.Value{}, status.Mismatch
+	}
 	if kind != reflect.Bool && !number.IsNumber(kind) {
 		return t.findExact(key, kept)
 	}
-	spare := t.keyType.Spare()
-	defer t.keyType.Return(spare)
+	spare := t.spare()
+	defer t.giveBack(spare)
 	exact := true
 	switch {
 	case kind == reflect.Bool && given.Kind() == reflect.Bool:
 		spare.SetBool(given.Bool())
 	case kind == reflect.Bool || !given.CanFloat():
-		return reflect.Value{}, Mismatch
+		return reflect.Value{}, status.Mismatch
 	case spare.CanFloat():
 		spare.SetFloat(given.Float())
 		exact = spare.Float() == given.Float()
@@ -35,28 +42,34 @@ func (t *table) findLiteral(key, kept any) (reflect.Value, Fault) {
 		exact = whole && n.Store(spare)
 	}
 	if !exact {
-		return reflect.Value{}, NoKey
+		return reflect.Value{}, status.NoKey
 	}
 	return t.read(spare)
 }
 
 // findExact returns the value under key. If kept is not nil, it is the same key
 // in a form that may escape.
-func (t *table) findExact(key, kept any) (reflect.Value, Fault) {
-	if t.shared != nil {
-		x, ok := t.shared.Load(key)
-		return reflect.ValueOf(x), found(ok)
+func (t *Table) findExact(key, kept any) (reflect.Value, status.Fault) {
+	var holder any
+	if t.Get.Exists() {
+		holder = t.Get.Self.Interface()
+	} else {
+		holder = t.Map.Interface()
 	}
-	if m, ok := As[map[any]any](t.v); ok {
+	switch m := holder.(type) {
+	case *sync.Map:
+		x, ok := m.Load(key)
+		return reflect.ValueOf(x), status.Found(ok)
+	case map[any]any:
 		x, ok := m[key]
-		return reflect.ValueOf(x), found(ok)
+		return reflect.ValueOf(x), status.Found(ok)
 	}
 
 	// A key of another name, such as a [16]byte for a UUID, converts exactly.
 	given := reflect.TypeOf(key)
 	renamed := !given.AssignableTo(t.key)
 	if renamed && (given.Kind() != t.key.Kind() || !given.ConvertibleTo(t.key)) {
-		return reflect.Value{}, Mismatch
+		return reflect.Value{}, status.Mismatch
 	}
 	if kept == nil {
 		clone := reflect.New(given).Elem()
@@ -104,16 +117,16 @@ func copyExported(dst, src reflect.Value) {
 }
 
 // scan compares key with each key of t.
-func (t *table) scan(key any) (reflect.Value, Fault) {
-	if t.get.IsValid() {
-		return reflect.Value{}, Opaque
+func (t *Table) scan(key any) (reflect.Value, status.Fault) {
+	if t.Get.Exists() {
+		return reflect.Value{}, status.Opaque
 	}
-	if !t.c.Search(&Value{rv: t.v}, t.v.Len(), costCall) {
-		return reflect.Value{}, TooMuch
+	if !t.Meter.Search(t.Map, t.Map.Len(), work.CostCall) {
+		return reflect.Value{}, status.TooMuch
 	}
 	given := reflect.ValueOf(key)
 	candidate := reflect.New(t.key).Elem()
-	for entry := t.v.MapRange(); entry.Next(); {
+	for entry := t.Map.MapRange(); entry.Next(); {
 		candidate.SetIterKey(entry)
 		var same bool
 		switch {
@@ -125,10 +138,10 @@ func (t *table) scan(key any) (reflect.Value, Fault) {
 			same = candidate.Convert(given.Type()).Interface() == key
 		}
 		if same {
-			return entry.Value(), OK
+			return entry.Value(), status.OK
 		}
 	}
-	return reflect.Value{}, NoKey
+	return reflect.Value{}, status.NoKey
 }
 
 // Hashable reports whether v can be a map key without a panic.

@@ -1,26 +1,26 @@
-package shape
+package work
 
 import "reflect"
 
 // A Place identifies a container, for as long as that is alive.
 // The zero Place is that of a copy, which has none.
 type Place struct {
-	typ, addr uintptr
-	length    int
+	Type, Addr uintptr
+	Len        int
 }
 
-// Place returns the place of v, an opened value of type t.
-func (t *Type) Place(v *Value) Place {
-	if j, ok := v.JSON(); ok {
-		return Place{t.id, reflect.ValueOf(j.Doc).Pointer(), j.Offset()}
-	}
-	switch rv := v.Typed(); {
+// TypeID identifies t. Types are never freed, so their addresses are not reused.
+func TypeID(t reflect.Type) uintptr { return reflect.ValueOf(t).Pointer() }
+
+// PlaceOf returns the place of rv.
+func PlaceOf(rv reflect.Value) Place {
+	switch {
 	case rv.Kind() == reflect.Map || rv.Kind() == reflect.Slice:
 		if addr := rv.Pointer(); addr != 0 {
-			return Place{typeID(rv.Type()), addr, rv.Len()}
+			return Place{TypeID(rv.Type()), addr, rv.Len()}
 		}
 	case rv.CanAddr():
-		return Place{typ: t.id, addr: rv.UnsafeAddr()}
+		return Place{Type: TypeID(rv.Type()), Addr: rv.UnsafeAddr()}
 	}
 	return Place{}
 }
@@ -34,8 +34,11 @@ func Target(pointer reflect.Value) Place {
 			target = rv.Elem()
 		}
 	}
-	return Place{typ: typeID(target.Type()), addr: target.UnsafeAddr()}
+	return Place{Type: TypeID(target.Type()), Addr: target.UnsafeAddr()}
 }
+
+// MaxDepth limits a chain of pointers, a descent and a conversion.
+const MaxDepth = 10_000
 
 // A Depth counts the containers that a recursion is inside.
 //
@@ -55,11 +58,11 @@ func DepthOf(n int) Depth { return Depth{n: n} }
 // done, and reports false if that is too deep.
 func (d *Depth) Enter(here Place, task uintptr) bool {
 	d.n++
-	if here.addr != 0 {
+	if here.Addr != 0 {
 		if here == d.anchor && task == d.task {
 			return false
 		}
-		if d.n&(d.n-1) == 0 || d.anchor.addr == 0 {
+		if d.n&(d.n-1) == 0 || d.anchor.Addr == 0 {
 			d.anchor, d.task = here, task
 		}
 	}
@@ -68,6 +71,3 @@ func (d *Depth) Enter(here Place, task uintptr) bool {
 
 // Forget makes d allow its containers to be entered again.
 func (d *Depth) Forget() { d.anchor = Place{} }
-
-// Task returns a number that stands for conversion to t.
-func (t *Type) Task() uintptr { return t.id }

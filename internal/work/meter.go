@@ -1,4 +1,5 @@
-package shape
+// Package work counts what a call does, and weighs that against the size of its data.
+package work
 
 import (
 	"math/bits"
@@ -13,16 +14,13 @@ type Budget struct {
 	Grace    int64 // the debt past which it is worth looking for more data
 }
 
-// What the operations of this package cost.
+// What the common operations cost.
 const (
-	costList    = 8   // to begin a listing
-	costScan    = 2   // to look at one key
-	costSort    = 8   // to put one string key in order
-	costReflect = 40  // the same, through reflect
-	costCall    = 24  // to call a method
-	costMarshal = 8   // for each byte
-	costLookUp  = 200 // to find a method by name
-	bytesInUnit = 64  // hashed or compared
+	CostScan    = 2  // to look at one key
+	CostSort    = 8  // to put one string key in order
+	CostReflect = 40 // the same, through reflect
+	CostCall    = 24 // to call a method
+	BytesInUnit = 64 // hashed or compared
 )
 
 // A Meter weighs the work of a read against the size of its data.
@@ -33,7 +31,9 @@ const (
 // while the read is in debt: one that is linear in its data soon pays that off.
 type Meter struct {
 	Budget
-	Repeats bool // some container has been listed twice
+	Repeats  bool // some container has been listed twice
+	Branched bool // the path has branched, so that nobody named the values it meets
+	Dry      bool // no method of the data is called, and nothing Large is looked through
 
 	spent, earned int64
 	weighed       map[Place]int
@@ -45,11 +45,12 @@ type Meter struct {
 	pinned      []reflect.Value
 }
 
-// large is the length from which slices and strings are worth checking for overlap.
-const large = 64
+// Large is the length from which slices and strings are worth checking for overlap.
+const Large = 64
 
-func (m *Meter) reset() {
-	if len(m.weighed) > large {
+// Reset readies m for another read.
+func (m *Meter) Reset() {
+	if len(m.weighed) > Large {
 		m.weighed = nil
 	}
 	clear(m.weighed)
@@ -90,17 +91,36 @@ func (m *Meter) Restart() { m.spent = 0 }
 // InDebt reports whether the read must find more data to pay for its work.
 func (m *Meter) InDebt() bool { return m.spent > m.earned+m.Grace }
 
-// Weigh counts v, an opened value of type t, as holding that many values.
-func (m *Meter) Weigh(t *Type, v *Value, size int) {
-	rv, before := v.Typed(), m.earned
-	if j, ok := v.JSON(); ok {
-		m.weighJSON(j.Doc)
-	} else if rv.Kind() == reflect.Slice && rv.Len() >= large && size >= rv.Len() {
+// Weigh counts the container rv, which is at place, as holding that many values.
+func (m *Meter) Weigh(place Place, rv reflect.Value, size int) {
+	before := m.earned
+	if rv.Kind() == reflect.Slice && rv.Len() >= Large && size >= rv.Len() {
 		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len())
 	} else {
-		m.earn(m.Identify(t, v), rv, size)
+		m.Earn(place, rv, size)
 	}
 	m.Repeats = m.Repeats || size > 1 && m.earned == before
+}
+
+// Search counts going through the n entries of rv, a map or a slice, at the given cost
+// for each. It reports whether the read may go on.
+func (m *Meter) Search(rv reflect.Value, n, units int) bool {
+	if m.SpendEach(n, units); m.InDebt() {
+		m.Weigh(PlaceOf(rv), rv, n)
+	}
+	return m.Spend(0)
+}
+
+// Box returns a place for the struct or array that the interface x holds.
+func (m *Meter) Box(x any) Place {
+	box := reflect.ValueOf(x) // Two of these are equal if they are the same copy of a value.
+	if m.boxes[box] == 0 {
+		if m.boxes == nil {
+			m.boxes = map[reflect.Value]uintptr{}
+		}
+		m.boxes[box] = uintptr(len(m.boxes) + 1)
+	}
+	return Place{TypeID(box.Type()), m.boxes[box], -1}
 }
 
 // earnBlocks counts a slice or a string by a few blocks of its memory, which others
@@ -109,37 +129,23 @@ func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int) {
 	shift := max(bits.Len(uint(rv.Len()))-3, 1)
 	start := rv.Pointer() / width
 	for block := start >> shift; block <= (start+uintptr(rv.Len())-1)>>shift; block++ {
-		m.earn(Place{width, block, -1 - shift}, rv, halves<<(shift-1))
+		m.Earn(Place{width, block, -1 - shift}, rv, halves<<(shift-1))
 	}
 }
 
-func (m *Meter) earn(place Place, rv reflect.Value, size int) {
-	if known := m.weighed[place]; size > known && place != (Place{}) {
-		if m.weighed == nil {
-			m.weighed = map[Place]int{}
-		}
-		m.weighed[place] = size
-		m.earned += int64(size-known) * m.PerValue
-		m.Pin(rv)
+// Earn counts rv, which is at place, as that many values, and reports whether that is news.
+func (m *Meter) Earn(place Place, rv reflect.Value, size int) bool {
+	known := m.weighed[place]
+	if size <= known || place == (Place{}) {
+		return false
 	}
-}
-
-// Touch counts the container v, which is about to be stepped into.
-func (c *Context) Touch(v Value) {
-	if j, ok := v.JSON(); ok {
-		c.weighJSON(j.Doc)
-	} else if _, fault := v.Until(c, nil); fault == OK && v.rv.IsValid() {
-		c.Weigh(TypeOf(v.rv.Type()), &v, 1)
+	if m.weighed == nil {
+		m.weighed = map[Place]int{}
 	}
-}
-
-// Search counts going through the n entries of v, an opened value, at the given cost
-// for each. It reports whether the read may go on.
-func (m *Meter) Search(v *Value, n, units int) bool {
-	if m.SpendEach(n, units); m.InDebt() {
-		m.Weigh(TypeOf(v.GoType()), v, n)
-	}
-	return m.Spend(0)
+	m.weighed[place] = size
+	m.Grant(size - known)
+	m.Pin(rv)
+	return true
 }
 
 // Scan counts going through text at the given cost for each byte, and counts text
@@ -151,28 +157,19 @@ func (m *Meter) Scan(text string, units int) bool {
 
 // Compares is Scan for comparing n bytes of text with others.
 func (m *Meter) Compares(text string, n int) bool {
-	if m.Spend(n / bytesInUnit); m.InDebt() && text != "" {
+	if m.Spend(n / BytesInUnit); m.InDebt() && text != "" {
 		m.earnBlocks(reflect.ValueOf(text), 1, 1) // Two bytes can spell a value.
 	}
 	return m.Spend(0)
 }
 
-// Identify returns the place of v, an opened value of type t. Unlike Type.Place, it
-// finds one for a struct or an array that an interface holds.
-func (m *Meter) Identify(t *Type, v *Value) Place {
-	place := t.Place(v)
-	if x, boxed := v.Boxed(); boxed && place == (Place{}) {
-		// Two reflect.Values are equal if they are the same copy of a value.
-		box := reflect.ValueOf(x)
-		if m.boxes[box] == 0 {
-			if m.boxes == nil {
-				m.boxes = map[reflect.Value]uintptr{}
-			}
-			m.boxes[box] = uintptr(len(m.boxes) + 1)
-		}
-		return Place{t.id, m.boxes[box], -1}
-	}
-	return place
+// Grant counts that many values, which the caller knows to be new.
+func (m *Meter) Grant(values int) { m.earned += int64(values) * m.PerValue }
+
+// Call counts a call of a method of the data.
+func (m *Meter) Call() {
+	m.temporaries = true
+	m.Spend(CostCall)
 }
 
 // Pin keeps the place of rv from being used again during the read.
@@ -182,19 +179,19 @@ func (m *Meter) Pin(rv reflect.Value) {
 	}
 }
 
-// weightOf returns the number of values in the memory of a t itself.
-func weightOf(t reflect.Type) int {
+// WeightOf returns the number of values in the memory of a t itself.
+func WeightOf(t reflect.Type) int {
 	switch {
 	case t.Size() == 0:
 		return 0
 	case t.Kind() == reflect.Array:
-		return 1 + t.Len()*weightOf(t.Elem())
+		return 1 + t.Len()*WeightOf(t.Elem())
 	case t.Kind() != reflect.Struct:
 		return 1
 	}
 	weight := 1
 	for i := range t.NumField() {
-		weight += max(weightOf(t.Field(i).Type), 1)
+		weight += max(WeightOf(t.Field(i).Type), 1)
 	}
 	return weight
 }

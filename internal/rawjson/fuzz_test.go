@@ -1,4 +1,4 @@
-package safe_test
+package rawjson_test
 
 import (
 	"encoding/json"
@@ -74,35 +74,13 @@ func sameMatches[T any](t *testing.T, decoded, text any, e *safe.Expr) {
 	require.Equal(t, all(decoded), all(text), "%s in %s", e, text)
 }
 
-func randomJSON(r *rand.Rand, depth int) string {
-	pick := func(options ...string) string { return options[r.IntN(len(options))] }
-	space := func() string { return pick("", "", "", " ", "\n\t\t", "\r\n          ", "\n\n") }
-	text := func() string {
-		return `"` + pick("a", "a", "b", "0", "", `\u0061`, "é", "\xff", `\"\\\/\b`, `\ud83d\ude00`, `\udc00\ud83d`, "a string of some length\x7f") + `"`
-	}
-	kind := r.IntN(5)
-	if depth == 0 || kind == 0 {
-		return pick(text(), text(), "true", "false", "null", "0", "-0", "7", "300", "1.50", "1E+2", "123456789012345678", "-1e400")
-	}
-	parts := make([]string, r.IntN(5))
-	for i := range parts {
-		if parts[i] = space() + randomJSON(r, depth-1) + space(); kind > 2 {
-			parts[i] = space() + text() + space() + ":" + parts[i]
-		}
-	}
-	if kind > 2 {
-		return "{" + strings.Join(parts, ",") + space() + "}"
-	}
-	return "[" + strings.Join(parts, ",") + space() + "]"
-}
-
 var jsonExpressions = []string{"", "a", "/a/0", "[-1]", "['a',0]['b',1:]", "*", "..*", "..a", "..[::-1]", "..[?@.a]", "..[?@ == $.a || @ > 7]", "..[?length(@) == 2]"}
 
 func TestRandomJSON(t *testing.T) {
 	const runs = 3000
 	r, valid := rand.New(rand.NewPCG(9, 10)), 0
 	for range runs {
-		text := []byte(randomJSON(r, 3))
+		text := []byte(RandomJSON(r, 3))
 		if i := r.IntN(len(text)); r.IntN(2) == 0 {
 			const damage = "\"\\,:[]{}0-.eu \n\x00\x1f\x80"
 			text[i] = damage[r.IntN(len(damage))]
@@ -117,7 +95,7 @@ func TestRandomJSON(t *testing.T) {
 func FuzzJSON(f *testing.F) {
 	r := rand.New(rand.NewPCG(11, 12))
 	for _, expr := range jsonExpressions {
-		f.Add(randomJSON(r, 3), expr)
+		f.Add(RandomJSON(r, 3), expr)
 	}
 	f.Add("\ufeff{"+strings.Repeat(`"a":1,"b":[2],`, 40)+`"c":3}`, "..*")
 	f.Add("\ufeff[]", "$")

@@ -1,4 +1,4 @@
-package shape_test
+package methods_test
 
 import (
 	"go/token"

@@ -1,4 +1,4 @@
-package safe_test
+package lax_test
 
 import (
 	"database/sql"
@@ -212,19 +212,6 @@ func TestLaxChangesNoStrictResult(t *testing.T) {
 	assert.Equal(t, []int{1, 2, 3}, slices.Collect(safe.All[int](root, safe.MustParse("*.id"))))
 	Matches(t, []int{2}, root, "[?@.id == 1 || @.id == 2 || @.id == 3].id")
 	Finds(t, 2, []any{root}, 0, 1, "id")
-}
-
-func TestHintForLax(t *testing.T) {
-	const hint = "safe.Lax would read it"
-	doc := map[string]any{"port": "80", "name": "web", "body": `{"n": 3}`, "shared": SyncMap("port", "80")}
-	assert.ErrorContains(t, ErrorOf[int](doc, "port"), hint)
-	assert.ErrorContains(t, ErrorOf[int](doc, "shared", "port"), hint)
-	assert.ErrorContains(t, ErrorOf[int](doc, []string{"body", "n"}), hint)
-	assert.ErrorContains(t, ErrorOf[int](doc, safe.MustParse("*.n")), hint)
-	assert.ErrorContains(t, ErrorOf[string](netip.IPv6Loopback()), "Lax may")
-	for _, err := range []error{ErrorOf[int](doc, "name"), ErrorOf[int](doc, "body", "m"), ErrorOf[uint8](safe.Lax("300")), ErrorOf[int](netip.Addr{})} {
-		assert.NotContains(t, err.Error(), "Lax")
-	}
 }
 
 func TestLaxWritesExponentsOut(t *testing.T) {

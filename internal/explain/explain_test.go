@@ -1,4 +1,4 @@
-package safe_test
+package explain_test
 
 import (
 	"encoding/json"
@@ -19,6 +19,8 @@ import (
 	. "github.com/safe/safe/internal/safetest"
 )
 
+type extra struct{ C any }
+
 func TestMessages(t *testing.T) {
 	doc, e := Decode(t, Game), safe.MustParse
 	for want, err := range map[string]error{
@@ -37,7 +39,7 @@ func TestMessages(t *testing.T) {
 		`$..rank: no match`: ErrorOf[any](doc, e("..rank")),
 		`$.a: found null, want a struct, or a map with string keys`:                                 ErrorOf[any](nil, "a"),
 		`$.URL: found nil *url.URL, want string`:                                                    ErrorOf[string](&http.Request{}, "URL"),
-		`$.C: found a nil embedded field on the way through struct{…}`:                              ErrorOf[any](struct{ *Extra }{}, "C"),
+		`$.C: found a nil embedded field on the way through struct{…}`:                              ErrorOf[any](struct{ *extra }{}, "C"),
 		`$: found int, want uint8: the number does not fit`:                                         ErrorOf[uint8](300),
 		`$: found float64, want int: not a whole number`:                                            ErrorOf[int](2.5),
 		`$[1]: found key of type int, want string`:                                                  ErrorOf[map[string]int](map[int]int{1: 1}),
@@ -104,4 +106,17 @@ func TestNoMessageHoldsAValue(t *testing.T) {
 		}
 	}
 	assert.Greater(t, count, 1000)
+}
+
+func TestHintForLax(t *testing.T) {
+	const hint = "safe.Lax would read it"
+	doc := map[string]any{"port": "80", "name": "web", "body": `{"n": 3}`, "shared": SyncMap("port", "80")}
+	assert.ErrorContains(t, ErrorOf[int](doc, "port"), hint)
+	assert.ErrorContains(t, ErrorOf[int](doc, "shared", "port"), hint)
+	assert.ErrorContains(t, ErrorOf[int](doc, []string{"body", "n"}), hint)
+	assert.ErrorContains(t, ErrorOf[int](doc, safe.MustParse("*.n")), hint)
+	assert.ErrorContains(t, ErrorOf[string](netip.IPv6Loopback()), "Lax may")
+	for _, err := range []error{ErrorOf[int](doc, "name"), ErrorOf[int](doc, "body", "m"), ErrorOf[uint8](safe.Lax("300")), ErrorOf[int](netip.Addr{})} {
+		assert.NotContains(t, err.Error(), "Lax")
+	}
 }

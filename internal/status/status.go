@@ -1,4 +1,5 @@
-package shape
+// Package status names the ways in which an operation can end.
+package status
 
 // A Fault is why a step, or a whole read, went no further.
 type Fault uint8
@@ -21,7 +22,7 @@ const (
 	Sealed     // the value is an embedded struct of an unexported type
 	TwoKeys    // differ from the name only in case
 	Unlistable // the first branch is on a container that does not tell its keys
-	Opaque     // the key cannot be passed to a method; see exact.go
+	Opaque     // the key cannot be passed to a method; see package keys
 	BadJSON    // in a RawMessage
 	BadStep    // the step suits no value
 
@@ -67,3 +68,11 @@ func (f Fault) Class() Class {
 // Final reports whether f ends a whole read. Any other fault, after a branch,
 // only means that the branch leads nowhere.
 func (f Fault) Final() bool { return f == Stopped || f >= Opaque }
+
+// Found returns OK or NoKey.
+func Found(ok bool) Fault {
+	if ok {
+		return OK
+	}
+	return NoKey
+}

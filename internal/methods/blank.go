@@ -1,8 +1,10 @@
-package shape
+package methods
 
 import (
 	"reflect"
 	"strings"
+
+	"github.com/safe/safe/internal/status"
 )
 
 // isBlank reports whether v is the zero value of a struct that has fields. Such a
@@ -35,8 +37,8 @@ func isZero(v reflect.Value, atomic bool) bool {
 
 // excuse, when deferred, turns a panic in a method of the blank value v into the
 // fault Nil. The caller sets *fault to something else than Unsure when it is done.
-func excuse(v reflect.Value, fault *Fault) {
-	if *fault == Unsure && isBlank(v) && recover() != nil {
-		*fault = Nil
+func excuse(v reflect.Value, fault *status.Fault) {
+	if *fault == status.Unsure && isBlank(v) && recover() != nil {
+		*fault = status.Nil
 	}
 }

@@ -1,4 +1,4 @@
-package safe_test
+package number_test
 
 import (
 	"encoding/json"
@@ -47,7 +47,7 @@ func checkInteger[T constraints.Integer](t *testing.T, s source) {
 	if s.exact.Sign() < 0 {
 		want = T(s.exact.Num().Int64())
 	}
-	checkNumber(t, s, want, ok && bigOf(want).Cmp(s.exact.Num()) == 0)
+	checkNumber(t, s, want, ok && BigOf(want).Cmp(s.exact.Num()) == 0)
 }
 
 func checkNumber[T comparable](t *testing.T, s source, want T, ok bool) {
@@ -82,7 +82,7 @@ func inEveryType(u uint64) []any {
 	numbers := []any{
 		int(u), int8(u), int16(u), int32(u), i, uint(u), uint8(u), uint16(u), uint32(u), u, uintptr(u), offset(u),
 		float32(i), float64(i), float64(u), float64(i) / 2,
-		json.Number(bigOf(i).String()), json.Number("1" + bigOf(u).String()), json.Number(bigOf(i).String() + ".0e-1"),
+		json.Number(BigOf(i).String()), json.Number("1" + BigOf(u).String()), json.Number(BigOf(i).String() + ".0e-1"),
 	}
 	if f := math.Float64frombits(u); !math.IsNaN(f) && !math.IsInf(f, 0) {
 		numbers = append(numbers, f)
