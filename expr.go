@@ -2,6 +2,7 @@ package safe
 
 import (
 	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/syntax"
 )
 
 // An Expr is a parsed expression. Pass it, or a pointer to it, as a step to
@@ -62,7 +63,7 @@ func (e Expr) MarshalText() ([]byte, error) { return []byte(e.text), nil }
 // from a configuration file or a flag. It leaves e unchanged on an error.
 // No other goroutine may use e during the call.
 func (e *Expr) UnmarshalText(text []byte) error {
-	parsed, err := Parse(string(text))
+	parsed, err := Parse(string(text[:min(len(text), 2*syntax.MaxLength)])) // More is refused alike.
 	if err == nil {
 		*e = *parsed
 	}

@@ -21,7 +21,12 @@ type handle = rawjson.Handle
 //
 // An error gives the line and column and wraps [ErrSyntax], or [ErrLimit] past 10,000
 // levels or 2 GiB. A UTF-8 byte-order mark is skipped.
-func ParseJSON[S ~string | ~[]byte](data S) (*JSON, error) { return parseJSON(string(data)) }
+func ParseJSON[S ~string | ~[]byte](data S) (*JSON, error) {
+	if problem := rawjson.CheckSize(len(data)); problem != nil {
+		return nil, parseError(problem.String(), true)
+	}
+	return parseJSON(string(data))
+}
 
 func parseJSON(text string) (*JSON, error) {
 	root, problem := rawjson.Parse(text)

@@ -13,11 +13,16 @@ const MaxDepth = 10_000
 
 var stacks = sync.Pool{New: func() any { return new([]Node) }}
 
+// CheckSize returns an error if a text of that many bytes is too long.
+func CheckSize(n int) *Error {
+	if n > math.MaxInt32 {
+		return &Error{Reason: "longer than the limit of 2 GiB", Limit: true}
+	}
+	return nil
+}
+
 // index checks data, fills d.nodes, and returns the root.
 func (d *Doc) index(data []byte) (Node, *Error) {
-	if len(data) > math.MaxInt32 {
-		return Node{}, &Error{Reason: "longer than the limit of 2 GiB", Limit: true}
-	}
 	start := 0
 	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
 		start = len(byteOrderMark)
