@@ -25,7 +25,8 @@ func goTool(t *testing.T, env []string, args ...string) string {
 		t.Skip("runs the go command")
 	}
 	cmd := exec.Command("go", args...)
-	cmd.Env = append(os.Environ(), env...)
+	// A downloaded module holds go.work, but not the checker that it names.
+	cmd.Env = slices.Concat(os.Environ(), env, []string{"GOWORK=off"})
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	return string(out)

@@ -3,11 +3,15 @@
 package compat
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
+	"io/fs"
+	"iter"
 	"log/slog"
 	"math/rand/v2"
+	"net"
 	"net/netip"
 	"reflect"
 	"slices"
@@ -17,24 +21,33 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	first "example.com/compat/first"
 	released "example.com/compat/released"
 	"github.com/safe/safe"
 )
 
-var runs = flag.Int("runs", 15_000, "the number of random cases in each test")
+var runs = flag.Int("runs", 20_000, "the number of random cases in each test")
 
-// A trial is one read, with its steps for each version.
+// A trial is one read, with its root and its steps for each version.
 type trial struct {
 	*testing.T
-	root       any
-	then, now  []any
-	texts      []string
-	exact      bool // no rule added since the release applies, so nothing may differ
-	branches   bool
-	hits, more *int
+	*tally
+	old, root     any
+	then, now     []any
+	texts         []string
+	made          traits
+	exact         bool // no rule added since the release applies, so nothing may differ
+	lax, branches bool
 }
 
-func (c trial) String() string { return fmt.Sprintf("steps %#v (%q) on %#v", c.now, c.texts, c.root) }
+type tally struct {
+	hits, more int
+	corrected  map[string]int
+}
+
+func (c trial) String() string {
+	return fmt.Sprintf("steps %#v (%q) on %#v (%v)", c.now, c.texts, c.root, c.root)
+}
 
 func classOf(err error, sentinels ...error) int {
 	return slices.IndexFunc(sentinels, func(s error) bool { return errors.Is(err, s) })
@@ -62,98 +75,158 @@ func outcomeNow(err error) (o outcome) {
 	return o
 }
 
+// same is reflect.DeepEqual, but lets a value that holds a func equal itself.
+func same(a, b any) bool {
+	return reflect.DeepEqual(a, b) || fmt.Sprintf("%#v", a) == fmt.Sprintf("%#v", b)
+}
+
 // within reports whether all of part is in whole, in the same order.
-func within[T any](part, whole []T) bool {
+func within(part, whole []any) bool {
 	for _, v := range whole {
-		if len(part) > 0 && reflect.DeepEqual(part[0], v) {
+		if len(part) > 0 && same(part[0], v) {
 			part = part[1:]
 		}
 	}
 	return len(part) == 0
 }
 
-// compare reads a T in every way with both versions. For a T to which the release
-// could convert less than today's code, widened is set.
-func compare[T any](c trial, widened bool) {
-	was, wasErr := released.Require[T](c.root, c.then...)
-	is, isErr := safe.Require[T](c.root, c.now...)
-	allWas, allIs := slices.Collect(released.All[T](c.root, c.then...)), slices.Collect(safe.All[T](c.root, c.now...))
-	what := reflect.TypeFor[T]()
-	if wasErr == nil {
-		*c.hits++
-	} else if isErr == nil {
-		*c.more++
-	}
-
-	v, ok := safe.Path[T](c.root, c.now...)
-	require.Equal(c, []any{is, isErr == nil}, []any{v, ok}, "Path[%v]: %v", what, c)
-	require.True(c, within(allWas, allIs), "All[%v] gave %v and now gives %v: %v", what, allWas, allIs, c)
-	if wasErr == nil && (c.exact && !widened || !c.branches) {
-		require.NoError(c, isErr, "%v: %v", what, c)
-		require.Equal(c, was, is, "%v: %v", what, c)
-	}
-	if !c.exact || widened {
-		return
-	}
-
-	require.Equal(c, outcomeThen(wasErr), outcomeNow(isErr), "Require[%v]: %v, %v: %v", what, wasErr, isErr, c)
-	require.Equal(c, allWas, allIs, "All[%v]: %v", what, c)
-
-	var def T
-	was, wasErr = released.Optional(c.root, def, c.then...)
-	is, isErr = safe.Optional(c.root, def, c.now...)
-	require.Equal(c, []any{was, outcomeThen(wasErr)}, []any{is, outcomeNow(isErr)}, "Optional[%v]: %v", what, c)
-
-	allWas, wasErr = released.Collect[T](c.root, c.then...)
-	allIs, isErr = safe.Collect[T](c.root, c.now...)
-	require.Equal(c, []any{allWas, outcomeThen(wasErr)}, []any{allIs, outcomeNow(isErr)}, "Collect[%v]: %v", what, c)
+// A reading is what every kind of call gives for one T.
+type reading struct {
+	First, Default                   any
+	Require, Optional, Into, Collect outcome
+	All, Places, Collected           []any
 }
 
-func compareAll(t *testing.T, seed uint64, exact bool) {
-	m := maker{rand.New(rand.NewPCG(seed, 1)), exact}
-	hits, more := 0, 0
-	for range *runs {
-		c := trial{T: t, root: m.value(4), exact: exact, hits: &hits, more: &more}
-		m.steps(&c)
-		compare[any](c, false)
-		compare[string](c, false)
-		compare[int](c, false)
-		compare[uint8](c, false)
-		compare[float32](c, false)
-		compare[bool](c, false)
-		compare[time.Duration](c, false)
-		compare[slog.Level](c, false)
-		compare[netip.Addr](c, false)
-		compare[fmt.Stringer](c, false)
-		compare[*record](c, false)
-		compare[[]any](c, false)
-		compare[[]string](c, false)
-		compare[map[string]any](c, false)
-		compare[*string](c, true)
-		compare[[][]int](c, true)
-		compare[map[int]any](c, true)
-		if exact {
-			require.Equal(t, released.Has(c.root, c.then...), safe.Has(c.root, c.now...), "Has: %v", c)
-		}
-		for _, text := range c.texts {
-			was, found := released.Query[any](c.root, text)
-			if is, ok := safe.Query[any](c.root, text); exact || found && !c.branches {
-				require.Equal(t, []any{was, found}, []any{is, ok}, "Query %q: %v", text, c)
-			}
+// plain returns v in a form that does not depend on the version.
+func plain(v any) any {
+	switch v := v.(type) {
+	case *released.JSON:
+		return json.RawMessage(v.String())
+	case *safe.JSON:
+		return json.RawMessage(v.String())
+	}
+	return v
+}
+
+func plainAll[T any](matches iter.Seq[T]) (all []any) {
+	for v := range matches {
+		all = append(all, plain(v))
+	}
+	return all
+}
+
+func readThen[T any](c trial) (r reading) {
+	var into T
+	v, err := released.Require[T](c.old, c.then...)
+	def, optErr := released.Optional(c.old, into, c.then...)
+	all, allErr := released.Collect[T](c.old, c.then...)
+	for place := range released.Matches[T](c.old, c.then...) {
+		r.Places = append(r.Places, place)
+	}
+	return reading{plain(v), plain(def), outcomeThen(err), outcomeThen(optErr), outcomeThen(released.Into(&into, c.old, c.then...)), outcomeThen(allErr),
+		plainAll(released.All[T](c.old, c.then...)), r.Places, plainAll(slices.Values(all))}
+}
+
+func readNow[T any](c trial) (r reading) {
+	var into T
+	v, err := safe.Require[T](c.root, c.now...)
+	def, optErr := safe.Optional(c.root, into, c.now...)
+	all, allErr := safe.Collect[T](c.root, c.now...)
+	for place := range safe.Matches[T](c.root, c.now...) {
+		r.Places = append(r.Places, place)
+	}
+	quick, ok := safe.Path[T](c.root, c.now...)
+	require.True(c, ok == (err == nil) && same(plain(v), plain(quick)), "Path[%v]: %v", reflect.TypeFor[T](), c)
+	return reading{plain(v), plain(def), outcomeNow(err), outcomeNow(optErr), outcomeNow(safe.Into(&into, c.root, c.now...)), outcomeNow(allErr),
+		plainAll(safe.All[T](c.root, c.now...)), r.Places, plainAll(slices.Values(all))}
+}
+
+func compare[T any](c trial) { c.judge(reflect.TypeFor[T](), readThen[T](c), readNow[T](c)) }
+
+// judge fails the test if the readings of a want differ in a way that no rule allows.
+func (c trial) judge(want reflect.Type, was, is reading) {
+	found := was.Require.Class < 0
+	if found {
+		c.hits++
+	} else if is.Require.Class < 0 {
+		c.more++
+	}
+	kept := within(was.All, is.All) && (!found || c.branches || is.Require.Class < 0 && same(was.First, is.First))
+	if c.exact && !c.lax {
+		kept = same(was, is)
+	}
+	if kept {
+		return
+	}
+	excused := false
+	for _, correction := range corrections {
+		if correction.applies(c, want) {
+			c.corrected[correction.name]++
+			excused = true
 		}
 	}
-	t.Logf("%d cases: %d reads succeeded in the release, and %d more do now", *runs, hits, more)
-	assert.Greater(t, hits, *runs/2, "the paths must often lead somewhere")
+	require.True(c, excused, "as %v:\nwas %+v\nis  %+v\n%v", want, was, is, c)
+}
+
+func compareAll(t *testing.T, seed uint64, exact bool) *tally {
+	m, sum := maker{rand.New(rand.NewPCG(seed, 1)), exact, nil}, &tally{corrected: map[string]int{}}
+	for range *runs {
+		c := trial{T: t, tally: sum, exact: exact}
+		m.made = &c.made
+		m.root(&c)
+		m.steps(&c)
+		compare[any](c)
+		compare[string](c)
+		compare[int](c)
+		compare[uint8](c)
+		compare[float32](c)
+		compare[bool](c)
+		compare[time.Duration](c)
+		compare[time.Time](c)
+		compare[slog.Level](c)
+		compare[fs.FileMode](c)
+		compare[netip.Addr](c)
+		compare[net.IP](c)
+		compare[fmt.Stringer](c)
+		compare[*record](c)
+		compare[*string](c)
+		compare[json.RawMessage](c)
+		compare[[]byte](c)
+		compare[[]any](c)
+		compare[[]string](c)
+		compare[[]int](c)
+		compare[[][]int](c)
+		compare[map[string]any](c)
+		compare[map[int]any](c)
+		c.judge(reflect.TypeFor[*safe.JSON](), readThen[*released.JSON](c), readNow[*safe.JSON](c))
+		if !exact || c.lax {
+			continue
+		}
+		require.Equal(t, released.Has(c.old, c.then...), safe.Has(c.root, c.now...), "Has: %v", c)
+		for _, text := range c.texts {
+			was, found := released.Query[any](c.old, text)
+			is, ok := safe.Query[any](c.root, text)
+			require.Equal(t, []any{was, found}, []any{is, ok}, "Query %q: %v", text, c)
+		}
+	}
+	t.Logf("%d cases: %d reads succeeded in the release, and %d more do now; corrected: %v", *runs, sum.hits, sum.more, sum.corrected)
+	assert.Greater(t, sum.hits, *runs/2, "the paths must often lead somewhere")
+	return sum
 }
 
 // On the values that the release was made for, every value, sentinel and place is the same.
 func TestNothingChanges(t *testing.T) { compareAll(t, 1, true) }
 
 // On values that later rules apply to, nothing is lost.
-func TestNothingIsLost(t *testing.T) { compareAll(t, 2, false) }
+func TestNothingIsLost(t *testing.T) {
+	sum := compareAll(t, 2, false)
+	for _, correction := range corrections {
+		assert.Positive(t, sum.corrected[correction.name], "no case needs the correction %q", correction.name)
+	}
+}
 
 func TestRefusalsStay(t *testing.T) {
-	m := maker{rand.New(rand.NewPCG(3, 1)), false}
+	m := maker{rand.New(rand.NewPCG(3, 1)), false, new(traits)}
 	for range *runs / 10 {
 		root, steps := m.bury(oneOf[any](m, "7", "true", label("7")))
 		refuses[int](t, root, steps...)
@@ -180,17 +253,19 @@ func refuses[T any](t *testing.T, root any, steps ...any) {
 	require.False(t, was || is, "%v at %v in %#v", reflect.TypeFor[T](), steps, root)
 }
 
-// Text that parsed still does, and means the same.
+// Text that parsed in either release still does, and means the same.
 func TestTextKeepsItsMeaning(t *testing.T) {
-	m := maker{rand.New(rand.NewPCG(4, 1)), true}
+	m := maker{rand.New(rand.NewPCG(4, 1)), true, new(traits)}
 	parsed := 0
 	for range *runs * 5 {
 		text := ""
 		for range 1 + m.IntN(6) {
-			text += oneOf(m, "a", "a", "0", "-1", ".", ".", "..", "*", "[", "]", "[0]", "'", `"`, `\`, `\.`, "{", "}", "$", "/", "#", "~1", "%2F", "?", "@", ":", ",", " ", "é")
+			text += oneOf(m, "a", "a", "0", "-1", ".", ".", "..", "*", "[", "]", "[0]", "'", `"`, `\`, `\.`, "{", "}", "$", "/", "#", "~1", "%2F", "?", "@", ":", ",", " ", "é",
+				"[?@.a]", "[?@.a == 'b' && !@[0]]", "[?match(@, 'a.') || length($.a) > 1e1]")
 		}
+		oldest, oldestErr := first.Parse(text)
 		then, err := released.Parse(text)
-		if err != nil {
+		if err != nil && oldestErr != nil {
 			continue
 		}
 		parsed++
@@ -201,6 +276,10 @@ func TestTextKeepsItsMeaning(t *testing.T) {
 		_, was := released.Require[chan int](nil, then)
 		_, is := safe.Require[chan int](nil, now)
 		require.Equal(t, outcomeThen(was), outcomeNow(is), text)
+		if _, err := first.Require[chan int](nil, oldest); oldestErr == nil {
+			e, _ := errors.AsType[*first.PathError](err)
+			require.Equal(t, e.Path, outcomeNow(is).Path, text)
+		}
 	}
 	assert.Greater(t, parsed, *runs)
 }

@@ -7,6 +7,8 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"net"
+	"net/netip"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,11 +19,44 @@ import (
 	"github.com/safe/safe"
 )
 
-// A maker makes random values and paths. It makes nothing that a listed correction
-// applies to, and if exact is set, nothing that a later rule applies to.
+// A maker makes random values and paths. If exact is set, it makes nothing that a rule
+// added since the release applies to in a strict read.
 type maker struct {
 	*rand.Rand
 	exact bool
+	made  *traits
+}
+
+// traits says which values that corrections apply to are in a trial.
+type traits uint
+
+const (
+	jsonBytes traits = 1 << iota
+	textBytes
+	marshaler
+	wrapper
+	omitted
+	pairList
+	clock
+	tomlInline
+	blank
+	digits
+	filter
+)
+
+// A marked value has traits.
+type marked struct {
+	traits
+	value any
+}
+
+func (m maker) pick(options ...any) any {
+	v := oneOf(m, options...)
+	if v, ok := v.(marked); ok {
+		*m.made |= v.traits
+		return v.value
+	}
+	return v
 }
 
 type (
@@ -61,9 +96,23 @@ type (
 		*store[string]
 		Z int `db:"a"`
 	}
+	column []byte
+	sparse struct {
+		A *int `json:"a,omitempty"`
+		B *int `json:"b"`
+	}
+	table struct {
+		C struct{ A int } `toml:"b,inline"`
+	}
+	eon     struct{}
+	stopped int
 	ordered struct{ m map[string]any }
 	vector  struct{ items []any }
 )
+
+func (c column) MarshalJSON() ([]byte, error) { return c, nil }
+func (eon) AsDuration() time.Duration         { return math.MaxInt64 }
+func (stopped) Time() time.Time               { return time.Time{} }
 
 func newStore[K comparable](k K, v any) *store[K] { return &store[K]{"title", map[K]any{k: v}} }
 
@@ -81,10 +130,60 @@ func (m maker) name() string {
 
 func (m maker) leaf() any {
 	if !m.exact && m.IntN(3) == 0 {
-		return oneOf[any](m, sql.NullString{String: "text", Valid: true}, sql.NullInt64{}, struct{ Value any }{1}, struct{ time.Duration }{1})
+		return m.pick(marked{wrapper, sql.NullString{String: "text", Valid: true}}, marked{wrapper, sql.NullInt64{}}, marked{wrapper, struct{ Value any }{1}},
+			marked{wrapper, struct{ time.Duration }{1}}, marked{jsonBytes, column(`[7, {"a": 1}]`)}, marked{textBytes, []byte(`[7, 1]`)},
+			marked{textBytes, []byte(`{1,2}`)}, marked{textBytes, []byte("::1")}, marked{marshaler, slog.LevelWarn}, marked{marshaler, netip.IPv6Loopback()},
+			marked{marshaler, time.Unix(7, 0).UTC()}, marked{marshaler, net.IP{1, 2, 3, 4}}, marked{omitted, sparse{}}, marked{tomlInline, table{}},
+			marked{clock, eon{}}, marked{clock, stopped(1)}, `{"a": [1, "text"]}`, "2024-06-01")
 	}
-	return oneOf[any](m, nil, "", "text", "1s", "7", "warn", "::1", label("l"), 0.0, 1.0, 2.5, 1e300, float64(1<<53), -1, 300, uint8(3), true,
-		json.Number("7"), json.Number("1e2"), (*record)(nil), new("pointed"), []byte("hi"), []any(nil), map[string]any(nil), time.May)
+	return m.pick(nil, marked{blank, ""}, "text", "1s", marked{digits, "7"}, marked{digits, "010"}, "warn", "::1", label("l"), 0.0, 1.0, 2.5, 1e300, float64(1<<53),
+		-1, 300, uint8(3), true, json.Number("7"), json.Number("1e2"), (*record)(nil), new("pointed"), []byte("hi"), []any(nil), map[string]any(nil), time.May,
+		json.RawMessage(`{"a": [1, null], "a": {"b": 2.50}}`), json.RawMessage(`[1,`))
+}
+
+// text returns JSON text, which may have equal keys.
+func (m maker) text(depth int) string {
+	if depth <= 0 || m.IntN(8) == 0 {
+		return m.pick("null", "true", "1", "2.5", "-1e2", "9007199254740993", `"text"`, `"1s"`, `"\u0061"`, "[]", "{}", marked{digits, `"7"`}, marked{blank, `" "`}).(string)
+	}
+	parts, isObject := make([]string, 1+m.IntN(3)), m.IntN(3) > 0
+	for i := range parts {
+		if parts[i] = m.text(depth - 1); isObject {
+			parts[i] = strconv.Quote(m.name()) + ": " + parts[i]
+		}
+	}
+	if isObject {
+		return "{" + strings.Join(parts, ", ") + "}"
+	}
+	return "[" + strings.Join(parts, ",") + "]"
+}
+
+// root sets the roots of c.
+func (m maker) root(c *trial) {
+	switch m.IntN(8) {
+	case 0:
+		text := m.text(4)
+		c.old, _ = released.ParseJSON(text)
+		c.root, _ = safe.ParseJSON(text)
+	case 1:
+		c.root = json.RawMessage(m.text(4))
+		c.old = c.root
+	default:
+		c.root = m.value(m.IntN(5))
+		c.old = c.root
+	}
+	if c.lax = m.IntN(3) == 0; c.lax {
+		c.old, c.root = released.Lax(c.old), safe.Lax(c.root)
+	}
+}
+
+func (m maker) filter() string {
+	operand := func() string {
+		return oneOf(m, "@", "@", "@.a", "@.a", "@.b", "@[0]", "@.A", "@.Value", "$.a", "1", "'text'", "null", "true", "length(@)", "count(@.*)")
+	}
+	*m.made |= filter
+	return "[?" + oneOf(m, "@.a", "!@.a", "@..b", "match(@, 't.*')", "!search(@.a, 'x')", operand()+" == "+operand(), operand()+" != "+operand(),
+		operand()+" <= "+operand()+" || @.b") + "]"
 }
 
 func (m maker) record(depth int) *record {
@@ -125,15 +224,15 @@ func (m maker) value(depth int) any {
 	case kind < 12:
 		return list
 	case kind < 16 || m.exact:
-		return oneOf[any](m, object(entries), array(list), &first, [1]any{first}, map[any]any{0: first, "a": last, true: 1, int64(1): last},
-			map[int8]any{-1: first, 0: last}, map[string]string{"a": "text", "b": ""}, []string{"text", ""}, []map[string]any{entries},
-			map[label]any{"a": first}, map[any]string{"a": "text", uint64(0): "7"}, map[float64]any{0: first}, map[bool]any{true: first},
+		return m.pick(object(entries), array(list), &first, [1]any{first}, map[any]any{0: first, "a": last, true: 1, int64(1): last},
+			map[int8]any{-1: first, 0: last}, marked{blank, map[string]string{"a": "text", "b": ""}}, marked{blank, []string{"text", ""}}, []map[string]any{entries},
+			map[label]any{"a": first}, marked{digits, map[any]string{"a": "text", uint64(0): "7"}}, map[float64]any{0: first}, map[bool]any{true: first},
 			newStore("a", first), newStore(any(0), first), newStore(int8(1), first), &vector{list})
 	}
 	shared := new(sync.Map)
 	shared.Store("a", first)
-	return oneOf[any](m, shared, &ordered{entries}, ordered{entries}, vector{list}, *newStore("a", first), taggedStore{newStore("a", first), 1},
-		tagged{first, last, 1, entries}, pairs{{m.name(), first}, {m.name(), last}}, map[any]any{int8(0): first, uint16(1): last, 1: first},
+	return m.pick(shared, &ordered{entries}, ordered{entries}, vector{list}, *newStore("a", first), taggedStore{newStore("a", first), 1},
+		tagged{first, last, 1, entries}, marked{pairList, pairs{{m.name(), first}, {m.name(), last}}}, map[any]any{int8(0): first, uint16(1): last, 1: first},
 		map[slog.Level]any{0: first})
 }
 
@@ -160,13 +259,16 @@ func (m maker) expr() string {
 		name := m.name()
 		text += oneOf(m, "."+name, "."+name, "."+name, "['"+name+"']", "[0]", "["+strconv.Itoa(m.IntN(5)-2)+"]",
 			"[*]", ".*", ".."+name, "..*", "[1:]", "[::-1]", "['a',0]", "[*,*]", "..[0,'b']")
+		if m.IntN(6) == 0 {
+			text += m.filter()
+		}
 	}
 	if m.IntN(4) == 0 {
 		return "$" + text
 	} else if strings.HasPrefix(text, "..") {
 		return text
 	}
-	return strings.TrimPrefix(text, ".")
+	return strings.TrimPrefix(text, oneOf(m, ".", ".", ""))
 }
 
 func (m maker) steps(c *trial) {
@@ -181,7 +283,7 @@ func (m maker) steps(c *trial) {
 			text := m.expr()
 			if e, err := released.Parse(text); err == nil {
 				c.then, c.now, c.texts = append(c.then, e), append(c.now, safe.MustParse(text)), append(c.texts, text)
-				c.branches = c.branches || strings.ContainsAny(text, "*:,") || strings.Contains(text, "..")
+				c.branches = c.branches || strings.ContainsAny(text, "*:,?") || strings.Contains(text, "..")
 			}
 			continue
 		default:
