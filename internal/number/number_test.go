@@ -24,6 +24,8 @@ type source struct {
 	suspect bool // it is a float so large that it may have been rounded already
 }
 
+type offset int16
+
 func sourceOf(stored any) source {
 	s := source{stored: stored, exact: new(big.Rat)}
 	switch v := reflect.ValueOf(stored); {
