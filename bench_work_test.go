@@ -2,6 +2,7 @@ package safe_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"runtime"
 	"runtime/metrics"
 	"strconv"
@@ -60,6 +61,10 @@ var costlyExpressions = map[string]string{
 	"equal":    "$..*..[?@ == $ || $[0] == $[0] && @.zz]",
 	"terms":    "$..[?" + strings.Repeat("@.a==1.5||", 6000) + "@.zz]",
 	"pattern":  "$..[?search(@, '(0?){30}(0|1){30}x')]",
+	"program":  "$..[?search(@, '[01]{1,990}x')]",
+	"programs": "$[0,0,0,0]..[?search(@, '(0?){330}x')]",
+	"deep":     "$..[?" + strings.Repeat("@==@&&", 199) + "@.zz]",
+	"bounded":  "$..*..[?" + strings.Repeat("@<=1.5e0&&", 199) + "@.zz]",
 	"again":    "$[" + strings.Repeat("0,", 4095) + "0]",
 	"longName": "$..*..*..*..['" + strings.Repeat("k", 60_000) + "']",
 }
@@ -137,6 +142,59 @@ func BenchmarkTenMillion(b *testing.B) {
 	for range b.N {
 		if ids, err := safe.Collect[string](items, safe.MustParse("..id")); len(ids) != len(items) {
 			b.Fatal(err)
+		}
+	}
+}
+
+// BenchmarkOnePass has searches that are much work for each value, at two sizes. Each
+// fails if it is refused.
+func BenchmarkOnePass(b *testing.B) {
+	either := func(format string, n int) string {
+		terms := make([]string, n)
+		for i := range terms {
+			terms[i] = fmt.Sprintf(format, i)
+		}
+		return "[?" + strings.Join(terms, " || ") + "]"
+	}
+	records := func(n int) any {
+		list := make([]any, n)
+		for i := range list {
+			list[i] = map[string]any{"id": i, "email": fmt.Sprintf("user%d@example.com", i)}
+		}
+		return list
+	}
+	nested := func(n int) any {
+		return json.RawMessage(strings.Repeat(`{"a":`, n) + `"` + strings.Repeat("x", 100*n) + `"` + strings.Repeat("}", n))
+	}
+	for _, c := range []struct {
+		name, expr string
+		n          int
+		data       func(int) any
+	}{
+		{"pattern", `[?match(@.email, "[a-z0-9._]{1,64}@[a-z0-9.]{1,255}")]`, 3000, records},
+		{"comparisons", either("@ == %d", 6), 1_000_000, func(n int) any { return Counting(n) }},
+		{"ids", either("@.id == %d", 30), 20_000, records},
+		{"parts", "..a", 1000, nested},
+	} {
+		for _, n := range []int{c.n, 10 * c.n} {
+			if testing.Short() && n > c.n {
+				break
+			}
+			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) {
+				data, e := c.data(n), safe.MustParse(c.expr)
+				b.ResetTimer()
+				for range b.N {
+					var err error
+					if _, isText := data.(json.RawMessage); isText {
+						_, err = safe.Collect[*safe.JSON](data, e)
+					} else {
+						_, err = safe.Collect[any](data, e)
+					}
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
 		}
 	}
 }

@@ -86,3 +86,25 @@ func ExampleParse_filter() {
 	fmt.Println(safe.Require[string](doc, ready))
 	// Output: False <nil>
 }
+
+func ExampleJSON_IsObject() {
+	doc, _ := safe.ParseJSON(`{"owner": {"id": 7}, "editor": 7}`)
+	for _, key := range []string{"owner", "editor", "viewer"} {
+		part, _ := safe.Path[*safe.JSON](doc, key) // nil if it is absent
+		fmt.Println(key, part.IsObject())
+	}
+	// Output:
+	// owner true
+	// editor false
+	// viewer false
+}
+
+func ExampleJSON_IsArray() {
+	doc, _ := safe.ParseJSON(`{"to": ["ann", "bo"], "cc": "cy"}`)
+	for where, part := range safe.Matches[*safe.JSON](doc, safe.MustParse("*")) {
+		fmt.Println(where, part.IsArray())
+	}
+	// Output:
+	// [to] true
+	// [cc] false
+}

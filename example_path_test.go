@@ -236,3 +236,14 @@ func ExampleMatches() {
 	// db 5432 [svc db port]
 	// web 443 [svc web port]
 }
+
+func ExampleLen() {
+	doc := map[string]any{"tags": []any{"a", "b"}, "name": "web"}
+	fmt.Println(safe.Len(doc, "tags"))
+	fmt.Println(safe.Len(doc))
+	fmt.Println(safe.Len(doc, "name"))
+	// Output:
+	// 2 true
+	// 2 true
+	// 0 false
+}

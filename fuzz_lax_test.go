@@ -31,8 +31,8 @@ func checkLaxText(t *testing.T, text string) (isNumber bool) {
 	require.True(t, ok)
 	require.Equal(t, exact.IsInt() && exact.Num().IsInt64(), isInt, "%q", text)
 	require.True(t, !isInt || n == exact.Num().Int64(), "%q", text)
-	nearest, same := exact.Float64()
-	require.True(t, isFloat && f == nearest || !isFloat && (math.IsInf(nearest, 0) || exact.IsInt() && !same), "%q", text)
+	nearest, _ := exact.Float64()
+	require.True(t, isFloat && f == nearest || !isFloat && math.IsInf(nearest, 0), "%q", text)
 	return true
 }
 

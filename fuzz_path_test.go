@@ -61,6 +61,13 @@ func checkLax[T any](t *testing.T, root any, steps []any) {
 	} else if e := new(safe.PathError); strings.Contains(err.Error(), "Lax would") && errors.As(laxErr, &e) {
 		require.NotEqual(t, e.Path, e.At, "only an earlier match may fail: %v, %v", err, laxErr)
 	}
+	if _, err := safe.Collect[T](root, steps...); err == nil {
+		_, err = safe.Collect[T](lax, steps...)
+		require.NoError(t, err, "Collect fails only under Lax")
+	}
+	for where, v := range safe.Matches[T](lax, steps...) {
+		require.Equal(t, Hit(v), Got(safe.Path[T](lax, where)), "%#v from %v in %#v", where, steps, root)
+	}
 	require.GreaterOrEqual(t, len(slices.Collect(safe.All[T](lax, steps...))), len(slices.Collect(safe.All[T](root, steps...))))
 }
 
@@ -108,6 +115,12 @@ func checkRandomRead(t *testing.T, choices []byte) bool {
 	checkLax[[]string](t, root, steps)
 	for where, v := range safe.Matches[any](root, steps...) {
 		require.Equal(t, Hit(v), Got(safe.Path[any](root, where)), "%#v", where)
+	}
+
+	for _, root := range []any{root, safe.Lax(root)} {
+		if n, ok := safe.Len(root, steps...); ok && len(slices.Collect(safe.All[any](root, steps...))) == 1 {
+			require.Len(t, slices.Collect(safe.All[any](root, append(slices.Clip(steps), safe.MustParse("*"))...)), n)
+		}
 	}
 
 	untouched, _, _ := build(false)
@@ -160,7 +173,7 @@ func randomChoices(r *rand.Rand) []byte {
 }
 
 func TestRandomReads(t *testing.T) {
-	const runs = 5000
+	const runs = 8000
 	r, hits := rand.New(rand.NewPCG(5, 6)), 0
 	for range runs {
 		if checkRandomRead(t, randomChoices(r)) {

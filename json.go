@@ -44,6 +44,12 @@ func (j *JSON) String() string {
 	return rawjson.ValueOf(j.handle).Raw()
 }
 
+// IsObject reports whether j is an object. A nil j is null, and so is not.
+func (j *JSON) IsObject() bool { return j != nil && rawjson.ValueOf(j.handle).Kind() == rawjson.Object }
+
+// IsArray reports whether j is an array. A nil j is null, and so is not.
+func (j *JSON) IsArray() bool { return j != nil && rawjson.ValueOf(j.handle).Kind() == rawjson.Array }
+
 // MarshalJSON returns a copy of the text. The error is always nil.
 func (j JSON) MarshalJSON() ([]byte, error) { return []byte(j.String()), nil }
 

@@ -1,6 +1,6 @@
 package safe
 
-import "github.com/safe/safe/internal/shape"
+import "github.com/safe/safe/internal/read"
 
 // Lax returns root for reading from a source that is loose about types, such as
 // environment variables, a query string or a database row. Wrap the root once, and pass
@@ -15,9 +15,4 @@ import "github.com/safe/safe/internal/shape"
 //
 // Nothing is rounded or guessed: "1,5" and "03/05/2024" are errors. Blank text is
 // absent, unless text is wanted.
-func Lax(root any) any {
-	if _, already := root.(shape.Lax); already {
-		return root
-	}
-	return shape.Lax{Root: root}
-}
+func Lax(root any) any { return read.Lax(root) }

@@ -52,6 +52,13 @@ func Has(root any, steps ...any) bool {
 	return read.Has(root, steps, stepList(steps).program)
 }
 
+// Len returns the number of elements, keys or fields of the value at steps: the children
+// that "*" selects, of which it builds none. A nil slice or map has length 0. It reports
+// false for what is absent, null or no container, such as a string.
+func Len(root any, steps ...any) (int, bool) {
+	return read.Len(root, steps, stepList(steps).program)
+}
+
 // Require is like [Path] but returns a [*PathError] that says where the read
 // failed, and why.
 func Require[T any](root any, steps ...any) (T, error) {

@@ -128,3 +128,21 @@ func TestInto(t *testing.T) {
 	assert.ErrorIs(t, err, safe.ErrType)
 	assert.EqualError(t, err, "safe: $.none[1]: the destination is nil")
 }
+
+func TestLen(t *testing.T) {
+	const text = `{"list": [1, null], "twice": {"a": 1, "\u0061": 2, "é": 3, "\u00e9": 4, "b": 5}, "none": null, "text": "[1]", "rows": [null, [1, 2, 3]]}`
+	for _, root := range append(asText(t, text), Decode(t, text)) {
+		assert.Equal(t, Hit(5), Got(safe.Len(root)))
+		assert.Equal(t, Hit(2), Got(safe.Len(root, "list")))
+		assert.Equal(t, Hit(3), Got(safe.Len(root, "twice")))
+		assert.Equal(t, Hit(3), Got(safe.Len(root, safe.MustParse("rows[*]"))))
+		assert.Equal(t, Hit(1), Got(safe.Len(safe.Lax(root), "TEXT")))
+		for _, step := range []any{"none", "text", "other", nil, (*safe.Expr)(nil)} {
+			assert.Equal(t, Miss[int](), Got(safe.Len(root, step)), "%v", step)
+		}
+	}
+	assert.Equal(t, Hit(0), Got(safe.Len([]int(nil))))
+	assert.Equal(t, Hit(1), Got(safe.Len(SyncMap(1, 2))))
+	assert.Equal(t, Hit(2), Got(safe.Len(safe.Lax([]byte("[10, 20]")))))
+	assert.Equal(t, Hit(3), Got(safe.Len(safe.ListOf(3, func(int) int { panic("no element is needed") }))))
+}

@@ -170,7 +170,7 @@ func TestMatchesGivesPlacesThatLeadBack(t *testing.T) {
 	}{
 		{[]pair{{"a", "found"}}, "a"},
 		{[]pair{{"7", "found"}}, "7"},
-		{[]pair{{"1", "other"}, {"b", "found"}}, "1.Value"},
+		{[]pair{{"1", "other"}, {"b", "found"}}, "[1].Value"},
 		{shadowed{Promoted{"found"}, "secret"}, "Name"},
 		{shadowedKey{map[string]string{"Name": "found"}, "secret"}, "Name"},
 	} {

@@ -77,12 +77,12 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 
 // setElement is set, but leaves dst nil for a null.
 func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
-	if c.set(dst, to, v, maxWraps) {
+	if c.set(dst, to, v, shape.MaxWraps) {
 		return true
 	}
 	dst.SetZero()
 	kind := dst.Kind()
-	return c.Class() == status.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
+	return c.Reason == Empty && kind == reflect.Slice && len(c.Trail) == 0 || c.Class() == status.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
 }
 
 func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {
@@ -107,7 +107,7 @@ func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *s
 // setKey is set, but reads text as a token if dst is an integer.
 func (c *Converter) setKey(dst reflect.Value, v shape.Value) bool {
 	to, text := shape.TypeOf(dst.Type()), v
-	if c.set(dst, to, &v, maxWraps) {
+	if c.set(dst, to, &v, shape.MaxWraps) {
 		return true
 	}
 	from, fault := text.Open(c.Context)

@@ -39,37 +39,36 @@ func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
 	// The rules let their destination escape, so it is not out.
 	to := shape.TypeOf(reflect.TypeFor[T]())
 	dst := to.Spare()
-	if ok = c.setMatch(dst, to, v); ok {
+	if ok = c.Into(dst, to, v); ok {
 		out = *dst.Addr().Interface().(*T)
 	}
 	to.Return(dst)
 	return out, ok
 }
 
-// Can reports whether v converts to want. It changes v.
-func (c *Converter) Can(want reflect.Type, v *shape.Value) bool {
-	return c.setMatch(reflect.New(want).Elem(), shape.TypeOf(want), v)
-}
-
-// setMatch is set for a whole match. The strict rules always come first.
-func (c *Converter) setMatch(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
-	wraps, stored, loose := maxWraps, *v, c.Lax
+// Into sets dst, a zero value of type to, to v, and reports whether it could. It changes v.
+// The strict rules always come first.
+func (c *Converter) Into(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	wraps, stored, loose := shape.MaxWraps, *v, c.Lax
 	if c.Bare {
 		wraps = 0
 	}
 	c.Failure, c.depth, c.Lax = Failure{}, work.Depth{}, false
 	ok := c.set(dst, to, v, wraps)
-	if c.Lax = loose; !ok && loose && c.Class() == status.WrongType {
+	if c.Lax = loose; !ok && loose && c.mendable() {
 		ok = c.setAgain(dst, to, &stored, wraps)
 	}
 	return ok
 }
 
-// maxWraps is the number of wrappers that one value may be inside.
-const maxWraps = 8
+// setAgain is set after a failure.
+func (c *Converter) setAgain(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
+	c.Failure = Failure{}
+	dst.SetZero()
+	return c.set(dst, to, v, wraps)
+}
 
-// set sets dst, a zero value of type to, to v, and reports whether it could. It takes
-// off at most that many wrappers.
+// set is Into for any part of a value. It takes off at most that many wrappers.
 func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
 	if setPlain(dst, to, v) {
 		return true
@@ -81,13 +80,13 @@ func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps
 	same, fault := v.Until(c.Context, want)
 	if same && to.Scalar != shape.Text { // Text gives the same result below, with no need to box it.
 		dst.Set(v.Reflect())
-		return true
+		return c.passOnLax(dst)
 	}
 	var from *shape.Type
-	if t := v.GoType(); fault == status.OK && t != nil && isBytes(want) && shape.TypeOf(t).Holder == shape.RawJSON {
-		from = shape.TypeOf(t)
-	} else if fault == status.OK {
-		from, fault = v.Open(c.Context)
+	if fault == status.OK {
+		if from = storedBytes(want, to, v); from == nil {
+			from, fault = v.Open(c.Context)
+		}
 	}
 	if j, ok := v.JSON(); ok {
 		if holder := holderOf(want); holder == shape.ParsedJSON || holder == shape.RawJSON {
@@ -103,13 +102,30 @@ func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps
 	case same:
 		dst.SetString(v.Text())
 		return true
-	case c.setOpened(dst, to, v, from, wraps), wraps > 0 && c.isMismatch() && c.unwrap(dst, to, v, from, wraps-1):
-		return true
+	case c.Rules != nil:
+		return c.Rules.Values.(looseRules)(c, dst, to, *v, from, wraps)
 	}
-	return c.Lax && len(c.Trail) == 0 && c.Reason.isLoose() && c.setLoosely(dst, to, v, from, wraps)
+	return c.setStrictly(dst, to, v, from, wraps)
 }
 
-// setOpened is set for an opened value of type from, which is not that of dst.
+// setStrictly is set for an opened value of type from, which is not that of dst. The parts
+// of v are read laxly if the read is.
+func (c *Converter) setStrictly(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, wraps int) bool {
+	return c.setOpened(dst, to, v, from, wraps) || wraps > 0 && c.isMismatch() && c.unwrap(dst, to, v, from, wraps-1)
+}
+
+// storedBytes returns the type of v if it is bytes that stay as they are stored, whatever
+// they hold, because bytes are wanted.
+func storedBytes(want reflect.Type, to *shape.Type, v *shape.Value) *shape.Type {
+	if kind := want.Kind(); kind != reflect.Slice && kind != reflect.Array || want.Elem().Kind() != reflect.Uint8 || v.GoType() == nil {
+		return nil
+	} else if from := shape.TypeOf(v.GoType()); from.Bytes || from.Holder == shape.RawJSON && kind == reflect.Slice && !to.Unmarshals() {
+		return from
+	}
+	return nil
+}
+
+// setOpened is setStrictly for what needs no unwrapping.
 func (c *Converter) setOpened(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, wraps int) bool {
 	want := dst.Type()
 	isDuration := want == reflect.TypeFor[time.Duration]()
@@ -138,7 +154,7 @@ func (c *Converter) setOpened(dst reflect.Value, to *shape.Type, v *shape.Value,
 func (c *Converter) setPointer(dst reflect.Value, v *shape.Value, wraps int) bool {
 	want := dst.Type().Elem()
 	to := shape.TypeOf(want)
-	if to.Scalar == shape.NoScalar && (!to.Unmarshals() && (!c.Lax || !to.UnmarshalsJSON()) || v.GoType() == want && want != reflect.TypeFor[time.Time]()) {
+	if to.Scalar == shape.NoScalar && (!to.Unmarshals() && (!c.Lax || !to.UnmarshalsJSON()) || v.GoType() == want && !to.IsTime) {
 		return c.fail(Mismatch, v, dst.Type())
 	}
 	c.Spend(costSlice)
@@ -156,7 +172,7 @@ func (c *Converter) setPointer(dst reflect.Value, v *shape.Value, wraps int) boo
 // unwrap sets dst to what v stands for. If that is nothing, the failure stays.
 func (c *Converter) unwrap(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, wraps int) bool {
 	outer := c.Failure
-	switch inner, fault := from.Unwrap(v); fault {
+	switch inner, fault := c.StandsFor(from, v, shape.Strict, c.Mode); fault {
 	case status.Nil:
 		return c.fail(Null, v, dst.Type())
 	case status.OK:
@@ -167,9 +183,12 @@ func (c *Converter) unwrap(dst reflect.Value, to *shape.Type, v *shape.Value, fr
 		}
 		c.Failure = outer
 	}
-	result, ok := from.Clock.Read(&c.Meter, v.Typed(), dst.Type(), c.Mode.Access())
-	if ok {
+	switch result, fault := from.Clock.Read(&c.Meter, v.Typed(), dst.Type(), c.Mode.Access()); fault {
+	case status.OK:
 		dst.Set(result)
+		return true
+	case status.Overflow:
+		c.fail(DoesNotFit, v, dst.Type())
 	}
-	return ok
+	return false
 }

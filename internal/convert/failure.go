@@ -22,6 +22,7 @@ const (
 
 	NotWhole
 	DoesNotFit
+	Inexact // an integer that the float cannot hold
 	MaybeRounded
 
 	Mismatch
@@ -40,10 +41,16 @@ const (
 	HasSeparator
 	RejectedJSON
 	Several
+	NotOctal
 )
 
 // isLoose reports whether a lax rule may mend a failure for this reason.
-func (r Reason) isLoose() bool { return r == Mismatch || r == NotADuration || r == Rejected }
+func (r Reason) isLoose() bool {
+	return r == Mismatch || r == NotADuration || r == Rejected || r == Inexact
+}
+
+// mendable reports whether that may be so for f, or for a part of the value.
+func (f *Failure) mendable() bool { return f.Class() == status.WrongType || f.Reason == Inexact }
 
 func reasonFor(fault status.Fault) Reason {
 	switch fault {
@@ -99,3 +106,6 @@ func (f *Failure) Class() status.Class {
 	}
 	return status.WrongType
 }
+
+// FailureOf returns the Failure that has the class of a fault.
+func FailureOf(fault status.Fault) Failure { return Failure{Reason: reasonFor(fault)} }

@@ -55,20 +55,27 @@ func holderOf(t reflect.Type) shape.Holder {
 
 // setUndecoded sets dst, a JSON or a RawMessage or a pointer to either, to j.
 func (c *Converter) setUndecoded(dst reflect.Value, v *shape.Value, j rawjson.Value) bool {
-	parsed := holderOf(dst.Type()) == shape.ParsedJSON
-	if j.Doc != nil && (!parsed || j.Doc.Lent()) {
-		if c.SpendEach(j.Size(), costParse); !c.ScanJSON(j, 0) {
-			return c.fail(TooMuch, v, dst.Type())
-		}
-	}
+	want, copied := dst.Type(), 0
 	if c.Spend(costSlice); dst.Kind() == reflect.Pointer {
-		dst.Set(reflect.New(dst.Type().Elem()))
+		dst.Set(reflect.New(want.Elem()))
 		dst = dst.Elem()
 	}
-	if parsed {
-		rawjson.Store(dst.Addr().Interface(), j.Kept())
+	if dst.Kind() == reflect.Struct {
+		var kept rawjson.Value
+		kept, copied = j.Kept()
+		rawjson.Store(dst.Addr().Interface(), kept, c.Rules)
 	} else {
 		dst.SetBytes([]byte(j.Raw()))
+		copied = dst.Len()
+	}
+	c.SpendEach(copied, costParse)
+	return copied == 0 || c.ScanJSON(j, 0) || c.fail(TooMuch, v, want)
+}
+
+// passOnLax makes dst lax if it is a JSON from a lax root. It returns true.
+func (c *Converter) passOnLax(dst reflect.Value) bool {
+	if c.Rules != nil && holderOf(dst.Type()) == shape.ParsedJSON {
+		c.setUndecoded(dst, new(shape.Value), rawjson.Load(dst.Interface()))
 	}
 	return true
 }

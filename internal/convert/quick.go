@@ -43,7 +43,7 @@ func Boxed[T any](x any) (t T, ok bool) {
 }
 
 // isWhole reports whether x, which is rv, is neither a nil pointer nor parsed JSON,
-// which as any is decoded.
+// which as any is decoded, and from a lax root is lax.
 func isWhole(x any, rv reflect.Value) bool {
 	return rv.Kind() != reflect.Pointer && rv.Kind() != reflect.Struct || (rv.Kind() == reflect.Struct || !rv.IsNil()) && !rawjson.Embeds(x)
 }
@@ -58,11 +58,11 @@ func Typed[T any](rv reflect.Value) (t T, ok bool) {
 	case !rv.IsValid() || rv.Kind() == reflect.Pointer && rv.IsNil():
 		return t, false
 	}
-	t, ok = shape.As[T](rv)
-	if x, isAny := any(&t).(*any); isAny && rawjson.Embeds(*x) {
-		*x, ok = nil, false
+	same, ok := shape.As[T](rv)
+	if !ok || rv.Kind() >= reflect.Pointer && rawjson.Embeds(same) {
+		return t, false
 	}
-	return t, ok
+	return same, true
 }
 
 // The lengths of a number, and of a string to be copied, that are not worth counting as work.
@@ -140,4 +140,9 @@ func setPlain(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
 	}
 	why, _ := setScalar(dst, to.Scalar, v, shape.Float64)
 	return why == None
+}
+
+// Any is Into, after the functions above that need no type parameter.
+func (c *Converter) Any(dst reflect.Value, to *shape.Type, v *shape.Value) bool {
+	return dst.Type() == reflect.TypeFor[Anything]() || to.Scalar != shape.NoScalar && setQuickly(dst, to, *v) == status.OK || c.Into(dst, to, v)
 }

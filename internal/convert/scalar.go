@@ -48,7 +48,9 @@ func setFromDecimal(dst reflect.Value, text string) Reason {
 	}
 	if dst.CanFloat() {
 		f, ok := d.Float(dst.Type().Bits())
-		if !ok {
+		if !ok && f != 0 {
+			return Inexact
+		} else if !ok {
 			return DoesNotFit
 		}
 		dst.SetFloat(f)
@@ -62,10 +64,13 @@ func setFromDecimal(dst reflect.Value, text string) Reason {
 }
 
 func store(dst reflect.Value, n number.Int) Reason {
-	if !n.Store(dst) {
-		return DoesNotFit
+	switch {
+	case n.Store(dst):
+		return None
+	case dst.CanFloat():
+		return Inexact
 	}
-	return None
+	return DoesNotFit
 }
 
 // float32Overflow is the least magnitude that does not round to a float32.

@@ -16,6 +16,7 @@ type Problem struct {
 	Class    status.Class
 	Path, At string
 	Text     string
+	Advised  bool  // the text says what to do, and that is not to use Lax
 	Cause    error // never printed, as it may hold a stored value
 }
 
@@ -37,7 +38,7 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 		for _, key := range slices.Backward(failure.Trail) {
 			at.Add(keyLabel(key))
 		}
-		p.Class, p.Text, p.Cause = failure.Class(), describeFailure(s, failure), failure.Cause
+		p.Class, p.Text, p.Cause = failure.Class(), p.describeFailure(s, failure), failure.Cause
 	default:
 		failed := len(steps) - s.Left
 		for i := range steps[:failed+max(steps[failed].Width, 1)] {

@@ -120,3 +120,24 @@ func TestHintForLax(t *testing.T) {
 		assert.NotContains(t, err.Error(), "Lax")
 	}
 }
+
+func TestAdviceWhereARefusalIsRight(t *testing.T) {
+	for _, wrap := range []func(any) any{func(v any) any { return v }, safe.Lax} {
+		for want, err := range map[string]error{
+			"strings.Split":        ErrorOf[[]int](wrap("1,2")),
+			"time.Unix or":         ErrorOf[time.Time](wrap(1700000000)),
+			"time.UnixMilli":       ErrorOf[*time.Time](wrap("1700000000")),
+			"base64":               ErrorOf[[]byte](wrap("aGk=")),
+			`did you mean "ids[]"`: ErrorOf[any](wrap(map[string][]string{"ids[]": nil}), "ids"),
+			"strconv.ParseFloat":   ErrorOf[float64](wrap("NaN")),
+		} {
+			assert.ErrorContains(t, err, want)
+			assert.NotContains(t, err.Error(), "Lax")
+		}
+	}
+	assert.NotContains(t, ErrorOf[[]string]("a,b").Error(), "Lax")
+	assert.ErrorContains(t, ErrorOf[[]string](`["a","b"]`), "Lax")
+	assert.ErrorContains(t, ErrorOf[string](1.10), "quote it in the file")
+	_, err := safe.Parse("$.headers.content-type")
+	assert.ErrorContains(t, err, "$['content-type']")
+}

@@ -45,13 +45,16 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		children, _ := s.List(v, t, keys.Trusted)
 		return "index out of range (length " + strconv.Itoa(children.Len()) + ")"
 	case status.Nil:
+		if s.Lax && t.Costumed && t.FieldFor(sel.Name, keys.Trusted) == nil {
+			return "found " + nameOf(v) + ", which stands for null"
+		}
 		return "found a nil embedded field on the way through " + nameOf(v)
 	case status.Sealed:
 		return "found " + nameOf(v) + ", an embedded struct of an unexported type, of which only the fields can be read"
 	case status.Unlistable:
 		return "found " + nameOf(v) + ", which cannot be listed: it has no Keys or Range method"
 	case status.TwoKeys:
-		return "more than one name in " + nameOf(v) + " differs from it only in letter case or type"
+		return "more than one name in " + nameOf(v) + " differs from it only in letter case, type or white space"
 	case status.Ambiguous:
 		return "the name is ambiguous in " + nameOf(v)
 	case status.NoKey:

@@ -1,13 +1,18 @@
 package explain
 
 import (
+	"math"
+	"reflect"
 	"strings"
 
+	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/lax"
+	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 	"github.com/safe/safe/internal/work"
 )
@@ -33,7 +38,7 @@ func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal boo
 	}
 	if sel.Name != "" && sel.Kind != syntax.Key {
 		for _, name := range namesIn(s, t, literal) {
-			if strings.EqualFold(name, sel.Name) {
+			if strings.EqualFold(strings.TrimSuffix(lax.Trim(name), "[]"), sel.Name) || strings.EqualFold(name, sel.Name) {
 				return " (did you mean " + syntax.Quote(name) + "?)"
 			}
 		}
@@ -72,3 +77,35 @@ func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
 	}
 	return names
 }
+
+// advise says what to do about a value that is rightly refused, or returns "".
+func advise(s *search.Search, f *convert.Failure) string {
+	found, want := f.Found, methods.Pointee(f.Want)
+	from, fault := found.Open(&s.Context)
+	if fault != status.OK || f.Class() != status.WrongType || f.InKey {
+		return ""
+	}
+	to, text := shape.TypeOf(want), ""
+	if j, isJSON := found.JSON(); from.Scalar == shape.Text && (!isJSON || j.Size() <= maxAdvised) {
+		text = found.Text()
+		text = strings.TrimSpace(text[:min(len(text), maxAdvised)])
+	}
+	word := strings.TrimLeft(text, "+-")
+	switch isFloat := from.Scalar == shape.Float32 || from.Scalar == shape.Float64; {
+	case to.IsTime && (from.Scalar.IsNumber() || word != "" && strings.Trim(word, "0123456789.") == "" && strings.Count(word, ".") < 2):
+		return "a number is never a time, as its unit is unknown; read an int64, and call time.Unix or time.UnixMilli"
+	case to.Unmarshals() || to.UnmarshalsJSON():
+	case to.Bytes && from.Scalar == shape.Text:
+		return "text is not bytes; for base64, read a string and call base64.StdEncoding.DecodeString"
+	case want.Kind() == reflect.Slice && strings.Contains(text, ",") && text[0] != '[' && text[0] != '{':
+		return "text is never split at commas; read a string and call strings.Split"
+	case to.Scalar.IsNumber() && (strings.EqualFold(word, "nan") || strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")):
+		return "text must spell a finite number; for others, read a string and call strconv.ParseFloat"
+	case to.Scalar == shape.Text && isFloat && f.Reason == convert.Mismatch && found.Float() != math.Trunc(found.Float()):
+		return "if it is a version, quote it in the file: as a number, it has lost any zeros at its end"
+	}
+	return ""
+}
+
+// maxAdvised is how much text is looked at for advice.
+const maxAdvised = 1 << 12

@@ -16,7 +16,8 @@ type Decl[S comparable] struct {
 	Exported bool
 	Embedded bool
 	IsMap    bool
-	Struct   S // the struct that the field is, or points to, or else zero
+	IsText   bool // it is JSON text, or points to some
+	Struct   S    // the struct that the field is, or points to, or else zero
 }
 
 // A Problem is why a name that a struct has cannot be read.
@@ -38,6 +39,8 @@ type Field struct {
 	Late    bool // the name gives way to a key that the struct's own Get method has
 	Inline  bool // it lends its names to the struct
 	Lent    bool // it is inside such a field
+	Rest    bool // it lends the names of its members, but stays a member itself
+	Omit    bool // an encoder leaves it out if it is nil
 }
 
 // A Scope is a set of the names of a struct.
@@ -66,7 +69,7 @@ type Table struct {
 // Lookup returns what name means, or nil.
 func (t *Table) Lookup(name string, in Scope) *Field { return t.names[in][name] }
 
-// Maps returns the indexes of the inline maps, whose keys are names too.
+// Maps returns the indexes of the inline maps and texts, whose keys are names too.
 func (t *Table) Maps(in Scope) [][]int { return t.maps[in] }
 
 // Names returns, sorted, the names that Lookup resolves without a Problem.
@@ -111,6 +114,7 @@ type candidate struct {
 	promotes         bool // it is an embedded struct with no name of its own
 	child            bool // it is one with a name
 	inline, isMap    bool
+	rest, omit       bool
 	inChild, lent    bool // a field on the way to it is a child, or is inline
 	yaml             bool // yaml inlines it, so its fields count as those of a struct with a yaml tag
 }
@@ -129,7 +133,7 @@ func Resolve[S comparable](root S, decls func(S) []Decl[S]) *Table {
 	for in, list := range scopes {
 		t.names[in] = resolve(list)
 		for _, c := range list {
-			if c.inline && c.isMap && !c.inChild && Scope(in) != Own {
+			if (c.inline && c.isMap || c.rest) && !c.inChild && Scope(in) != Own {
 				t.maps[in] = append(t.maps[in], c.index)
 			}
 		}
@@ -181,11 +185,12 @@ func collect[S comparable](list []candidate, outer candidate, chain []S, decls f
 			child:    embeds && IsNamed(d.Tag),
 			inline:   !embeds && d.Exported && (d.IsMap || d.Struct != none) && isInline(d.Tag),
 			isMap:    d.IsMap,
+			omit:     omitsNil(d.Tag),
 			inChild:  outer.inChild || outer.child,
 			lent:     outer.lent || outer.inline,
 			yaml:     lends(d.Tag.Get("yaml")),
 		}
-		c.promotes = embeds && !c.child
+		c.promotes, c.rest = embeds && !c.child, d.Exported && !c.inline && collectsRest(d)
 		for n := range c.depths {
 			if c.depths[n] = outer.depths[n] + 1; outer.isNamedIn(n) {
 				c.depths[n] += behindName
@@ -241,7 +246,7 @@ func claims(list []candidate, namespace int, late bool) map[string]*Field {
 				claims[name] = &Field{Name: name, Problem: Unexported}
 			}
 		case rival == nil || rival.Problem == Unexported || depth < depths[name]:
-			claims[name] = &Field{Name: name, Index: c.index, Sealed: !c.exported, Late: late, Inline: c.inline, Lent: c.lent}
+			claims[name] = &Field{Name: name, Index: c.index, Sealed: !c.exported, Late: late, Inline: c.inline, Lent: c.lent, Rest: c.rest, Omit: c.omit}
 			depths[name] = depth
 		case depth == depths[name]:
 			rival.Problem = Ambiguous

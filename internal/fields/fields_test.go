@@ -1,6 +1,7 @@
 package fields_test
 
 import (
+	"encoding/json"
 	"sync"
 	"testing"
 
@@ -145,4 +146,19 @@ func TestInlineFields(t *testing.T) {
 
 	c.Owner = nil
 	Fails[int](t, safe.ErrNil, c, "id")
+}
+
+func TestOptionsThatLendNames(t *testing.T) {
+	v := struct {
+		Table struct{ Inner int } `toml:"table,inline"`
+		Rest  map[string]any      `mapstructure:",remain"`
+		Extra json.RawMessage     `json:",embed"`
+	}{Rest: map[string]any{"rest": 1}, Extra: []byte(`{"more": 2}`)}
+	Fails[int](t, safe.ErrNotFound, v, "Inner")
+	Finds(t, 1, v, "rest")
+	Finds(t, 2, v, "more")
+	Finds(t, 2, safe.Lax(v), "MORE")
+	Matches(t, []int{1, 2}, v, "[?@ > 0]")
+	Matches(t, []int{1}, v, "[?@.rest].rest")
+	Matches(t, []int{2}, v, "..more")
 }

@@ -77,12 +77,30 @@ func hasYAML(tag reflect.StructTag) bool {
 }
 
 func isInline(tag reflect.StructTag) bool {
-	return slices.ContainsFunc(keys[:], func(key string) bool { return key != "" && lends(tag.Get(key)) })
+	return slices.ContainsFunc(keys[:], func(key string) bool {
+		return key != "" && key != "toml" && lends(tag.Get(key)) // In TOML, inline is a matter of layout.
+	})
+}
+
+// collectsRest reports whether d is where a decoder puts the members that no field is for,
+// beside an inline map.
+func collectsRest[S comparable](d Decl[S]) bool {
+	return d.IsMap && hasOption(d.Tag.Get("mapstructure"), "remain") || d.IsText && hasOption(d.Tag.Get("json"), "embed")
+}
+
+// omitsNil reports whether an encoder leaves out a nil field with this tag. The first tag decides.
+func omitsNil(tag reflect.StructTag) bool {
+	for _, key := range keys {
+		if value, tagged := tag.Lookup(key); tagged && key != "" {
+			return hasOption(value, "omitempty", "omitzero")
+		}
+	}
+	return false
 }
 
 // lends reports whether the value of a tag has an option that lifts a field's names.
-func lends(value string) bool {
-	return slices.ContainsFunc(strings.Split(value, ",")[1:], func(option string) bool {
-		return option == "inline" || option == "embed" || option == "squash"
-	})
+func lends(value string) bool { return hasOption(value, "inline", "embed", "squash") }
+
+func hasOption(value string, wanted ...string) bool {
+	return slices.ContainsFunc(strings.Split(value, ",")[1:], func(option string) bool { return slices.Contains(wanted, option) })
 }

@@ -21,6 +21,7 @@ const (
 	Sparse                   // children that hold nothing may be left out
 	Members                  // of a struct, only what an encoder writes: no inline field itself
 	Entries                  // a list of pairs is a map
+	Present                  // for a test of existence, to which a nil field that an encoder omits is not there
 )
 
 // Access returns the methods that may be called in this mode.
@@ -44,7 +45,7 @@ type Key struct {
 	IsName, IsIndex bool
 	Pointer         bool // from a JSON Pointer, so on a list never negative, and "-" is past the end
 	Mode            Mode
-	Rereading       bool // the value is what another stands for
+	Wraps           uint8 // the number of values that stand for the one that it is applied to
 
 	// For a step that is no plain string or int, and was tried as it was written.
 	retried bool

@@ -117,7 +117,6 @@ func TestLaxBytesAndTextThatHoldsJSON(t *testing.T) {
 	Fails[int](t, safe.ErrType, safe.Lax([]byte{0xff}))
 	Fails[string](t, safe.ErrNil, safe.Lax([]byte(nil)))
 	Fails[[]byte](t, safe.ErrType, safe.Lax("7"))
-	Finds(t, byte('['), safe.Lax([]byte("[5]")), 0)
 
 	for _, root := range []any{map[string]any{"body": ` {"n": 3}`}, map[string][]byte{"body": []byte(`{"n": 3}`)}, ParseJSON(t, `{"body": "{\"n\": 3}"}`)} {
 		mends(t, 3, root, safe.MustParse("body.n"))

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
@@ -15,87 +16,136 @@ import (
 // MaxHintKeys is the most keys that a dry read looks through.
 const MaxHintKeys = 256
 
-// fold returns the one child of v whose name differs from that of k only in case, or
-// whose key has it as its text.
-func fold(c *shape.Context, t *shape.Type, v *shape.Value, k *keys.Key) (child shape.Value, fault status.Fault) {
-	fault = status.NoKey
-	add := func(found shape.Value, f status.Fault) {
-		if fault != status.NoKey {
-			f = status.TwoKeys
-		}
-		child, fault = found, f
-	}
-	if table := t.Fields(); table != nil {
-		var chosen *fields.Field
-		for _, f := range table.Fold(k.Name, k.Mode.Scope()) {
-			if !fields.Same(f, chosen) {
-				add(v.Field(f.Index))
-				chosen = f
-			}
-		}
-		for _, index := range table.Maps(k.Mode.Scope()) {
-			if field, f := v.Field(index); f == status.OK {
-				if found, f := fold(c, shape.TypeOf(field.GoType()), &field, k); f != status.NoKey {
-					add(found, f)
-				}
-			}
-		}
-		c.Spend(work.CostCall)
-	}
+// A likeness says how near a key is to a name.
+type likeness uint8
 
-	n, _ := v.Len()
-	if c.Dry && n > MaxHintKeys || t.Form(v, k.Mode|keys.Entries) != shape.Map {
-		return child, fault
+const (
+	unlike likeness = iota
+	padded          // it differs also by a byte-order mark or white space at its ends
+	folded          // it differs only in case, or is no text but spells the name
+)
+
+// Trim returns a name without a byte-order mark or white space at its ends.
+func Trim(name string) string {
+	if name == "" || name[0]-'!' < 0x5e && name[len(name)-1]-'!' < 0x5e {
+		return name
 	}
-	if object, ok := t.Object(v); ok { // A listing would sort the keys.
-		for name, value := range object {
-			if strings.EqualFold(name, k.Name) {
-				add(shape.Of(value), status.OK)
-			}
-		}
-		if !c.Search(v.Typed(), n, 2*work.CostScan+len(k.Name)/4) {
-			fault = status.TooMuch
-		}
-		return child, fault
-	}
-	children, f := c.List(v, t, k.Mode|keys.Entries)
-	defer c.Close()
-	if f.Final() || !c.SpendEach(children.Len(), work.CostSort+len(k.Name)/4) {
-		return child, status.TooMuch
-	}
-	for i := range children.Len() {
-		if key := children.Key(i); spells(c, &key, k) {
-			add(*children.At(i), status.OK)
-		}
-	}
-	return child, fault
+	return strings.TrimFunc(name, func(r rune) bool { return r == '\ufeff' || unicode.IsSpace(r) })
 }
 
-// spells reports whether the name k is the text of the key v, in any case.
-func spells(c *shape.Context, v *shape.Value, k *keys.Key) bool {
-	t, fault := v.Open(c)
-	if fault != status.OK {
-		return fault == status.Nil && strings.EqualFold(k.Name, "null")
+// A matcher finds the one child whose name is likest to that of a step.
+type matcher struct {
+	name, trimmed string
+	child         shape.Value
+	fault         status.Fault
+	best          likeness
+}
+
+// match returns that child of v, an opened value of type t. On a fault, it returns v.
+func match(c *shape.Context, t *shape.Type, v *shape.Value, k *keys.Key) (shape.Value, status.Fault) {
+	m := matcher{name: k.Name, trimmed: Trim(k.Name), fault: status.NoKey}
+	if table := t.Fields(); table != nil {
+		m.searchFields(c, table, v, k.Mode)
 	}
-	switch t.Scalar {
-	case shape.Text, shape.Decimal:
-		return strings.EqualFold(v.Text(), k.Name)
-	case shape.Bool:
-		return strings.EqualFold(strconv.FormatBool(v.Bool()), k.Name)
-	case shape.Float32, shape.Float64:
-		return strconv.FormatFloat(v.Float(), 'f', -1, v.Typed().Type().Bits()) == k.Name
-	case shape.Integer:
-		if v.Int().String() == k.Name {
-			return true
+	if m.searchKeys(c, t, v, k.Mode); !c.Spend(0) {
+		m.fault = status.TooMuch
+	}
+	if m.fault != status.OK {
+		return *v, m.fault
+	}
+	return m.child, status.OK
+}
+
+func (m *matcher) compare(key string) likeness {
+	if strings.EqualFold(key, m.name) {
+		return folded
+	} else if trimmed := Trim(key); len(trimmed)+len(m.trimmed) < len(key)+len(m.name) && strings.EqualFold(trimmed, m.trimmed) {
+		return padded
+	}
+	return unlike
+}
+
+func (m *matcher) add(like likeness, child shape.Value, fault status.Fault) {
+	if like > m.best {
+		m.child, m.fault, m.best = child, fault, like
+	} else if like == m.best {
+		m.fault = status.TwoKeys
+	}
+}
+
+func (m *matcher) searchKeys(c *shape.Context, t *shape.Type, v *shape.Value, mode keys.Mode) {
+	n, _ := v.Len()
+	if c.Dry && n > MaxHintKeys || t.Form(v, mode|keys.Entries) != shape.Map {
+		return
+	}
+	if object, ok := t.Object(v); ok { // A listing would sort the keys.
+		for key, value := range object {
+			if like := m.compare(key); like != unlike {
+				m.add(like, shape.Of(value), status.OK)
+			}
+		}
+		c.Search(v.Typed(), n, 2*work.CostScan+len(m.name)/4)
+		return
+	}
+	children, fault := c.List(v, t, mode|keys.Entries)
+	defer c.Close()
+	if fault.Final() || !c.SpendEach(children.Len(), work.CostSort+len(m.name)/4) {
+		m.fault, m.best = status.TooMuch, folded+1
+		return
+	}
+	for i := range children.Len() {
+		if like := m.compareKey(c, children.Key(i), mode); like != unlike {
+			m.add(like, *children.At(i), status.OK)
 		}
 	}
-	if when, ok := shape.As[time.Time](v.Typed()); ok {
-		named, ok := ParseTime(k.Name)
-		return ok && named.Equal(when)
+}
+
+func (m *matcher) searchFields(c *shape.Context, table *fields.Table, v *shape.Value, mode keys.Mode) {
+	found, like := table.Fold(m.name, mode.Scope()), folded
+	if found == nil && m.trimmed != m.name {
+		found, like = table.Fold(m.trimmed, mode.Scope()), padded
 	}
-	if !t.MarshalsText() || k.Mode&keys.Descent != 0 {
-		return false
+	for i, f := range found {
+		if i == 0 || !fields.Same(f, found[0]) {
+			child, fault := v.Field(f.Index)
+			m.add(like, child, fault)
+		}
 	}
-	text, fault := c.Marshal(t, v, k.Mode)
-	return fault == status.OK && strings.EqualFold(text.Text(), k.Name)
+	for _, index := range table.Maps(mode.Scope()) {
+		if field, fault := v.Field(index); fault == status.OK {
+			if t, fault := field.Open(c); fault == status.OK {
+				m.searchKeys(c, t, &field, mode)
+			}
+		}
+	}
+	c.Spend(work.CostCall)
+}
+
+// compareKey is compare for the text of any key.
+func (m *matcher) compareKey(c *shape.Context, key shape.Value, mode keys.Mode) likeness {
+	t, fault := key.Open(c)
+	switch {
+	case fault == status.Nil:
+		return m.compare("null")
+	case fault != status.OK:
+		return unlike
+	case t.Scalar == shape.Text || t.Scalar == shape.Decimal:
+		return m.compare(key.Text())
+	case t.Scalar == shape.Bool:
+		return m.compare(strconv.FormatBool(key.Bool()))
+	case t.Scalar == shape.Integer && key.Int().String() == m.name:
+		return folded
+	case t.Scalar == shape.Float32 || t.Scalar == shape.Float64:
+		return m.compare(strconv.FormatFloat(key.Float(), 'f', -1, key.Typed().Type().Bits()))
+	case t.IsTime:
+		when, _ := shape.As[time.Time](key.Typed())
+		if named, ok := ParseTime(m.name); ok && named.Equal(when) {
+			return folded
+		}
+	case mode&keys.Descent == 0:
+		if text, ok := c.KeyText(t, &key, mode); ok {
+			return m.compare(text)
+		}
+	}
+	return unlike
 }

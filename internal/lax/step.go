@@ -16,33 +16,45 @@ func (Steps) Step(c *shape.Context, v shape.Value, k keys.Key, byName bool, faul
 	if fault == status.Nil || fault == status.NoIndex || fault == status.Sealed || fault.Final() {
 		return v, byName, fault
 	}
-	t, _ := v.Open(c)
+	t, f := v.Open(c)
+	if f != status.OK {
+		return v, byName, f
+	}
 	form, descent := t.Form(&v, k.Mode), k.Mode&keys.Descent != 0
-	if !descent && (fault != status.NoKey || form == shape.Unlisted) {
-		inner, f := Reread(c, t, &v, k.Mode)
-		if f == status.OK {
-			again := k
-			again.Rereading = true
-			var named bool
-			named, f = inner.Step(c, &again)
-			if f != status.Mismatch && (f != status.NoKey || fault != status.NoKey) {
-				return inner, named, f
-			}
-		} else if f.Final() {
-			return v, byName, f
+
+	// In a map, a token that finds nothing was meant as a key.
+	first := k.IsIndex && !k.Index.Huge && (k.Index.Abs == 0 || k.Index.Abs == 1 && k.Index.Neg && !k.Pointer) &&
+		!descent && k.Wraps == 0 && fault != status.NoKey && form != shape.List && (!k.IsName || !hasNames(t, form))
+
+	// The names of a wrapper come before those of what it wraps.
+	early := k.IsName && form == shape.Struct && !t.Marshals()
+	if early && !first {
+		if child, f := match(c, t, &v, &k); f != status.NoKey {
+			return child, true, f
 		}
 	}
-	// In a map, a token that finds nothing was meant as a key.
-	first := k.IsIndex && !k.Index.Huge && (k.Index.Abs == 0 || k.Index.Abs == 1 && k.Index.Neg && !k.Pointer)
-	if first && !descent && !k.Rereading && fault != status.NoKey && form != shape.List && (!k.IsName || !hasNames(t, form)) {
+	if !descent && k.Wraps < shape.MaxWraps && (fault != status.NoKey || form == shape.Unlisted) {
+		switch inner, f := reread(c, t, &v, k.Mode); {
+		case f == status.OK:
+			again := k
+			again.Wraps++
+			named, f := inner.Step(c, &again)
+			wrapsNoList := first && form == shape.Struct && !t.Marshals() && f != status.OK && f != status.NoIndex && !f.Final()
+			if f != status.Mismatch && (f != status.NoKey || fault != status.NoKey) && !wrapsNoList {
+				return inner, named, f
+			}
+		case f.Final(), f == status.Nil && !first:
+			return v, byName, f
+		case t.Bytes && form == shape.Leaf: // They are neither JSON nor numbers.
+			first = false
+		}
+	}
+	if first {
 		c.Position = 0
 		return v, false, status.OK
-	}
-	if k.IsName {
-		if child, f := fold(c, t, &v, &k); f == status.OK {
-			return child, true, status.OK
-		} else if f != status.NoKey {
-			return v, true, f
+	} else if k.IsName && !early {
+		if child, f := match(c, t, &v, &k); f != status.NoKey {
+			return child, true, f
 		}
 	}
 	return v, byName, fault
@@ -54,21 +66,26 @@ func hasNames(t *shape.Type, form shape.Form) bool {
 }
 
 // Open returns v if the branch suits it, and else what it stands for, or a list of it alone.
-func (s Steps) Open(c *shape.Context, v shape.Value, list bool) (shape.Value, *shape.Type, status.Fault) {
+func (Steps) Open(c *shape.Context, v shape.Value, list bool) (shape.Value, *shape.Type, status.Fault) {
 	t, fault := v.Open(c)
 	if fault != status.OK {
 		return v, t, fault
 	}
-	form := t.Form(&v, keys.Wild)
-	if form == shape.List || !list && form != shape.Unlisted && hasNames(t, form) {
-		return v, t, status.OK
-	}
-	inner, fault := Reread(c, t, &v, 0)
-	if fault.Final() {
-		return v, t, fault
-	} else if fault == status.OK {
-		if inner, t, fault := s.Open(c, inner, false); fault != status.OK || !t.IsLeaf() && (!list || t.Form(&inner, 0) == shape.List) {
-			return inner, t, fault
+	inner, held := v, t
+	for wraps := 0; wraps < shape.MaxWraps; wraps++ {
+		form := held.Form(&inner, keys.Wild)
+		if form == shape.List || !list && form != shape.Unlisted && hasNames(held, form) {
+			return inner, held, status.OK
+		}
+		marshals := held.Marshals()
+		if inner, fault = reread(c, held, &inner, 0); fault == status.OK {
+			held, fault = inner.Open(c)
+		}
+		if fault.Final() || fault == status.Nil && marshals {
+			return inner, held, fault
+		} else if fault != status.OK {
+			list = list && (wraps > 0 || !t.Bytes) // Bytes in brackets are JSON, or are refused.
+			break
 		}
 	}
 	if list {
@@ -77,11 +94,13 @@ func (s Steps) Open(c *shape.Context, v shape.Value, list bool) (shape.Value, *s
 	return v, t, status.OK
 }
 
-// Reread returns the JSON object or array that the text v holds, or what v marshals to.
-// It is an opened value of type t. The fault is Mismatch if there is neither.
-func Reread(c *shape.Context, t *shape.Type, v *shape.Value, mode keys.Mode) (shape.Value, status.Fault) {
-	if inner, fault := c.Embedded(t, v); fault != status.Mismatch {
-		return inner, fault
+// reread returns the JSON object or array that the text v holds, or else what v stands for.
+// It is an opened value of type t.
+func reread(c *shape.Context, t *shape.Type, v *shape.Value, mode keys.Mode) (shape.Value, status.Fault) {
+	if !t.Marshals() {
+		if inner, fault := c.Embedded(t, v); fault != status.Mismatch {
+			return inner, fault
+		}
 	}
-	return c.Marshal(t, v, mode)
+	return c.StandsFor(t, v, shape.Loose, mode)
 }

@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"cmp"
 	"reflect"
 
 	"github.com/safe/safe/internal/status"
@@ -86,19 +87,16 @@ func (m *Method) unmarshal(c *work.Meter, call func(receiver any) error) (reflec
 // Marshals reports whether a pointer to the type has MarshalText or MarshalJSON.
 func (t *Codec) Marshals() bool { return t.marshalText != nil || t.marshalJSON != nil }
 
-// Marshaler returns the method by which the type is written, or nil, and whether that
-// gives JSON. A type's own MarshalJSON says more of it than the MarshalText of a field.
+// Marshaler returns the method by which encoding/json would write the type, or nil, and
+// whether that gives JSON.
 func (t *Codec) Marshaler() (m *Method, isJSON bool) {
-	if m = t.marshalText; m == nil || t.marshalJSON != nil && len(t.marshalJSON.from) < len(m.from) {
-		return t.marshalJSON, true
-	}
-	return m, false
+	return cmp.Or(t.marshalJSON, t.marshalText), t.marshalJSON != nil
 }
 
-// MarshalsText reports whether a pointer to the type has MarshalText.
-func (t *Codec) MarshalsText() bool { return t.marshalText != nil }
+// TextMarshaler returns the method MarshalText, or nil.
+func (t *Codec) TextMarshaler() *Method { return t.marshalText }
 
-// Marshal calls m, which is such a method, on v. The fault is Mismatch if it fails.
+// Marshal calls m, which is such a method, on v. The fault is Refused if it fails.
 func (m *Method) Marshal(c *work.Meter, v reflect.Value, mode Access) (text string, fault status.Fault) {
 	self := receiver(c, v)
 	if fault := m.ready(c, self, mode); fault != status.OK {
@@ -108,7 +106,7 @@ func (m *Method) Marshal(c *work.Meter, v reflect.Value, mode Access) (text stri
 	defer excuse(v, &fault)
 	results := m.fn.Call([]reflect.Value{self})
 	if text = string(results[0].Bytes()); !results[1].IsNil() {
-		return text, status.Mismatch
+		return text, status.Refused
 	}
 	return text, status.OK
 }

@@ -78,7 +78,7 @@ func (d Decimal) Int() (n Int, whole bool) {
 }
 
 // Float returns the float of the given size that is nearest to d. It reports
-// false on overflow, and if d is written as an integer that no such float equals.
+// false, with 0, on overflow. It also does if d is written as an integer that no such float equals.
 func (d Decimal) Float(bitSize int) (float64, bool) {
 	f, err := strconv.ParseFloat(d.Compact(), bitSize)
 	if err != nil {

@@ -38,22 +38,27 @@ func unescape(text string) string {
 				b.WriteRune(r)
 			}
 		}
-		switch {
-		case !escaped:
+		if !escaped {
 			return b.String()
-		case rest[0] != 'u':
-			b.WriteByte(escapes[rest[0]])
-			text = rest[1:]
-			continue
 		}
-		r := hex(rest[1:5])
-		if text = rest[5:]; utf16.IsSurrogate(r) && strings.HasPrefix(text, `\u`) {
-			if pair := utf16.DecodeRune(r, hex(text[2:6])); pair != utf8.RuneError {
-				r, text = pair, text[6:]
-			}
-		}
+		r, size := escapeAt(text[len(plain):])
+		text = rest[size-1:]
 		b.WriteRune(r)
 	}
+}
+
+// escapeAt returns the character that the valid escape at the start of text stands for, and its length.
+func escapeAt(text string) (r rune, size int) {
+	if text[1] != 'u' {
+		return rune(escapes[text[1]]), 2
+	} else if r = hex(text[2:6]); !utf16.IsSurrogate(r) {
+		return r, 6
+	} else if strings.HasPrefix(text[6:], `\u`) {
+		if pair := utf16.DecodeRune(r, hex(text[8:12])); pair != utf8.RuneError {
+			return pair, 12
+		}
+	}
+	return utf8.RuneError, 6
 }
 
 // escapes holds the byte that each letter stands for after a backslash.

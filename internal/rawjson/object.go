@@ -1,8 +1,9 @@
 package rawjson
 
 import (
-	"slices"
+	"strings"
 	"sync/atomic"
+	"unicode/utf8"
 )
 
 // An object with more than small members is searched through a table, once it has
@@ -54,8 +55,14 @@ func (d *Doc) spells(key Node, name string) bool {
 }
 
 func (d *Doc) decodesTo(key Node, name string) bool {
-	v := Value{d, key}
-	return v.Size()-2 <= len(`\u0000`)*len(name) && v.Text() == name
+	i := key.start + 1
+	for at, want := range name {
+		r, size := d.runeAt(i)
+		if i += size; size == 0 || r != want || r == utf8.RuneError && !strings.HasPrefix(name[at:], "\ufffd") {
+			return false
+		}
+	}
+	return d.byteAt(i) == '"'
 }
 
 func (v Value) large() *largeObject {
@@ -84,38 +91,89 @@ func (v Value) table() map[string]int32 {
 // overrides. If holding is set, it leaves out those that hold nothing. It also returns
 // the length of all the keys, as a measure of its work.
 func (v Value) Distinct(list []int32, holding bool) (_ []int32, keyBytes int) {
-	d, nodes, from := v.Doc, v.children(), len(list)
-	plain := len(nodes) <= 2*small
+	nodes := v.children()
 	for i := 0; i < len(nodes); i += 2 {
-		plain = plain && nodes[i].link&marked == 0
-		keyBytes += int(nodes[i].link&^marked - nodes[i].start)
-		if !holding || (Value{d, nodes[i+1]}).Holds() {
+		length := int(nodes[i].link&^marked - nodes[i].start)
+		if keyBytes += length; nodes[i].link&marked != 0 && len(nodes) <= 2*small {
+			keyBytes += length * len(nodes) / 16 // It is decoded beside each of the others.
+		}
+		if (!holding || Value{v.Doc, nodes[i+1]}.Holds()) && !v.Shadowed(i/2) {
 			list = append(list, int32(i/2))
 		}
 	}
-	overridden := func(i int32) bool {
-		key := nodes[2*i]
-		for j := 2*i + 2; int(j) < len(nodes); j += 2 {
-			if later := nodes[j]; later.link-later.start == key.link-key.start && d.same(key, later) {
-				return true
-			}
-		}
-		return false
-	}
-	if !plain && len(list) > from {
-		table := v.table()
-		if len(table) == v.Members() {
-			return list, keyBytes
-		}
-		overridden = func(i int32) bool { return table[Value{d, nodes[2*i]}.Text()] != i }
-	}
-	return list[:from+len(slices.DeleteFunc(list[from:], overridden))], keyBytes
+	return list, keyBytes
 }
 
-// same reports whether two keys that are not marked are equal.
+// same reports whether two keys are spelt alike.
 func (d *Doc) same(a, b Node) bool {
 	if d.bytes != nil {
-		return string(d.bytes[a.start:a.link]) == string(d.bytes[b.start:b.link])
+		return string(d.bytes[a.start:a.link&^marked]) == string(d.bytes[b.start:b.link&^marked])
 	}
-	return d.text[a.start:a.link] == d.text[b.start:b.link]
+	return d.text[a.start:a.link&^marked] == d.text[b.start:b.link&^marked]
+}
+
+// Keys returns the number of different keys in the object v. It allocates only the
+// table of a large object, once.
+func (v Value) Keys() (n int) {
+	if v.Members() > small {
+		return len(v.table())
+	}
+	for i := range v.Members() {
+		if !v.Shadowed(i) {
+			n++
+		}
+	}
+	return n
+}
+
+// Shadowed reports whether a later member of the object v has the key of member i.
+func (v Value) Shadowed(i int) bool {
+	d, nodes := v.Doc, v.children()
+	key := nodes[2*i]
+	if len(nodes) > 2*small {
+		table := v.table()
+		return len(table) < v.Members() && int(table[Value{d, key}.Text()]) != i
+	}
+	for j := 2*i + 2; j < len(nodes); j += 2 {
+		later := nodes[j]
+		if (key.link|later.link)&marked != 0 && d.sameDecoded(key, later) || later.link-later.start == key.link-key.start && d.same(key, later) {
+			return true
+		}
+	}
+	return false
+}
+
+// sameDecoded reports whether two keys stand for the same text.
+func (d *Doc) sameDecoded(a, b Node) bool {
+	i, j := a.start+1, b.start+1
+	for {
+		x, m := d.runeAt(i)
+		y, n := d.runeAt(j)
+		if x != y || m == 0 || n == 0 {
+			return m == 0 && n == 0
+		}
+		i, j = i+m, j+n
+	}
+}
+
+// runeAt returns the character at an offset inside a string, and the length of its text, which is 0 at the end.
+func (d *Doc) runeAt(i uint32) (rune, uint32) {
+	const longest = len(`\ud83d\ude00`)
+	var room [longest]byte
+	var n int
+	if d.bytes != nil {
+		n = copy(room[:], d.bytes[i:])
+	} else {
+		n = copy(room[:], d.text[i:])
+	}
+	switch text := string(room[:n]); text[0] {
+	case '"':
+		return 0, 0
+	case '\\':
+		r, size := escapeAt(text)
+		return r, uint32(size)
+	default:
+		r, size := utf8.DecodeRuneInString(text)
+		return r, uint32(size)
+	}
 }

@@ -3,7 +3,10 @@
 // what that means.
 package rawjson
 
-import "sync"
+import (
+	"slices"
+	"sync"
+)
 
 // A Doc is valid JSON text and its index. It is safe for concurrent use.
 type Doc struct {
@@ -11,7 +14,10 @@ type Doc struct {
 	bytes []byte // the text instead, if it is the caller's
 	nodes []Node
 	large []largeObject
-	lent  bool
+
+	lent   bool
+	copied int  // the bytes that Kept has copied from a lent Doc
+	own    *Doc // its copy of the whole
 }
 
 // A Node is the place of one key or value in a Doc.
@@ -135,12 +141,23 @@ func (v Value) Raw() string {
 	return v.Doc.slice(v.Node.start, v.end())
 }
 
-// Kept returns v in a form that outlasts a Release.
-func (v Value) Kept() Value {
-	if v.Doc != nil && v.Doc.lent {
-		v, _ = Parse(v.Raw())
+// Kept returns v in a form that outlasts a Release, and the number of bytes that it has
+// copied. Once the parts that were kept add up to the whole text, all later ones share
+// one copy of that.
+func (v Value) Kept() (kept Value, copied int) {
+	d := v.Doc
+	switch {
+	case d == nil || !d.lent:
+		return v, 0
+	case d.own != nil:
+	case d.copied+v.Size() <= d.Size():
+		d.copied += v.Size()
+		kept, _ = Parse(v.Raw())
+		return kept, v.Size()
+	default:
+		d.own, copied = &Doc{text: d.text + string(d.bytes), nodes: slices.Clone(d.nodes), large: d.large}, d.Size()
 	}
-	return v
+	return Value{d.own, v.Node}, copied
 }
 
 // children returns the nodes inside v, an array or an object.
@@ -182,27 +199,3 @@ func (v Value) Child(step any) (child Value, ok bool) {
 	}
 	return child, ok
 }
-
-// A Handle lets an exported type hold a Value, by embedding, and export nothing of it.
-type Handle struct{ value Value }
-
-func (h Handle) get() Value   { return h.value }
-func (h *Handle) set(v Value) { h.value = v }
-
-// HandleOf returns the Handle that holds v.
-func HandleOf(v Value) Handle { return Handle{v} }
-
-// ValueOf returns what h holds.
-func ValueOf(h Handle) Value { return h.value }
-
-// Embeds reports whether x embeds a Handle, or points to something that does.
-func Embeds(x any) bool {
-	_, ok := x.(interface{ get() Value })
-	return ok
-}
-
-// Load returns the Value in x, which Embeds a Handle and is not nil.
-func Load(x any) Value { return x.(interface{ get() Value }).get() }
-
-// Store sets the Value in what p points to.
-func Store(p any, v Value) { p.(interface{ set(Value) }).set(v) }

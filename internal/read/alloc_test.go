@@ -93,7 +93,7 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		"shared":  SyncMap("title", "t"),
 		"named":   values{"inner": values{"title": "t"}},
 	}
-	parsed, err := safe.ParseJSON(`{"hand": [` + strings.Repeat(`{"title": "t", "cost": 300},`, 999) + `{}]}`)
+	parsed, err := safe.ParseJSON(`{"hand": [` + strings.Repeat(`{"title": "t", "cost": 300, "\u00e9": 0},`, 999) + `{}]}`)
 	require.NoError(t, err)
 	lax := safe.Lax(doc)
 	kid := &pod{Labels: map[string]string{"title": "t"}, Args: []string{"t"}}
@@ -136,6 +136,8 @@ func TestPathsDoNotAllocate(t *testing.T) {
 			"Into":              func() bool { v := ""; return safe.Into(&v, doc, "corp", "hand", i, key) == nil && v != "" },
 			"Lax":               func() bool { return Got(safe.Path[string](lax, "corp", "hand", i, key)).OK },
 			"JSON":              func() bool { return Got(safe.Path[string](parsed, "hand", i, key)).OK },
+			"Len":               func() bool { return Got(safe.Len(doc, "corp", "hand", i)).OK },
+			"JSON Len":          func() bool { return Got(safe.Len(parsed, "hand", i)).OK },
 			"JSON number":       func() bool { return Got(safe.Path[int](parsed, "hand", i, "cost")).OK },
 			"JSON Query":        func() bool { return Got(safe.Query[string](parsed, dotted[len("corp."):])).OK },
 			"JSON Optional":     func() bool { v, _ := safe.Optional(parsed, "", "hand", i, key); return v != "" },

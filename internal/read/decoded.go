@@ -54,8 +54,10 @@ func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 				}
 			}
 		}
-		_, lax := root.(shape.Lax)
-		if suits && !lax {
+		var lax *shape.Rules
+		if _, isLax := root.(shape.Lax); isLax {
+			lax = root.(shape.Lax).Rules
+		} else if suits {
 			if absent != nil {
 				*absent = p != nil || i+1 == len(args) || plain(args[i+1:])
 			}
@@ -74,12 +76,11 @@ func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 	} else if t, ok := convert.Boxed[T](v); ok {
 		return t, true
 	}
-	_, lax := root.(shape.Lax)
-	return pathDecoded[T](v, lax, args, len(args), p, exprs, absent)
+	return pathDecoded[T](v, rulesOf(root), args, len(args), p, exprs, absent)
 }
 
 // pathDecoded is Path from args[i], for what other decoders make.
-func pathDecoded[T any](v any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
+func pathDecoded[T any](v any, lax *shape.Rules, args []any, i int, p *Program, exprs Exprs, absent *bool) (T, bool) {
 	var zero T
 	v, n := hop(v, args[i:])
 	if i+n == len(args) {
@@ -89,13 +90,13 @@ func pathDecoded[T any](v any, lax bool, args []any, i int, p *Program, exprs Ex
 			}
 		} else if t, ok := v.(T); ok {
 			return t, true
-		} else if lax {
+		} else if lax != nil {
 			if t, ok := convert.Digits[T](text); ok {
 				return t, true
 			}
 		}
 	} else if n < 0 {
-		if n = ^n; !lax {
+		if n = ^n; lax == nil {
 			if absent != nil {
 				*absent = p != nil || plain(args[i+n+1:])
 			}

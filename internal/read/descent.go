@@ -80,11 +80,10 @@ func (d *descent) object(object map[string]any, visit search.Visitor, take taker
 
 	if found {
 		var taken, more bool
-		if len(d.steps) == 1 {
+		if d.converter.Bare = search.EndsInAll(d.steps); len(d.steps) == 1 {
 			taken, more = take(match)
 		}
 		if !taken {
-			d.converter.Bare = search.EndsInAll(d.steps)
 			more = d.handOver(match, d.steps[1:], visit)
 		}
 		if !more {

@@ -4,23 +4,45 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
 )
 
-// unwrap returns the value that root stands for, and whether it is to be read laxly.
-func unwrap(root any) (any, bool) {
-	if lax, ok := root.(shape.Lax); ok {
-		return lax.Root, true
+// Lax returns root, marked as lax.
+func Lax(root any) any {
+	if _, already := root.(shape.Lax); already {
+		return root
 	}
-	return root, false
+	return shape.Lax{Root: root, Rules: &convert.Lax}
+}
+
+// unwrap returns the value that root stands for, and its rules if it is to be read laxly.
+func unwrap(root any) (any, *shape.Rules) {
+	switch root := root.(type) {
+	case map[string]any:
+	case shape.Lax:
+		return root.Root, root.Rules
+	default:
+		return root, shape.RulesOf(root)
+	}
+	return root, nil
+}
+
+// rulesOf returns the rules of a root that is a result of Lax, or nil.
+func rulesOf(root any) *shape.Rules {
+	if _, ok := root.(shape.Lax); ok {
+		return root.(shape.Lax).Rules
+	}
+	return nil
 }
 
 // start returns the value that root stands for, and makes r lax if root is.
 func (r *reader) start(root any) shape.Value {
-	root, r.Lax = unwrap(root)
+	root, r.Rules = unwrap(root)
+	r.Lax = r.Rules != nil
 	return shape.Of(root)
 }
 
@@ -38,7 +60,7 @@ func branches(steps []search.Step) bool {
 func (r *reader) hintLax(p *explain.Problem, root any, way *route, args []any, want reflect.Type) {
 	v, rest := shape.Of(root), *way
 	switch {
-	case r.Lax || r.Fault.Final() && r.Fault != status.Stopped || r.Fault == status.Sealed || p.Class == status.OverLimit || p.Class == status.Null:
+	case r.Rules != nil || p.Advised || r.Fault.Final() && r.Fault != status.Stopped || r.Fault == status.Sealed || p.Class == status.OverLimit || p.Class == status.Null:
 		return
 	case r.Fault == status.Stopped:
 		v, rest.steps = r.Match, nil
@@ -48,12 +70,11 @@ func (r *reader) hintLax(p *explain.Problem, root any, way *route, args []any, w
 	}
 
 	r.Again()
-	r.Lax, r.Dry, r.Explain = true, true, false
-	mended := false
+	r.Rules, r.Lax, r.Dry, r.Explain = &convert.Lax, true, true, false
+	mended, to := false, shape.TypeOf(want)
 	r.Run(&v, rest.steps, args, func() search.Verdict {
-		mended = r.converter.Can(want, &r.Match)
+		mended = r.converter.Into(reflect.New(want).Elem(), to, &r.Match)
 		return search.Stop
 	})
-	to := shape.TypeOf(want)
 	p.HintLax(mended, r.Skipped || r.SkippedText && len(rest.steps) == 0 && (to.Scalar == shape.Text || to.Unmarshals()))
 }

@@ -21,7 +21,8 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 	return func(yield func(T) bool) {
 		r, way := newReader(false), way
 		r.Lenient = true
-		each(r, root, &way, kept, yield, func() search.Verdict { return give(r, yield) })
+		v := r.start(root)
+		each(r, &v, &way, kept, yield, func() search.Verdict { return give(r, yield) })
 		r.release()
 	}
 }
@@ -29,7 +30,6 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 // Matches is All with the place of each match.
 func Matches[T any](root any, args []any, exprs Exprs) iter.Seq2[[]any, T] {
 	way, kept := freeze(args, exprs)
-	way.program = nil
 	for i := range way.steps {
 		if step := &way.steps[i]; step.Source == search.Borrowed {
 			step.Source, step.Kept = search.Kept, kept[step.First:]
@@ -38,7 +38,8 @@ func Matches[T any](root any, args []any, exprs Exprs) iter.Seq2[[]any, T] {
 	return func(yield func([]any, T) bool) {
 		r, way := newReader(false), way
 		r.Lenient, r.Track = true, true
-		each[T](r, root, &way, nil, nil, func() search.Verdict {
+		v := r.start(root)
+		r.run(&v, &way, nil, func() search.Verdict {
 			return give(r, func(t T) bool { return yield(append(make([]any, 0, len(r.Where)), r.Where...), t) })
 		})
 		r.release()
@@ -58,7 +59,28 @@ func give[T any](r *reader, yield func(T) bool) search.Verdict {
 }
 
 // Collect returns every match as a T, or why it cannot.
-func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *explain.Problem) {
+func Collect[T any](root any, args []any, exprs Exprs) ([]T, *explain.Problem) {
+	matches, problem := collect[T](root, args, exprs, asItIs)
+	if _, rules := unwrap(root); problem == nil || rules == nil || problem.Class == status.OverLimit {
+		return matches, problem
+	}
+	// What only a lax rule finds does not spoil a read that needs none.
+	if _, failed := collect[T](root, args, exprs, strictly); failed != nil {
+		return nil, problem
+	}
+	return collect[T](root, args, exprs, leniently)
+}
+
+// An approach is a way to collect from a root that may be lax.
+type approach uint8
+
+const (
+	asItIs    approach = iota
+	strictly           // with no lax rule
+	leniently          // passing over what is no T
+)
+
+func collect[T any](root any, args []any, exprs Exprs, how approach) (matches []T, problem *explain.Problem) {
 	r := newReader(true)
 	add := func(t T) bool {
 		if len(matches) == cap(matches) {
@@ -67,13 +89,16 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 		matches = append(matches, t)
 		return true
 	}
-	way := routeOf(&r.steps, args, 0, exprs)
-	each(r, root, &way, args, add, func() search.Verdict {
-		t, ok, verdict := take[T](r)
-		if ok {
+	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	r.Lax, r.Lenient = r.Lax && how != strictly, how == leniently
+	each(r, &v, &way, args, add, func() search.Verdict {
+		if t, ok := convert.To[T](&r.converter, &r.Match); ok {
 			add(t)
+			return search.More
+		} else if r.Lenient && r.converter.Class() != status.OverLimit {
+			return search.Skip
 		}
-		return verdict
+		return r.failed()
 	})
 	if r.Fault != status.OK {
 		matches, problem = nil, r.problem(root, &way, args, reflect.TypeFor[T]())
@@ -82,11 +107,9 @@ func Collect[T any](root any, args []any, exprs Exprs) (matches []T, problem *ex
 	return matches, problem
 }
 
-// each gives each match to yield, if it is plainly a T, or else to visit.
-func each[T any](r *reader, root any, way *route, args []any, yield func(T) bool, visit search.Visitor) {
-	root, r.Lax = unwrap(root)
-	if way.program == nil || !spread(r, root, way.program, 0, yield, visit) {
-		v := shape.Of(root)
-		r.run(&v, way, args, visit)
+// each gives each match in v to yield, if it is plainly a T, or else to visit.
+func each[T any](r *reader, v *shape.Value, way *route, args []any, yield func(T) bool, visit search.Visitor) {
+	if root, _ := v.Boxed(); way.program == nil || !spread(r, root, way.program, 0, yield, visit) {
+		r.run(v, way, args, visit)
 	}
 }

@@ -16,6 +16,7 @@ type Program struct {
 	hops   []any
 	memos  []memo
 	sieves []sieve
+	spread func(r *reader, root any, p *Program, i int) bool // spreadFirst, which only Compile links
 }
 
 // Exprs finds the expressions among the steps of one call. It returns the program
@@ -37,7 +38,7 @@ func Compile(text string) (*Program, syntax.Error) {
 	if r.release(); !ok {
 		return nil, problem
 	}
-	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps))}
+	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps)), spreadFirst}
 	for i := 0; i < len(steps); i += steps[i].Width {
 		if p.hops[i] = hopOf(&steps[i]); steps[i].Filter != nil {
 			p.sieves[i] = sieveOf(steps[i].Filter)

@@ -10,7 +10,6 @@ import (
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/keys"
-	"github.com/safe/safe/internal/lax"
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
@@ -23,6 +22,13 @@ type reader struct {
 	steps     []search.Step
 	members   []member // a stack, for a descent
 	dirty     int      // the most that it has held
+
+	// For a read of one match.
+	take   func(*reader) bool
+	found  bool
+	to     *shape.Type
+	dst    reflect.Value
+	length int
 }
 
 var readers sync.Pool
@@ -32,7 +38,7 @@ func newReader(explain bool) *reader {
 	if r == nil {
 		r = new(reader)
 	}
-	r.Explain, r.Budget, r.converter.Context, r.Rules = explain, search.Budget, &r.Context, lax.Steps{}
+	r.Explain, r.Budget, r.converter.Context = explain, search.Budget, &r.Context
 	return r
 }
 
@@ -42,6 +48,10 @@ func (r *reader) release() {
 	clear(r.steps)
 	clear(r.members[:r.dirty])
 	r.steps, r.members, r.dirty, r.converter = r.steps[:0], r.members[:0], 0, convert.Converter{}
+	if r.to != nil {
+		r.to.Return(r.dst)
+	}
+	r.found, r.to = false, nil
 	readers.Put(r)
 }
 
@@ -51,6 +61,7 @@ func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visito
 		r.converter.Mode = keys.Trusted
 	}
 	r.converter.Bare = search.EndsInAll(way.steps)
+	r.Allow(way.steps)
 	if way.bad > 0 {
 		r.Fault, r.Left, r.Offset = status.BadStep, len(way.steps)-way.bad+1, way.offset
 	} else {
@@ -58,42 +69,70 @@ func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visito
 	}
 }
 
-// take converts the match. One that is no T stops the read, unless it is null and
-// the path has branched.
-func take[T any](r *reader) (t T, ok bool, verdict search.Verdict) {
-	switch t, ok = convert.To[T](&r.converter, &r.Match); {
-	case ok:
-		return t, true, search.More
-	case r.Branched && r.converter.Class().Absent():
-		return t, false, search.Skip
+// failed returns the verdict on a match that is not what was wanted. It stops the read,
+// unless it is absent and the path has branched.
+func (r *reader) failed() search.Verdict {
+	if r.Branched && r.converter.Class().Absent() {
+		return search.Skip
 	}
-	return t, false, search.Stop
+	return search.Stop
 }
 
-// takeFirst is take for a read that wants one match.
-func takeFirst[T any](r *reader, t *T, ok *bool) (verdict search.Verdict) {
-	if *t, *ok, verdict = take[T](r); *ok {
+// takeFirst is the visitor of a read that wants one match.
+func (r *reader) takeFirst() search.Verdict {
+	if r.found = r.take(r); r.found {
 		return search.Stop
 	}
-	return verdict
+	return r.failed()
 }
 
-// first returns the first match of a route in v as a T.
-func first[T any](r *reader, v *shape.Value, way *route, args []any) (t T, ok bool) {
+// want makes r convert its first match to a t, in a spare variable.
+func (r *reader) want(t reflect.Type) {
+	r.to = shape.TypeOf(t)
+	r.dst, r.take = r.to.Spare(), func(r *reader) bool {
+		r.dst.SetZero()
+		return r.converter.Any(r.dst, r.to, &r.Match)
+	}
+}
+
+// result returns what r has found, and releases r.
+func result[T any](r *reader) (t T, ok bool) {
+	if ok = r.found; ok {
+		t = *r.dst.Addr().Interface().(*T)
+	}
+	r.release()
+	return t, ok
+}
+
+// first takes the first match of a route in v.
+func (r *reader) first(v *shape.Value, way *route, args []any) {
 	if r.Lax && branches(way.steps) { // A lax rule could make an earlier match.
 		start := *v
 		r.Lax = false
-		t, ok = first[T](r, &start, way, args)
-		if r.Lax = true; ok || r.class() == status.OverLimit {
-			return t, ok
+		r.first(&start, way, args)
+		if r.Lax = true; r.found || r.class() == status.OverLimit {
+			return
 		}
 		r.Again()
 	}
-	r.run(v, way, args, func() search.Verdict { return takeFirst(r, &t, &ok) })
-	if r.Fault == status.OK {
+	if r.run(v, way, args, r.takeFirst); r.Fault == status.OK {
 		r.Fault = status.NoMatch
 	}
-	return t, ok
+}
+
+// general is Path from args[i], or from step i of p, with no fast path before a branch.
+func general(want reflect.Type, v *shape.Value, rules *shape.Rules, args []any, i int, p *Program, exprs Exprs) *reader {
+	r := newReader(false)
+	r.want(want)
+	r.Rules, r.Lax = rules, rules != nil
+	if p == nil {
+		way := routeOf(&r.steps, args, i, exprs)
+		way.text = way.text || !plain(args[:i])
+		r.first(v, &way, args)
+	} else if x, boxed := v.Boxed(); r.Lax || !boxed || p.spread == nil || !p.spread(r, x, p, i) {
+		r.first(v, &route{steps: p.steps[i:], text: true}, nil)
+	}
+	return r
 }
 
 // class returns the class of error of a read that failed.
@@ -111,34 +150,11 @@ func (r *reader) problem(root any, way *route, args []any, want reflect.Type) *e
 	return p
 }
 
-// path is Path from args[from], with no fast path.
-func path[T any](v *shape.Value, lax bool, args []any, from int, exprs Exprs) (T, bool) {
-	r := newReader(false)
-	r.Lax = lax
-	way := routeOf(&r.steps, args, from, exprs)
-	way.text = way.text || !plain(args[:from])
-	t, ok := first[T](r, v, &way, args)
-	r.release()
-	return t, ok
-}
-
-// resume is path for an expression from step i.
-func resume[T any](v *shape.Value, lax bool, p *Program, i int) (t T, ok bool) {
-	r := newReader(false)
-	r.Lax = lax
-	found := func(match T) bool { t, ok = match, true; return false }
-	if x, boxed := v.Boxed(); lax || !boxed || !spread(r, x, p, i, found, func() search.Verdict { return takeFirst(r, &t, &ok) }) {
-		t, ok = first[T](r, v, &route{steps: p.steps[i:], text: true}, nil)
-	}
-	r.release()
-	return t, ok
-}
-
 // Slow is Path with no fast path, for tests to hold those to.
 func Slow[T any](root any, args []any, exprs Exprs) (T, bool) {
-	root, lax := unwrap(root)
+	root, rules := unwrap(root)
 	v := shape.Of(root)
-	return path[T](&v, lax, args, 0, exprs)
+	return result[T](general(reflect.TypeFor[T](), &v, rules, args, 0, nil, exprs))
 }
 
 // Require returns the first match as a T, or why there is none. If optional is
@@ -149,15 +165,20 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 	if ok || absent && optional {
 		return t, ok, nil
 	}
-
-	var problem *explain.Problem
-	r := newReader(true)
-	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
-	if t, ok = first[T](r, &v, &way, args); !ok && (!optional || !r.class().Absent()) {
-		problem = r.problem(root, &way, args, reflect.TypeFor[T]())
-	}
-	r.release()
+	r, problem := explained(reflect.TypeFor[T](), root, args, exprs, optional)
+	t, ok = result[T](r)
 	return t, ok, problem
+}
+
+// explained is Require with no fast path.
+func explained(want reflect.Type, root any, args []any, exprs Exprs, optional bool) (*reader, *explain.Problem) {
+	r := newReader(true)
+	r.want(want)
+	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	if r.first(&v, &way, args); r.found || optional && r.class().Absent() {
+		return r, nil
+	}
+	return r, r.problem(root, &way, args, want)
 }
 
 // NoDestination returns the problem of a read that has nowhere to store its value.

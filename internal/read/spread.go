@@ -18,7 +18,7 @@ func spread[T any](r *reader, root any, p *Program, i int, yield func(T) bool, v
 	if i += n; n < 0 || i == len(p.steps) {
 		return false
 	}
-	if r.descends(v, &p.steps[i]) {
+	if r.Allow(p.steps[i:]); r.descends(v, &p.steps[i]) {
 		r.Branched = true
 		(&descent{reader: r, steps: p.steps[i:]}).enter(v, visit, func(x any) (taken, more bool) {
 			t, ok := convert.Boxed[T](x)
@@ -32,6 +32,14 @@ func spread[T any](r *reader, root any, p *Program, i int, yield func(T) bool, v
 		over(r, items, names, p, i+1, yield, visit)
 	}
 	return ok
+}
+
+// spreadFirst is spread for a read of one match.
+func spreadFirst(r *reader, root any, p *Program, i int) bool {
+	return spread(r, root, p, i, func(x any) bool {
+		r.Match.Set(x)
+		return r.takeFirst() != search.Stop
+	}, r.takeFirst)
 }
 
 // children returns those of v, with their names if it is an object, if step i of p is

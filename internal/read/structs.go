@@ -68,7 +68,9 @@ func (p *Program) through(v reflect.Value, i int) (reflect.Value, int) {
 		}
 		var child reflect.Value
 		if parent.Kind() != reflect.Struct {
-			child = element(parent, p.hops[i])
+			if child = element(parent, p.hops[i]); child.Kind() == reflect.Struct && p.steps[i].Numeric && shape.TypeOf(parent.Type()).IsPairs() {
+				break // The token may be a key.
+			}
 		} else if known := p.memos[i].Load(); known != nil && known.in == parent.Type() && known.field.Outer == nil {
 			v = parent.Field(known.field.Index)
 			continue

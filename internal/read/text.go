@@ -1,6 +1,8 @@
 package read
 
 import (
+	"reflect"
+
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
@@ -14,14 +16,15 @@ import (
 func Query[T any](root any, expr string) (t T, ok bool) {
 	simple, pos, short := syntax.StartSimple(expr)
 	if !short {
-		return parseAndRead[T](root, expr)
+		return result[T](parseAndRead(reflect.TypeFor[T](), root, expr))
 	}
-	v, lax := unwrap(root)
+	v, rules := unwrap(root)
+	lax := rules != nil
 	v, pos, found := scan(v, simple, expr, pos)
 	if !found && !lax {
 		return t, false
 	} else if !found {
-		return parseAndRead[T](root, expr)
+		return result[T](parseAndRead(reflect.TypeFor[T](), root, expr))
 	} else if pos == len(expr) {
 		if _, isText := v.(string); isText {
 			t, ok = v.(T)
@@ -36,13 +39,13 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 	var end shape.Value
 	end.Set(v)
 	if fault := scanTyped(&end, simple, expr, pos); fault == status.Unsure || fault != status.OK && lax {
-		return parseAndRead[T](root, expr)
+		return result[T](parseAndRead(reflect.TypeFor[T](), root, expr))
 	} else if fault != status.OK {
 		return t, false
 	} else if t, fault = convert.Quick[T](&end); fault == status.OK || fault != status.Unsure && !lax {
 		return t, fault == status.OK
 	}
-	return resume[T](&end, lax, &Root, 0)
+	return result[T](general(reflect.TypeFor[T](), &end, rules, nil, 0, &Root, nil))
 }
 
 // scan takes each step of expr from pos in decoded JSON, as soon as it is read. It returns
@@ -93,12 +96,12 @@ func scanTyped(v *shape.Value, simple syntax.Simple, expr string, pos int) statu
 }
 
 // parseAndRead is Query with no fast path.
-func parseAndRead[T any](root any, expr string) (t T, ok bool) {
+func parseAndRead(want reflect.Type, root any, expr string) *reader {
 	r := newReader(false)
-	v := r.start(root)
-	if r.steps, _, ok = search.Append(r.steps, expr); ok {
-		t, ok = first[T](r, &v, &route{steps: r.steps, text: true}, nil)
+	r.want(want)
+	v, parses := r.start(root), false
+	if r.steps, _, parses = search.Append(r.steps, expr); parses {
+		r.first(&v, &route{steps: r.steps, text: true}, nil)
 	}
-	r.release()
-	return t, ok
+	return r
 }

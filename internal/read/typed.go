@@ -14,7 +14,7 @@ import (
 
 // pathTyped is Path from args[i], the first step that hop did not take.
 // If p is not nil, args are its hops.
-func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Exprs, absent *bool) (t T, ok bool) {
+func pathTyped[T any](x any, lax *shape.Rules, args []any, i int, p *Program, exprs Exprs, absent *bool) (t T, ok bool) {
 	var rv reflect.Value
 	var next int
 	if p != nil {
@@ -37,7 +37,7 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 				return t, true
 			}
 		}
-	} else if next < len(args) && lacks(rv, args[next], lax, p != nil) {
+	} else if next < len(args) && lacks(rv, args[next], lax != nil, p != nil) {
 		if absent != nil {
 			*absent = p != nil || plain(args[next:])
 		}
@@ -45,7 +45,7 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 	}
 
 	var v shape.Value
-	var fault status.Fault
+	fault, atRoot := status.OK, i == 0
 	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == status.OK {
 		if text, ok := any(&t).(*string); ok {
 			if *text, ok = v.PlainText(); ok {
@@ -56,17 +56,17 @@ func pathTyped[T any](x any, lax bool, args []any, i int, p *Program, exprs Expr
 			return t, true
 		}
 	}
-	if lax && fault != status.Nil {
+	if lax == nil && atRoot {
+		lax = shape.RulesOf(x)
+	}
+	if lax != nil && fault != status.Nil {
 		fault = status.Unsure
 	}
 	switch {
 	case absent != nil:
 		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
-	case fault != status.Unsure || p == &Invalid:
-	case p != nil:
-		return resume[T](&v, lax, p, i)
-	default:
-		return path[T](&v, lax, args, i, exprs)
+	case fault == status.Unsure && p != &Invalid:
+		return result[T](general(reflect.TypeFor[T](), &v, lax, args, i, p, exprs))
 	}
 	return t, false
 }

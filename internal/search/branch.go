@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
@@ -119,7 +120,7 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 	var children *shape.Listing
 	if (first.Descend || first.listsAll) && !t.IsLeaf() || first.slices && t.Form(v, 0) == shape.List {
 		var fault status.Fault
-		if children, fault = s.List(v, t, first.mode()); fault != status.OK && !s.survives(fault, steps) {
+		if children, fault = s.List(v, t, first.mode()|first.Key.Mode&keys.Present); fault != status.OK && !s.survives(fault, steps) {
 			return false
 		}
 	}

@@ -13,11 +13,12 @@ import (
 
 // An item is one side of a comparison. The zero item is the RFC's Nothing.
 type item struct {
-	sort   sort
-	text   string
-	number number.Real
-	value  shape.Value // opened, if it is none of those
-	typ    *shape.Type
+	sort       sort
+	marshalled bool // as text, it has no order
+	text       string
+	number     number.Real
+	value      shape.Value // opened, if it is none of those or has a costume
+	typ        *shape.Type
 }
 
 // A sort is what JSON would make of a value.
@@ -32,7 +33,8 @@ const (
 	text
 	list
 	object
-	opaque // it shows nothing of what it holds, as a time.Time or a func
+	opaque // it shows nothing of what it holds, as a func
+	broken // its marshaler has failed
 )
 
 const costCompare = 6
@@ -65,6 +67,16 @@ func (s *Search) item(v shape.Value) item {
 		s.halt(status.TooMuch)
 		return item{}
 	}
+	if t.Costumed {
+		x := s.itemOf(t, &v)
+		x.value, x.typ = v, t
+		return x
+	}
+	return s.itemOf(t, &v)
+}
+
+// itemOf returns v, an opened value of type t, as it is.
+func (s *Search) itemOf(t *shape.Type, v *shape.Value) item {
 	switch t.Scalar {
 	case shape.Text:
 		return item{sort: text, text: v.Text()}
@@ -86,8 +98,8 @@ func (s *Search) item(v shape.Value) item {
 			}
 		}
 	}
-	x := item{sort: opaque, value: v, typ: t}
-	switch form := t.Form(&v, keys.Entries); {
+	x := item{sort: opaque, value: *v, typ: t}
+	switch form := t.Form(v, keys.Entries); {
 	case form == shape.List:
 		x.sort = list
 	case form == shape.Map || form == shape.Struct && !t.IsOpaque():
@@ -114,14 +126,14 @@ func (s *Search) order(a, b *item) (int, bool) {
 		}
 		s.halt(status.TooMuch)
 	case a.sort == opaque:
-		return shape.CompareOpaque(&a.value, &b.value)
+		return 0, shape.EqualOpaque(&a.value, &b.value)
 	}
 	return 0, false
 }
 
 func (s *Search) less(a, b *item) bool {
 	order, ok := s.order(a, b)
-	return ok && order < 0
+	return ok && order < 0 && (a.sort != text || !a.marshalled && !b.marshalled)
 }
 
 func (s *Search) equal(a, b *item, depth int) bool {
@@ -154,7 +166,10 @@ func (s *Search) equal(a, b *item, depth int) bool {
 		if child := left.At(i); child != nil {
 			s.Spend(2 * CostStep)
 			x = s.item(*child)
-			if y = s.counterpart(left, i, right, b); y.sort == nothing || !s.equal(&x, &y, depth+1) {
+			if y = s.counterpart(left, i, right, b); x.hasCostume() || y.hasCostume() {
+				s.meet(&x, &y)
+			}
+			if y.sort == nothing || !s.equal(&x, &y, depth+1) {
 				return false
 			}
 		}
@@ -171,6 +186,7 @@ func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b
 	key := s.item(left.Key(i))
 	if key.sort == text {
 		child := b.value
+		child.Bare()
 		fault := s.step(&child, &keys.Key{Name: key.text, IsName: true}, spot{})
 		if s.halt(fault); fault != status.OK {
 			return item{}

@@ -3,6 +3,7 @@ package search
 import (
 	"unicode/utf8"
 
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
@@ -32,10 +33,12 @@ type nodes struct {
 // Passes reports whether v passes the filter that step is. The filter is strict, and
 // its own steps are no part of the place of a match. If more is false, the read must end.
 func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more bool) {
-	lax, track, explain := s.Lax, s.Track, s.Explain
-	s.Lax, s.Track, s.Explain = false, false, false
+	rules, lax, track, explain := s.Rules, s.Lax, s.Track, s.Explain
+	s.Rules, s.Lax, s.Track, s.Explain = nil, false, false, false
+	s.BeginFilter()
 	passes = step.test(s, *v)
-	s.Lax, s.Track, s.Explain = lax, track, explain
+	s.EndFilter()
+	s.Rules, s.Lax, s.Track, s.Explain = rules, lax, track, explain
 	if s.spend(0); s.halted != status.OK {
 		return false, s.survives(s.halted, steps)
 	}
@@ -76,7 +79,7 @@ func testOf(t *syntax.Term) test {
 		inner := testOf(t.Args[0])
 		return func(s *Search, v shape.Value) bool { return !inner(s, v) }
 	case syntax.Query:
-		query := queryOf(t, 1)
+		query := queryOf(t, exists)
 		return func(s *Search, v shape.Value) bool { return query(s, v).count > 0 }
 	case syntax.Match, syntax.Search:
 		return patternTest(t)
@@ -84,6 +87,9 @@ func testOf(t *syntax.Term) test {
 	left, right, op := operandOf(t.Args[0]), operandOf(t.Args[1]), t.Op
 	return func(s *Search, v shape.Value) bool {
 		a, b := left(s, v), right(s, v)
+		if a.hasCostume() || b.hasCostume() {
+			s.meet(&a, &b)
+		}
 		return op != syntax.Less && s.equal(&a, &b, 0) || op != syntax.Equal && s.less(&a, &b)
 	}
 }
@@ -99,7 +105,7 @@ func operandOf(t *syntax.Term) operand {
 		return func(s *Search, v shape.Value) item { return integer(query(s, v).count) }
 	case syntax.Length:
 		arg := operandOf(t.Args[0])
-		return func(s *Search, v shape.Value) item { return s.length(arg(s, v)) }
+		return func(s *Search, v shape.Value) item { return s.length(s.argument(arg(s, v))) }
 	}
 	constant := literal(t)
 	return func(*Search, shape.Value) item { return constant }
@@ -130,6 +136,9 @@ func (s *Search) length(x item) item {
 	return item{}
 }
 
+// exists is enough matches for a test of existence.
+const exists = 1
+
 // queryOf returns a function that runs a query. It stops at that many matches, if
 // enough is not 0.
 func queryOf(t *syntax.Term, enough int) func(*Search, shape.Value) nodes {
@@ -138,6 +147,9 @@ func queryOf(t *syntax.Term, enough int) func(*Search, shape.Value) nodes {
 		steps = appendStep(steps, &t.Path[i])
 	}
 	link(steps)
+	for i := len(steps) - 1; enough == exists && i >= 0 && (i == len(steps)-1 || steps[i].More); i-- {
+		steps[i].Key.Mode |= keys.Present
+	}
 	run := func(s *Search, v shape.Value) nodes { return s.query(v, steps, enough) }
 	switch {
 	case !t.Absolute:

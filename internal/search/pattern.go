@@ -43,15 +43,30 @@ func compile(p syntax.Pattern, whole bool) pattern {
 
 // patternTest returns the test that a call of match or search is.
 func patternTest(t *syntax.Term) test {
-	subject, whole := operandOf(t.Args[0]), t.Op == syntax.Match
+	subject, whole := textOf(t.Args[0]), t.Op == syntax.Match
 	if t.Args[1].Op == syntax.String {
 		p := compile(syntax.Translate(t.Args[1].Text), whole)
 		return func(s *Search, v shape.Value) bool { return s.matches(p, subject(s, v)) }
 	}
-	source := operandOf(t.Args[1])
+	source := textOf(t.Args[1])
 	return func(s *Search, v shape.Value) bool {
 		x, y := subject(s, v), source(s, v)
 		return x.sort == text && y.sort == text && s.matches(s.pattern(patternKey{y.text, whole}), x)
+	}
+}
+
+// textOf returns the operand for an argument that must be text.
+func textOf(t *syntax.Term) operand {
+	arg := operandOf(t)
+	return func(s *Search, v shape.Value) item {
+		x := arg(s, v)
+		if x.isPair() {
+			x = s.pairValue(x)
+		}
+		if x.hasCostume() {
+			return s.argument(x)
+		}
+		return x
 	}
 }
 

@@ -212,3 +212,26 @@ func (s *Search) step(v *shape.Value, key *keys.Key, at spot) status.Fault {
 	}
 	return fault
 }
+
+// Children returns the number of values that "*" selects in v. It changes v.
+func (s *Search) Children(v *shape.Value) (n int, fault status.Fault) {
+	t, fault := s.open(v, &Step{})
+	if fault != status.OK {
+		return 0, fault
+	} else if n, ok := t.QuickCount(v); ok {
+		return n, status.OK
+	} else if form := t.Form(v, keys.Wild); form == shape.Leaf || form == shape.Unlisted {
+		return 0, status.Mismatch
+	}
+	children, fault := s.List(v, t, keys.Wild)
+	defer s.Close()
+	if fault != status.OK || children.Form != shape.Struct {
+		return children.Len(), fault
+	}
+	for i := range children.Len() {
+		if child := children.At(i); child != nil && !child.Sealed() {
+			n++
+		}
+	}
+	return n, status.OK
+}

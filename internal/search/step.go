@@ -25,6 +25,7 @@ type Step struct {
 	slices   bool // one of those is a slice
 
 	test    test   // of a filter
+	tally   tally  // of its whole expression, if it is the first step of that to branch
 	Anchors bool   // it is the first of an expression whose filters refer to "$"
 	Hint    string // why its expression may find nothing
 
@@ -59,6 +60,7 @@ func Append(steps []Step, text string) ([]Step, syntax.Error, bool) {
 	}
 	link(steps)
 	steps[0].Anchors = scanner.Absolute
+	count(steps)
 	if scanner.BadPattern {
 		steps[0].Hint = syntax.BadPatternHint
 	}

@@ -35,5 +35,7 @@ func (s *Search) trackLiteral(step any) {
 
 // trackChild makes child i of the container at the given depth the last step.
 func (s *Search) trackChild(depth int, children *shape.Listing, i int) {
-	s.Where = append(s.Where[:depth], children.Step(i))
+	if s.Where = s.Where[:depth]; children.HasSteps() {
+		s.Where = append(s.Where, children.Step(i))
+	}
 }

@@ -30,10 +30,14 @@ type speller interface {
 
 // Spell returns the literal step that selects what the name k has just selected in v.
 func (v *Value) Spell(c *Context, k keys.Key) any {
-	if t, _ := v.Open(c); t != nil {
-		return t.spell(k)
+	t, _ := v.Open(c)
+	if t == nil {
+		return k.Name // The read has run out of work.
+	} else if inner, ok := v.PairValue(); ok && t.Field(k.Name) == nil && k.Wraps == 0 {
+		k.Wraps++
+		return inner.Spell(c, k)
 	}
-	return k.Name // The read has run out of work.
+	return t.spell(k)
 }
 
 func (t *Type) spell(k keys.Key) any {
@@ -77,7 +81,15 @@ func (c *Context) position(k *keys.Key, n int) (int, status.Fault) {
 // Step moves v to the child that k selects, and reports whether it took k as a
 // name. On a fault, v is the opened value that has no such child.
 func (v *Value) Step(c *Context, k *keys.Key) (byName bool, fault status.Fault) {
-	if byName, fault = v.step(c, k); fault != status.OK && c != nil && c.Lax {
+	if byName, fault = v.step(c, k); fault == status.OK {
+		return byName, fault
+	}
+	if (fault == status.NoField || fault == status.Mismatch) && k.Mode&keys.Descent == 0 {
+		if inner, ok := v.PairValue(); ok {
+			return v.stepInPair(c, k, inner, fault)
+		}
+	}
+	if c != nil && c.Lax {
 		*v, byName, fault = c.Rules.Step(c, *v, *k, byName, fault)
 	}
 	return byName, fault
@@ -100,7 +112,7 @@ func (v *Value) step(c *Context, k *keys.Key) (byName bool, fault status.Fault) 
 	}
 
 	if k.IsName {
-		if f := t.FieldFor(k.Name, k.Mode); f != nil && f.Outer == nil {
+		if f := t.FieldFor(k.Name, k.Mode); f != nil && f.Outer == nil && k.Mode&keys.Present == 0 {
 			v.SetReflect(v.rv.Field(f.Index))
 			return true, status.OK
 		}

@@ -14,13 +14,12 @@ type Context struct {
 	Position int            // the index that was last taken in a list, from its start
 	BadJSON  *rawjson.Error // for the fault of that name, and for HugeJSON
 
-	Rules                Rules // if the root is lax
-	Lax                  bool  // they apply now
-	Skipped, SkippedText bool  // a dry read would have called MarshalJSON, or MarshalText
+	Rules                *Rules // if the root is lax
+	Lax                  bool   // they apply now
+	Skipped, SkippedText bool   // a dry read would have called MarshalJSON, or MarshalText
 
 	documents  map[work.Place]document
 	marshalled map[work.Place]marshalled
-	unpaid     bool // the text being parsed has been counted as data already
 
 	listings []*Listing
 	open     int // the number of listings in use
@@ -60,15 +59,21 @@ func (c *Context) meter() *work.Meter {
 	return &c.Meter
 }
 
-// A Lax marks its Root as loose about types. It brings its Rules, so that only a program
-// that makes one links them.
+// A Lax marks its Root as loose about types.
 type Lax struct {
 	Root  any
-	Rules Rules
+	Rules *Rules
 }
 
-// Rules are those of package lax.
-type Rules interface {
+// Rules are those of a lax read. A lax root brings them, so that only a program that
+// makes one links them.
+type Rules struct {
+	StepRules
+	Values any // those of package convert
+}
+
+// StepRules are those of package lax.
+type StepRules interface {
 	// Step is Value.Step for an opened v, in which the strict rules have met a fault.
 	Step(c *Context, v Value, k keys.Key, byName bool, fault status.Fault) (Value, bool, status.Fault)
 

@@ -76,7 +76,7 @@ func (v *Value) release(c *Context, holder Holder) status.Fault {
 	case c == nil:
 		return status.Unsure
 	default:
-		j, fault := c.parse(work.Place{Addr: v.rv.Pointer(), Len: v.rv.Len()}, "", v.rv.Bytes())
+		j, fault := c.parse(work.Place{Addr: v.rv.Pointer(), Len: v.rv.Len()}, "", v.rv.Bytes(), true)
 		if fault != status.OK {
 			return fault
 		}
@@ -96,8 +96,8 @@ type document struct {
 }
 
 // parse checks the text, or the bytes, that are at place. It does so once in a read,
-// and counts them as data.
-func (c *Context) parse(place work.Place, text string, bytes []byte) (rawjson.Value, status.Fault) {
+// and counts them as data if they are new.
+func (c *Context) parse(place work.Place, text string, bytes []byte, isNew bool) (rawjson.Value, status.Fault) {
 	d, known := c.documents[place]
 	if !known {
 		d.text, d.bytes = text, bytes
@@ -105,8 +105,8 @@ func (c *Context) parse(place work.Place, text string, bytes []byte) (rawjson.Va
 		if c.documents == nil {
 			c.documents = map[work.Place]document{}
 		}
-		if c.documents[place] = d; !c.unpaid {
-			c.Grant((len(text) + len(bytes)) / 2)
+		if c.documents[place] = d; isNew {
+			c.GrantText(len(text) + len(bytes))
 		}
 		c.SpendEach(len(text)+len(bytes), 1)
 		c.Spend(costDocument)
@@ -189,39 +189,15 @@ func (jsonObject) key(l *Listing, i int) Value {
 	return OfText(key.Text())
 }
 
-// Embedded returns the JSON object or array that the text or the bytes v hold. It is an
-// opened value of type t. The fault is Mismatch if there is none.
-func (c *Context) Embedded(t *Type, v *Value) (Value, status.Fault) {
-	var text string
-	var bytes []byte
-	var place work.Place
-	j, isJSON := v.JSON()
-	switch {
-	case t.Scalar == Text && isJSON:
-		place = t.Place(v)
-		if d, known := c.documents[place]; known {
-			text = d.text
-		} else if j.Shares() || c.ScanJSON(j, j.Size()) {
-			text = v.Text()
-		}
-	case t.Scalar == Text:
-		text = v.Text()
-		place = work.Place{Addr: reflect.ValueOf(text).Pointer(), Len: len(text)}
-	case t.Bytes && !t.Marshals():
-		bytes = v.rv.Bytes()
-		place = work.Place{Addr: v.rv.Pointer(), Len: len(bytes)}
+// RulesOf returns the rules of x if it is a lax safe.JSON, or a pointer to one.
+func RulesOf(x any) *Rules {
+	if !rawjson.Embeds(x) {
+		return nil
 	}
-	if size := len(text) + len(bytes); size > 0 && (!c.Dry || size <= maxHintText) && (opensContainer(text) || opensContainer(bytes)) {
-		if root, fault := c.parse(place, text, bytes); fault != status.BadJSON && (fault != status.OK || root.Kind() >= rawjson.Array) {
-			return OfJSON(root), fault
-		}
+	rv := reflect.Indirect(reflect.ValueOf(x))
+	if !rv.IsValid() || TypeOf(rv.Type()).Holder != ParsedJSON {
+		return nil
 	}
-	return Value{}, status.Mismatch
-}
-
-const maxHintText = 1 << 16 // the most that a dry read looks through
-
-// opensContainer reports whether text is worth checking for a JSON object or array.
-func opensContainer[S string | []byte](text S) bool {
-	return len(text) > 0 && (text[0] == '{' || text[0] == '[' || text[0] <= ' ' || text[0] == "\ufeff"[0])
+	rules, _ := rawjson.Mark(x).(*Rules)
+	return rules
 }

@@ -251,3 +251,17 @@ func (v *Value) Len() (int, bool) {
 	}
 	return 0, false
 }
+
+// QuickCount returns the number of children of v, an opened value of type t, if that
+// takes no listing.
+func (t *Type) QuickCount(v *Value) (int, bool) {
+	switch j, isJSON := v.JSON(); {
+	case t.IsLeaf():
+		return 0, false
+	case isJSON && j.Kind() == rawjson.Array:
+		return j.Len(), true
+	case isJSON:
+		return j.Keys(), true
+	}
+	return v.Len()
+}

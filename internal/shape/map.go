@@ -5,7 +5,6 @@ import (
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/status"
-	"github.com/safe/safe/internal/work"
 )
 
 // A goMap is any other Go map.
@@ -16,7 +15,7 @@ type goMap struct {
 }
 
 func newGoMap(t reflect.Type) *goMap {
-	return &goMap{keys.TypeOf(t.Key()), isLeaf(t.Elem()), 1 + max(work.WeightOf(t.Elem()), 1)}
+	return &goMap{keys.TypeOf(t.Key()), isLeaf(t.Elem()), 1 + copyWeight(t.Elem())}
 }
 
 func (*goMap) form(Value, keys.Mode) Form { return Map }

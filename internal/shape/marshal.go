@@ -4,29 +4,56 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/work"
 )
 
-const costMarshal = 8 // for each byte
+// This file calls a marshaler, once in a read for each value.
 
-// Marshal returns what v, an opened value of type t, marshals to. The fault is Mismatch
-// if it has no method for that, or if the method fails. It is called once in a read.
-func (c *Context) Marshal(t *Type, v *Value, mode keys.Mode) (out Value, fault status.Fault) {
-	m, isJSON := t.Marshaler()
-	if !m.Allowed(mode.Access()) || v.Sealed() {
-		return out, status.Mismatch
+// What marshalling costs, beside the call.
+const (
+	costMarshal = 8  // for each byte
+	shortText   = 64 // the bytes that the call pays for
+)
+
+// A marshalled is what one value has marshalled to.
+type marshalled struct {
+	from  reflect.Value // kept so that its place is not used again
+	value Value
+	fault status.Fault
+}
+
+// KeyText returns the text that an encoder writes for v, an opened key of type t.
+func (c *Context) KeyText(t *Type, v *Value, mode keys.Mode) (string, bool) {
+	m := t.TextMarshaler()
+	if !m.Allowed(mode.Access()) || c.Dry {
+		return "", false
 	}
-	if c.Dry {
-		c.Skipped = c.Skipped || isJSON
-		c.SkippedText = c.SkippedText || !isJSON
-		return out, status.Mismatch
+	text, fault := m.Marshal(&c.Meter, v.rv, mode.Access())
+	c.SpendEach(len(text), 1)
+	return text, fault == status.OK
+}
+
+// marshal returns what v, an opened value of type t, marshals to through m.
+func (c *Context) marshal(t *Type, m *methods.Method, isJSON bool, v *Value, mode keys.Mode) (Value, status.Fault) {
+	if v.Sealed() {
+		return Value{}, status.Mismatch
+	} else if c.Dry {
+		c.Skipped, c.SkippedText = c.Skipped || t.TextMarshaler() == nil, c.SkippedText || t.TextMarshaler() != nil
+		return Value{}, status.Mismatch
 	}
 	place := c.Identify(t, v)
 	made, known := c.marshalled[place]
 	if !known {
-		made.from = v.rv
-		if made.value, made.fault = c.marshal(t, v.rv, place, mode); place != (work.Place{}) {
+		text, fault := m.Marshal(&c.Meter, v.rv, mode.Access())
+		c.SpendEach(max(len(text)-shortText, 0), costMarshal)
+		// A copy has no place, and may be met again. So all those of one type count as one.
+		c.EarnText(work.Place{Type: t.id, Addr: place.Addr, Len: -2 - max(place.Len, 0)}, v.rv, len(text))
+		if made = (marshalled{v.rv, OfText(text), fault}); isJSON && fault == status.OK {
+			made.value, made.fault = c.parseMarshalled(t, text)
+		}
+		if place != (work.Place{}) {
 			if c.marshalled == nil {
 				c.marshalled = map[work.Place]marshalled{}
 			}
@@ -34,34 +61,17 @@ func (c *Context) Marshal(t *Type, v *Value, mode keys.Mode) (out Value, fault s
 		}
 	}
 	if !c.Spend(work.CostCall) {
-		return out, status.TooMuch
+		return Value{}, status.TooMuch
 	}
 	return made.value, made.fault
 }
 
-// A marshalled is what Marshal has returned for one value.
-type marshalled struct {
-	from  reflect.Value // kept so that its place is not used again
-	value Value
-	fault status.Fault
-}
-
-func (c *Context) marshal(t *Type, v reflect.Value, place work.Place, mode keys.Mode) (out Value, fault status.Fault) {
-	m, isJSON := t.Marshaler()
-	text, fault := m.Marshal(&c.Meter, v, mode.Access())
-	if c.SpendEach(len(text), costMarshal); fault != status.OK {
-		return out, fault
-	}
-
-	// A copy has no place, and may be met again. So all those of one type count as one.
-	c.Earn(work.Place{Type: t.id, Addr: place.Addr, Len: -2 - max(place.Len, 0)}, v, len(text)/2)
-	if !isJSON {
-		return OfText(text), status.OK
-	}
-	c.unpaid = true
-	root, fault := c.parse(work.Place{Addr: reflect.ValueOf(text).Pointer(), Len: len(text)}, text, nil)
-	if c.unpaid = false; fault == status.BadJSON {
-		fault = status.Mismatch
+// parseMarshalled checks what a MarshalJSON of type t has given. Bytes that give a damaged
+// object or array are damaged text, and have not merely failed.
+func (c *Context) parseMarshalled(t *Type, text string) (Value, status.Fault) {
+	root, fault := c.parse(work.Place{Addr: reflect.ValueOf(text).Pointer(), Len: len(text)}, text, nil, false)
+	if fault == status.BadJSON && (!t.Bytes || !opensContainer(text)) {
+		fault = status.Refused
 	}
 	return OfJSON(root), fault
 }

@@ -16,6 +16,7 @@ type byMethods struct {
 	record                  *record
 	set                     methods.Set
 	keys                    *keys.Type
+	element, entry          int  // the weights of a child
 	listByValue, mapByValue bool // the methods need no pointer
 }
 
@@ -26,8 +27,11 @@ func withMethods(t reflect.Type, r *record) container {
 		byValue := methods.SetOf(t)
 		m := &byMethods{record: r, set: set, listByValue: byValue.IsList(), mapByValue: byValue.IsMap()}
 		if set.IsMap() {
-			key, _ := set.Entry()
-			m.keys = keys.TypeOf(key)
+			key, value := set.Entry()
+			m.keys, m.entry = keys.TypeOf(key), copyWeight(value)
+		}
+		if set.IsList() {
+			m.element = copyWeight(set.Element())
 		}
 		return m
 	case r != nil:
@@ -123,13 +127,12 @@ func (m *byMethods) list(c *Context, l *Listing) (fault status.Fault) {
 		}
 		// A length that no memory could hold is not that of data.
 		if l.n, fault = set.Len(&c.Meter, l.parent.rv, l.mode.Access()); l.n < math.MaxInt32 {
-			l.size = l.n * (1 + TypeOf(set.Element()).weight)
+			l.size = l.n * (1 + m.element)
 		}
 	case Map:
 		found, ordered, fault := set.Entries(&c.Meter, l.parent.rv, l.mode.Access())
-		_, value := set.Entry()
 		l.setPairs(found, ordered)
-		l.size, l.cost = l.size+len(found)*(2+TypeOf(value).weight), l.cost+2*work.CostCall*len(found)
+		l.size, l.cost = l.size+len(found)*(2+m.entry), l.cost+2*work.CostCall*len(found)
 		return fault
 	case Struct:
 		return m.record.list(c, l)

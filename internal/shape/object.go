@@ -87,6 +87,10 @@ func (labels) named(_ *Context, v Value, k keys.Key) (Value, status.Fault) {
 }
 
 // Object returns v, an opened value of type t, and true, if it is a map[string]any under any name.
+//
+// Were it inlined, v would escape in its caller.
+//
+//go:noinline
 func (t *Type) Object(v *Value) (map[string]any, bool) {
 	if _, ok := t.container.(object); ok {
 		return plainly[map[string]any](v), true

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/status"
@@ -17,21 +18,56 @@ type pairs struct {
 	key, value int // the indexes of the fields
 }
 
-// isPairs reports whether the slice t is one.
-func isPairs(t reflect.Type) bool {
-	if t = t.Elem(); t.Kind() != reflect.Struct || t.NumField() != 2 {
+// isPair reports whether t is the element of one.
+func isPair(t reflect.Type) bool {
+	if t.Kind() != reflect.Struct || t.NumField() != 2 {
 		return false
 	}
-	key, _ := t.FieldByName("Key")
-	value, _ := t.FieldByName("Value")
-	dynamic := reflect.TypeFor[any]()
-	return len(key.Index) == 1 && len(value.Index) == 1 && value.Type == dynamic &&
-		(key.Type == dynamic || key.Type.Kind() == reflect.String) && key.Tag.Get("json") != "-" && value.Tag.Get("json") != "-"
+	key, value, dynamic := t.Field(1-valueIndex(t)), t.Field(valueIndex(t)), reflect.TypeFor[any]()
+	return key.Name == "Key" && value.Name == "Value" && value.Type == dynamic &&
+		(key.Type == dynamic || key.Type.Kind() == reflect.String) && !fields.IsHidden(key.Tag) && !fields.IsHidden(value.Tag)
+}
+
+func valueIndex(pair reflect.Type) int {
+	if pair.Field(0).Name == "Value" {
+		return 0
+	}
+	return 1
 }
 
 func newPairs(t reflect.Type) *pairs {
-	key, _ := t.Elem().FieldByName("Key")
-	return &pairs{newSlice(t), key.Index[0], 1 - key.Index[0]}
+	return &pairs{newSlice(t), 1 - valueIndex(t.Elem()), valueIndex(t.Elem())}
+}
+
+// IsPairs reports whether t is a list of pairs.
+func (t *Type) IsPairs() bool { _, ok := t.container.(*pairs); return ok }
+
+// PairValue returns the Value of v, an opened value, and true, if v is a pair that stands for it.
+func (v *Value) PairValue() (Value, bool) {
+	if _, isBare := v.x.(bare); isBare || v.rv.Kind() != reflect.Struct || v.Sealed() {
+		return Value{}, false
+	} else if t := TypeOf(v.rv.Type()); t.IsPair {
+		return OfReflect(v.rv.Field(t.wrapper.inner)), true
+	}
+	return Value{}, false
+}
+
+// Bare makes v, an opened value, stand only for itself if it is a pair.
+func (v *Value) Bare() {
+	if _, ok := v.PairValue(); ok {
+		v.x = bare{}
+	}
+}
+
+// stepInPair is Step for the pair v, in which k has met that fault, and whose Value is inner.
+func (v *Value) stepInPair(c *Context, k *keys.Key, inner Value, own status.Fault) (byName bool, fault status.Fault) {
+	if byName, fault = inner.step(c, k); fault != status.OK && c != nil && c.Lax {
+		if child, named, f := c.Rules.Step(c, *v, *k, k.IsName, own); f != own {
+			inner, byName, fault = child, named, f
+		}
+	}
+	*v = inner
+	return byName, fault
 }
 
 func (*pairs) form(_ Value, mode keys.Mode) Form {
@@ -49,31 +85,50 @@ func (p *pairs) keyAt(v reflect.Value, i int) reflect.Value {
 	return key
 }
 
-// named takes the last of equal keys, as a decoder to a map would. A token that is
-// an index of the list is left to be one.
 func (p *pairs) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
-	n := v.rv.Len()
-	if _, fault := k.Position(n); k.IsIndex && fault == status.OK {
-		return Value{}, status.Mismatch
-	}
-	if c != nil && c.Branched && !c.Search(v.rv, n, work.CostScan+len(k.Name)/work.BytesInUnit) {
+	if c != nil && c.Branched && !c.Search(v.rv, v.rv.Len(), work.CostScan+len(k.Name)/work.BytesInUnit) {
 		return Value{}, status.TooMuch
 	}
-	at := -1
-	for i := n - 1; i >= 0; i-- {
-		key := p.keyAt(v.rv, i)
-		if key.Kind() == reflect.String && key.String() == k.Name {
-			at = i
-			break
-		}
-		if integer, ok := number.Of(key); ok && k.IsIndex && at < 0 && integer == k.Index {
-			at = i
-		}
-	}
+	at := p.find(v.rv, &k)
 	if at < 0 {
 		return Value{}, status.NoKey
 	}
 	return OfReflect(v.rv.Index(at).Field(p.value)), status.OK
+}
+
+// find returns the pair that has the name k, or -1. It takes the last of equal keys, as a
+// decoder to a map would.
+func (p *pairs) find(v reflect.Value, k *keys.Key) (at int) {
+	at = -1
+	for i := v.Len() - 1; i >= 0; i-- {
+		key := p.keyAt(v, i)
+		if key.Kind() == reflect.String && key.String() == k.Name {
+			return i
+		}
+		if k.IsIndex && at < 0 {
+			if integer, ok := number.Of(key); ok && integer == k.Index {
+				at = i
+			}
+		}
+	}
+	return at
+}
+
+// A descent comes to the Value of a pair by itself, so there the pair does not stand for it.
+
+func (p *pairs) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
+	child, fault := p.slice.indexed(c, v, k)
+	if k.Mode&keys.Descent != 0 {
+		child.x = bare{}
+	}
+	return child, fault
+}
+
+func (p *pairs) at(c *Context, l *Listing, i int) bool {
+	if p.slice.at(c, l, i); l.mode&keys.Descent != 0 {
+		l.child.x = bare{}
+	}
+	return true
 }
 
 func (*pairs) spell(k keys.Key) any {
@@ -85,7 +140,9 @@ func (*pairs) spell(k keys.Key) any {
 
 func (p *pairs) list(c *Context, l *Listing) status.Fault {
 	if l.mode&keys.Entries == 0 {
-		return p.slice.list(c, l)
+		fault := p.slice.list(c, l)
+		l.source = p
+		return fault
 	}
 	v, seen := l.parent.rv, map[any]bool{}
 	l.entries = make([]entry, 0, v.Len())

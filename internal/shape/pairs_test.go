@@ -1,7 +1,10 @@
 package shape_test
 
 import (
+	"slices"
 	"testing"
+
+	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
@@ -15,7 +18,7 @@ func TestPairLists(t *testing.T) {
 	Finds[any](t, nil, list, "b")
 	Finds(t, "zero", list, "0")
 	Finds(t, "http", list, safe.MustParse("80"))
-	Finds(t, list[0], list, safe.MustParse("0"))
+	Finds(t, list[1], list, safe.MustParse("1"))
 	Finds(t, list[4], list, -1)
 	Fails[any](t, safe.ErrNotFound, list, "c")
 	Fails[any](t, safe.ErrNotFound, list, 80)
@@ -33,8 +36,33 @@ func TestPairLists(t *testing.T) {
 	}{{"a", "secret"}}, safe.MustParse("a"))
 }
 
-func TestTokenThatIsAnIndexOfPairsStaysOne(t *testing.T) {
-	list := []struct{ Key, Value any }{{"1", "by name"}, {"b", "by index"}}
-	Finds(t, "by index", list, []string{"1", "Value"})
-	Finds(t, "by name", list, "1")
+func TestATokenIsAKeyOfPairsBeforeAnIndex(t *testing.T) {
+	type pair struct{ Key, Value any }
+	list := []pair{{"1", "one"}, {"0", "zero"}, {7, "seven"}}
+	Matches(t, []string{"zero"}, list, "0")
+	Matches(t, []string{"zero"}, &struct{ L []pair }{list}, "L.0")
+	Matches(t, []string{"seven"}, list, "/7")
+	Matches(t, []pair{list[2]}, list, "2")
+	Matches(t, []pair{list[0]}, list, "[0]")
+}
+
+func TestAPairStandsForItsValue(t *testing.T) {
+	type pair struct {
+		Key   string
+		Value any
+	}
+	web, db := pair{"web", []pair{{"port", 443}}}, pair{"db", map[string]any{"port": 80, "Key": "inner"}}
+	root := map[string]any{"svc": []pair{web, db}}
+	Matches(t, []int{443, 80}, root, "svc.*.port")
+	Matches(t, []string{"web", "db"}, root, "svc.*.Key")
+	Matches(t, []pair{web}, root, "svc[?@.port > 80]")
+	Matches(t, []int{443}, root, "svc.web[?@ == 443]")
+	Matches(t, []int{443, 80}, safe.Lax(root), "svc.*.PORT")
+	Fails[int](t, safe.ErrNotFound, root, "svc", 0, "host")
+	for _, expr := range []string{"..port", "..*.port", "..[?@.port].port", "..[?@ > 1]", "..*"} {
+		assert.ElementsMatch(t, []int{443, 80}, slices.Collect(safe.All[int](root, safe.MustParse(expr))), expr)
+	}
+	for where, port := range safe.Matches[int](root, safe.MustParse("svc.*.port")) {
+		Finds(t, port, root, where)
+	}
 }

@@ -25,3 +25,16 @@ func (*single) list(_ *Context, l *Listing) status.Fault {
 	l.Form, l.n, l.entries = List, 1, []entry{{value: l.parent.x.(*single).element}}
 	return status.OK
 }
+
+// HasSteps reports whether a step leads to each child of l. None leads to the element of a
+// single in which the index 0 would be taken for a key.
+func (l *Listing) HasSteps() bool {
+	one, ok := l.parent.x.(*single)
+	if !ok {
+		return true
+	}
+	v := one.element
+	l.c.Position = -1
+	_, fault := v.Step(l.c, &keys.Key{IsIndex: true, Mode: keys.Trusted})
+	return fault == status.OK && l.c.Position == 0
+}

@@ -22,7 +22,7 @@ type record struct {
 
 func newRecord(t reflect.Type) *record {
 	r := &record{table: fields.Resolve(t, declsOf), weight: work.WeightOf(t)}
-	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline })
+	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline || f.Rest })
 	r.opaque = len(r.table.Listed) == 0 && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
 		return !f.IsExported() && !f.Anonymous
 	})
@@ -37,6 +37,7 @@ func declsOf(t reflect.Type) []fields.Decl[reflect.Type] {
 		f := t.Field(i)
 		decls[i] = fields.Decl[reflect.Type]{
 			Name: f.Name, Tag: f.Tag, Exported: f.IsExported(), Embedded: f.Anonymous, IsMap: f.Type.Kind() == reflect.Map,
+			IsText: isRawJSON(methods.Pointee(f.Type)),
 		}
 		if inner := methods.Pointee(f.Type); inner.Kind() == reflect.Struct {
 			decls[i].Struct = inner
@@ -56,13 +57,13 @@ func (r *record) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	case f.Problem == fields.Unexported:
 		fault = status.Unexported
 	default:
-		field, fault := methods.FieldAt(v.rv, f.Index)
-		return OfReflect(field), fault
+		return childOf(fieldIn(v.rv, f, k.Mode))
 	}
 	for _, index := range r.table.Maps(k.Mode.Scope()) {
 		if field, f := methods.FieldAt(v.rv, index); f == status.OK {
-			child := OfReflect(field)
-			if _, f = child.step(c, &k); f == status.OK || f == status.Unsure || f.Final() {
+			child, name := OfReflect(field), k
+			name.IsIndex = k.IsIndex && field.Kind() == reflect.Map // Text lends only the members of an object.
+			if _, f = child.step(c, &name); f == status.OK || f == status.Unsure || f.Final() {
 				return child, f
 			}
 		}
@@ -103,14 +104,14 @@ func (r *record) list(c *Context, l *Listing) status.Fault {
 	}
 	l.entries = []entry{}
 	for _, f := range r.table.Listed {
-		field, fault := methods.FieldAt(l.parent.rv, f.Index)
+		field, fault := fieldIn(l.parent.rv, f, l.mode)
 		if fault != status.OK {
 			continue
 		}
 		if !f.Inline || !f.Lent && l.mode&keys.Members == 0 {
 			l.entries = append(l.entries, entry{OfText(f.Name), OfReflect(field)})
 		}
-		if f.Inline && field.Kind() == reflect.Map {
+		if f.Inline && field.Kind() == reflect.Map || f.Rest && l.mode&keys.Entries == 0 {
 			if fault := r.lend(c, l, Value{rv: field}); fault != status.OK {
 				return fault
 			}
@@ -122,7 +123,13 @@ func (r *record) list(c *Context, l *Listing) status.Fault {
 
 // lend adds to l the entries of an inline map whose keys no field has for a name.
 func (r *record) lend(c *Context, l *Listing, m Value) status.Fault {
-	lent, fault := c.List(&m, TypeOf(m.rv.Type()), 0)
+	t, fault := m.Open(c)
+	if fault.Final() {
+		return fault
+	} else if fault != status.OK || t.Form(&m, 0) != Map {
+		return status.OK
+	}
+	lent, fault := c.List(&m, t, 0)
 	defer c.Close()
 	for i := range lent.Len() {
 		key := lent.Key(i)
@@ -136,9 +143,9 @@ func (r *record) lend(c *Context, l *Listing, m Value) status.Fault {
 }
 
 func (r *record) at(_ *Context, l *Listing, i int) bool {
-	index := r.table.Children[i].Index
-	field, fault := methods.FieldAt(l.parent.rv, index)
-	if l.entering && fault == status.OK && behindPointer(l.parent.rv.Type(), index) {
+	f := r.table.Children[i]
+	field, fault := fieldIn(l.parent.rv, f, l.mode)
+	if l.entering && fault == status.OK && behindPointer(l.parent.rv.Type(), f.Index) {
 		field = field.Addr() // An embedded pointer, too, is entered once.
 	}
 	l.child.SetReflect(field)
@@ -146,6 +153,18 @@ func (r *record) at(_ *Context, l *Listing, i int) bool {
 }
 
 func (r *record) key(_ *Listing, i int) Value { return OfText(r.table.Children[i].Name) }
+
+// fieldIn returns the field f of the struct v, if it is there in that mode.
+func fieldIn(v reflect.Value, f *fields.Field, mode keys.Mode) (reflect.Value, status.Fault) {
+	field, fault := methods.FieldAt(v, f.Index)
+	if mode&keys.Present != 0 && f.Omit && fault == status.OK && Nullable(field.Kind()) && field.IsNil() {
+		fault = status.NoKey
+	}
+	return field, fault
+}
+
+// Nullable reports whether the values of a kind can be nil.
+func Nullable(kind reflect.Kind) bool { return reflect.Chan <= kind && kind <= reflect.Slice }
 
 // behindPointer reports whether the field of t at index is promoted through an
 // embedded pointer.

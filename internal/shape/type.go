@@ -17,13 +17,15 @@ type Type struct {
 	wrapper   wrapper
 	methods.Codec
 	Clock  methods.Clock
-	weight int
 	leaf   bool
+	flat   bool
 	spares sync.Pool // of pointers to zero values
 
-	Scalar Scalar
-	Holder Holder
-	Bytes  bool // a slice of bytes
+	Scalar         Scalar
+	Holder         Holder
+	Bytes          bool // a slice of bytes
+	IsTime, IsPair bool
+	Costumed       bool // it may stand for another value, or for a time
 }
 
 // The types that encoding/json decodes to are known without a look in the cache.
@@ -36,9 +38,11 @@ var (
 
 // classify works out what t is. It is the one place that does.
 func classify(t reflect.Type) *Type {
-	info := &Type{id: work.TypeID(t), Scalar: scalarOf(t), weight: work.WeightOf(t), leaf: isLeaf(t)}
+	info := &Type{id: work.TypeID(t), Scalar: scalarOf(t), leaf: isLeaf(t)}
 	info.Codec, info.Clock = methods.CodecOf(t), methods.ClockOf(t)
 	info.wrapper = wrapperOf(t, &info.Codec)
+	info.IsTime, info.IsPair, info.flat = methods.IsTime(t), isPair(t), info.Marshals() && isFlat(t, map[reflect.Type]bool{})
+	info.Costumed = info.flat || info.wrapper.wraps || info.IsPair || info.Clock.IsInstant()
 	info.spares.New = func() any { return reflect.New(t).Interface() }
 
 	switch kind := t.Kind(); {
@@ -48,7 +52,7 @@ func classify(t reflect.Type) *Type {
 		info.Holder, info.record = LaxRoot, new(record)
 	case isRawJSON(t):
 		info.Holder, info.container = RawJSON, newSlice(t)
-	case kind == reflect.Slice && isPairs(t):
+	case kind == reflect.Slice && isPair(t.Elem()):
 		info.container = newPairs(t)
 	case kind == reflect.Slice || kind == reflect.Array:
 		info.container, info.Bytes = newSlice(t), kind == reflect.Slice && t.Elem().Kind() == reflect.Uint8
@@ -82,7 +86,7 @@ func scalarOf(t reflect.Type) Scalar {
 	switch kind := t.Kind(); {
 	case kind == reflect.Bool:
 		return Bool
-	case kind == reflect.String && t.PkgPath() == "encoding/json" && t.Name() == "Number":
+	case kind == reflect.String && t.PkgPath() == "encoding/json" && t.Name() == "Number", t == reflect.TypeFor[Digits]():
 		return Decimal
 	case kind == reflect.String:
 		return Text
@@ -95,6 +99,9 @@ func scalarOf(t reflect.Type) Scalar {
 	}
 	return NoScalar
 }
+
+// Digits is a number in JSON's notation, as a json.Number is.
+type Digits string
 
 // Spare lends a zero value of the type that can be set, without allocating.
 func (t *Type) Spare() reflect.Value { return reflect.ValueOf(t.spares.Get()).Elem() }

@@ -25,6 +25,9 @@ type Value struct {
 // loose marks a string that is kept in Value.text, since boxing it would allocate.
 type loose struct{}
 
+// bare marks a pair in Value.rv that does not stand for its Value.
+type bare struct{}
+
 // Of returns x as a Value.
 func Of(x any) Value { return Value{x: x} }
 
@@ -44,7 +47,7 @@ func (v *Value) Boxed() (any, bool) {
 	switch v.x.(type) {
 	case nil:
 		return nil, !v.rv.IsValid()
-	case loose, *rawjson.Doc:
+	case loose, bare, *rawjson.Doc:
 		return nil, false
 	}
 	return v.x, true
@@ -123,7 +126,9 @@ func (v *Value) Open(c *Context) (*Type, status.Fault) {
 			return nil, fault
 		}
 		t := TypeOf(v.rv.Type())
-		if t.Holder == NoHolder {
+		if t.Bytes {
+			return v.openBytes(c, t)
+		} else if t.Holder == NoHolder {
 			return t, status.OK
 		} else if fault := v.release(c, t.Holder); fault != status.OK {
 			return nil, fault

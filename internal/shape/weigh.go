@@ -3,6 +3,7 @@ package shape
 import (
 	"reflect"
 
+	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/work"
@@ -53,7 +54,23 @@ func (c *Context) ScanJSON(j rawjson.Value, units int) bool {
 	return c.Spend(0)
 }
 
-// weighJSON counts all of d as data, and reports whether that is news. Two bytes can spell a value.
+// weighJSON counts all of d as data, and reports whether that is news.
 func (c *Context) weighJSON(d *rawjson.Doc) bool {
-	return d != nil && !d.Lent() && c.Earn(work.Place{Addr: reflect.ValueOf(d).Pointer(), Len: -1}, reflect.ValueOf(d), d.Size()/2)
+	return d != nil && !d.Lent() && c.EarnText(work.Place{Addr: reflect.ValueOf(d).Pointer(), Len: -1}, reflect.ValueOf(d), d.Size())
+}
+
+// copyWeight is the weight of a t that a container gives as a copy. What a copy marshals
+// to cannot be counted as data, so its marshalers are.
+func copyWeight(t reflect.Type) int {
+	weight := 0
+	if codec := methods.CodecOf(t); codec.Marshals() {
+		weight = 8
+	}
+	if t.Kind() != reflect.Struct || t.NumField() == 0 {
+		return weight + max(work.WeightOf(t), 1)
+	}
+	for i := range t.NumField() {
+		weight += copyWeight(t.Field(i).Type)
+	}
+	return 1 + weight
 }

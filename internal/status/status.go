@@ -19,6 +19,8 @@ const (
 	NoField
 	Ambiguous
 	Unexported
+	Refused    // by the value's own marshaler
+	Overflow   // a number does not fit
 	Sealed     // the value is an embedded struct of an unexported type
 	TwoKeys    // differ from the name only in case
 	Unlistable // the first branch is on a container that does not tell its keys
@@ -57,6 +59,8 @@ func (f Fault) Class() Class {
 		return NotFound
 	case Nil:
 		return Null
+	case Overflow:
+		return OutOfRange
 	case BadJSON:
 		return Syntax
 	case TooDeep, HugeJSON, TooMuch:

@@ -29,6 +29,8 @@ func (s *Scanner) segment(sel *Selector) bool {
 		} else if s.notation == leadingDot && s.accept('[') {
 			return s.bracketed(sel)
 		}
+	case start > 0 && s.peek() == '-' && s.notation == jsonPath:
+		return s.expect(start, `expected "." or "["; after "$", a name with a hyphen is in brackets, as in $['content-type']`)
 	case start > 0:
 		return s.expect(start, `expected "." or "["`)
 	}

@@ -10,7 +10,7 @@ import (
 // byte that the read may have to keep.
 type Budget struct {
 	Fixed    int64
-	PerValue int64
+	PerValue int64 // a value is a key or an element, or two bytes of text
 	Grace    int64 // the debt past which it is worth looking for more data
 }
 
@@ -36,8 +36,9 @@ type Meter struct {
 	Dry      bool // no method of the data is called, and nothing Large is looked through
 
 	spent, earned int64
-	weighed       map[Place]int
-	boxes         map[reflect.Value]uintptr
+	filters
+	weighed map[Place]int
+	boxes   map[reflect.Value]uintptr
 
 	// A place is an address, which could be used again once the read has dropped
 	// a value that a method made. So from the first such call, values are kept.
@@ -83,21 +84,25 @@ func (m *Meter) Affords(n, units int) bool {
 func (m *Meter) Spent() int64 { return m.spent }
 
 // Limit gives the read a new budget, and forgets its work and what its data has earned.
-func (m *Meter) Limit(b Budget) { m.Budget, m.spent, m.earned = b, 0, 0 }
+func (m *Meter) Limit(b Budget) { m.Budget, m.spent, m.earned, m.filters = b, 0, 0, filters{} }
 
 // Restart forgets the work so far, but not the data.
-func (m *Meter) Restart() { m.spent = 0 }
+func (m *Meter) Restart() { m.spent, m.used = 0, 0 }
 
 // InDebt reports whether the read must find more data to pay for its work.
 func (m *Meter) InDebt() bool { return m.spent > m.earned+m.Grace }
 
 // Weigh counts the container rv, which is at place, as holding that many values.
 func (m *Meter) Weigh(place Place, rv reflect.Value, size int) {
-	before := m.earned
-	if rv.Kind() == reflect.Slice && rv.Len() >= Large && size >= rv.Len() {
-		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len())
+	before, isSlice := m.earned, rv.Kind() == reflect.Slice
+	rate := m.Terms.PerSlot
+	if isSlice && rv.Type().Elem().Size() == 1 {
+		rate = m.Terms.PerText
+	}
+	if isSlice && rv.Len() >= Large && size >= rv.Len() {
+		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len(), rate)
 	} else {
-		m.Earn(place, rv, size)
+		m.earn(place, rv, size, rate)
 	}
 	m.Repeats = m.Repeats || size > 1 && m.earned == before
 }
@@ -125,16 +130,21 @@ func (m *Meter) Box(x any) Place {
 
 // earnBlocks counts a slice or a string by a few blocks of its memory, which others
 // may share. Each element is of the given width, and counts as so many half values.
-func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int) {
+func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int, rate int64) {
 	shift := max(bits.Len(uint(rv.Len()))-3, 1)
 	start := rv.Pointer() / width
 	for block := start >> shift; block <= (start+uintptr(rv.Len())-1)>>shift; block++ {
-		m.Earn(Place{width, block, -1 - shift}, rv, halves<<(shift-1))
+		m.earn(Place{width, block, -1 - shift}, rv, halves<<(shift-1), rate)
 	}
 }
 
-// Earn counts rv, which is at place, as that many values, and reports whether that is news.
-func (m *Meter) Earn(place Place, rv reflect.Value, size int) bool {
+// EarnText counts rv, which is at place, as text of that length, and reports whether that is news.
+func (m *Meter) EarnText(place Place, rv reflect.Value, length int) bool {
+	return m.earn(place, rv, length/2, m.Terms.PerText)
+}
+
+// earn counts rv as that many values, each of which allows filters so much more work.
+func (m *Meter) earn(place Place, rv reflect.Value, size int, rate int64) bool {
 	known := m.weighed[place]
 	if size <= known || place == (Place{}) {
 		return false
@@ -143,7 +153,7 @@ func (m *Meter) Earn(place Place, rv reflect.Value, size int) bool {
 		m.weighed = map[Place]int{}
 	}
 	m.weighed[place] = size
-	m.Grant(size - known)
+	m.grant(size-known, rate)
 	m.Pin(rv)
 	return true
 }
@@ -158,13 +168,21 @@ func (m *Meter) Scan(text string, units int) bool {
 // Compares is Scan for comparing n bytes of text with others.
 func (m *Meter) Compares(text string, n int) bool {
 	if m.Spend(n / BytesInUnit); m.InDebt() && text != "" {
-		m.earnBlocks(reflect.ValueOf(text), 1, 1) // Two bytes can spell a value.
+		m.earnBlocks(reflect.ValueOf(text), 1, 1, m.Terms.PerText)
 	}
 	return m.Spend(0)
 }
 
-// Grant counts that many values, which the caller knows to be new.
-func (m *Meter) Grant(values int) { m.earned += int64(values) * m.PerValue }
+// GrantText counts text of that length, which the caller knows to be new.
+func (m *Meter) GrantText(length int) { m.grant(length/2, m.Terms.PerText) }
+
+func (m *Meter) grant(values int, rate int64) {
+	n := min(int64(values), 1<<40)
+	m.earned, m.credit = m.earned+n*m.PerValue, m.credit+n*rate
+	if m.depth > 0 {
+		m.earned += n * rate
+	}
+}
 
 // Call counts a call of a method of the data.
 func (m *Meter) Call() {

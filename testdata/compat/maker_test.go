@@ -32,6 +32,7 @@ type traits uint
 
 const (
 	jsonBytes traits = 1 << iota
+	rawText
 	textBytes
 	marshaler
 	wrapper
@@ -138,7 +139,7 @@ func (m maker) leaf() any {
 	}
 	return m.pick(nil, marked{blank, ""}, "text", "1s", marked{digits, "7"}, marked{digits, "010"}, "warn", "::1", label("l"), 0.0, 1.0, 2.5, 1e300, float64(1<<53),
 		-1, 300, uint8(3), true, json.Number("7"), json.Number("1e2"), (*record)(nil), new("pointed"), []byte("hi"), []any(nil), map[string]any(nil), time.May,
-		json.RawMessage(`{"a": [1, null], "a": {"b": 2.50}}`), json.RawMessage(`[1,`))
+		marked{rawText, json.RawMessage(`{"a": [1, null], "a": {"b": 2.50}}`)}, marked{rawText, json.RawMessage(`[1,`)})
 }
 
 // text returns JSON text, which may have equal keys.
@@ -167,7 +168,7 @@ func (m maker) root(c *trial) {
 		c.root, _ = safe.ParseJSON(text)
 	case 1:
 		c.root = json.RawMessage(m.text(4))
-		c.old = c.root
+		c.old, c.made = c.root, c.made|rawText
 	default:
 		c.root = m.value(m.IntN(5))
 		c.old = c.root
@@ -233,7 +234,7 @@ func (m maker) value(depth int) any {
 	shared.Store("a", first)
 	return m.pick(shared, &ordered{entries}, ordered{entries}, vector{list}, *newStore("a", first), taggedStore{newStore("a", first), 1},
 		tagged{first, last, 1, entries}, marked{pairList, pairs{{m.name(), first}, {m.name(), last}}}, map[any]any{int8(0): first, uint16(1): last, 1: first},
-		map[slog.Level]any{0: first})
+		marked{marshaler, map[slog.Level]any{0: first}})
 }
 
 // bury puts v inside other values, and returns the steps that lead to it.

@@ -1,0 +1,45 @@
+package read
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
+)
+
+// Len returns the number of children that "*" selects in the first match.
+func Len(root any, args []any, exprs Exprs) (n int, ok bool) {
+	var p *Program
+	hops := args
+	if len(args) == 1 {
+		if p = exprs(0, -1); p != nil {
+			hops = p.hops
+		}
+	}
+	var v shape.Value
+	x, _ := unwrap(root)
+	if _, fault := advance(&v, x, reflect.Value{}, false, hops, 0, p); fault == status.OK {
+		if t, fault := v.Open(nil); fault == status.OK {
+			if n, ok = t.QuickCount(&v); ok {
+				return n, true
+			}
+		}
+	}
+
+	r := newReader(false)
+	r.take = (*reader).count
+	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	r.first(&v, &way, args)
+	n, ok = r.length, r.found
+	r.length = 0
+	r.release()
+	return n, ok
+}
+
+// count sets r.length to that of the match, if it has one.
+func (r *reader) count() bool {
+	n, fault := r.Children(&r.Match)
+	r.length, r.converter.Failure = n, convert.FailureOf(fault)
+	return fault == status.OK
+}

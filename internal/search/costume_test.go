@@ -1,0 +1,78 @@
+package search_test
+
+import (
+	"database/sql"
+	"errors"
+	"log/slog"
+	"math/big"
+	"net/netip"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/safe/safe"
+)
+
+type (
+	noisy struct {
+		Parent *noisy
+		calls  *int
+	}
+	secretive struct {
+		Secret string `json:"-"`
+	}
+	failing struct{ N int }
+)
+
+func (n noisy) MarshalJSON() ([]byte, error)     { *n.calls++; return []byte("1"), nil }
+func (s secretive) MarshalText() ([]byte, error) { return []byte(s.Secret), nil }
+func (failing) MarshalJSON() ([]byte, error)     { return nil, errors.New("no") }
+
+// keeps reports whether v passes a filter.
+func keeps(v any, filter string) bool { return safe.Has([]any{v}, safe.MustParse("[?"+filter+"]")) }
+
+func TestAFilterMarshalsOnlyWhatIsFlat(t *testing.T) {
+	calls := 0
+	assert.True(t, keeps(noisy{&noisy{calls: &calls}, &calls}, "@.Parent != null && @ != 1"))
+	assert.Zero(t, calls)
+	assert.False(t, keeps(secretive{"s"}, "@ == 's' || match(@, 's') || length(@) == 1"))
+	assert.False(t, keeps(failing{}, "@ == @ || @ == null || @ == @.none"))
+	assert.True(t, keeps(failing{}, "@.N == 0"))
+}
+
+func TestAFilterComparesWhatAValueStandsFor(t *testing.T) {
+	type form struct {
+		Valid bool
+		Name  string
+	}
+	noon := time.Date(2024, 6, 1, 12, 0, 0, 0, time.FixedZone("", 3600))
+	for filter, v := range map[string]any{
+		"@ == 4 && @ == 'WARN' && @ > 3 && !match(@, 'WARN')":      slog.LevelWarn,
+		"@ == '::1' && @ <= '::1' && !(@ < 'z') && length(@) == 3": netip.IPv6Loopback(),
+		"@ == 'a' && @ < 'b' && @.String == 'a' && match(@, 'a')":  sql.NullString{String: "a", Valid: true},
+		"@ == null && @ != 0":   sql.NullInt64{},
+		"@ != null && @ != 'a'": form{Name: "a"},
+		"@ > 9007199254740992":  big.NewInt(1<<53 + 1),
+		"@ == '2024-06-01T11:00:00Z' && @ > '2024-06-01' && !(@ < 'text')": noon,
+		"@ < '2024-06-02' && search(@, '^2024-06')":                        sql.NullTime{Time: noon, Valid: true},
+		"@[0] == @[1]":               []any{struct{ Value int }{1}, map[string]int{"Value": 1}},
+		"@.a == @.b":                 map[string]any{"a": []any{noon}, "b": []any{noon.UTC()}},
+		"@.a != @.b && !(@.a < @.b)": map[string]string{"a": "2024-06-01T12:00:00+01:00", "b": "2024-06-01T11:00:00Z"},
+	} {
+		assert.True(t, keeps(v, filter), filter)
+	}
+}
+
+func TestANilFieldThatIsOmittedDoesNotExist(t *testing.T) {
+	type optional struct {
+		A *int  `json:"a,omitempty"`
+		B []int `json:"b,omitzero"`
+		C any   `yaml:"c,omitempty"`
+		N int   `json:"n,omitempty"`
+		P *int  `json:"p" yaml:"p,omitempty"`
+	}
+	assert.True(t, keeps(optional{}, "!@.a && !@['b','c'] && !@..a && @.n && @.p && @.a == null"))
+	assert.True(t, keeps(optional{A: new(int), B: []int{}, C: 0}, "@.a && @.b && @.c"))
+	assert.True(t, safe.Has(optional{}, "a"))
+}

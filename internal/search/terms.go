@@ -1,0 +1,114 @@
+package search
+
+import (
+	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/work"
+)
+
+// The bounds within which one pass over the data is never refused.
+const (
+	maxTerms        = 200
+	maxInstructions = 2000
+)
+
+// What one term may cost for each value.
+const (
+	costTerm     = 40  // on text, or in a search that may come to a value more than once
+	costSlotTerm = 256 // otherwise: enough for any holder, and for a comparison of containers
+	sharedBytes  = 64  // the text that a slot may share with others
+)
+
+// A tally adds up the cost of the filters in a path.
+type tally struct {
+	terms, instructions int32
+	bytes               int32 // of names and literals
+	descents            int16
+	repeats             bool // the path may come to one value many times
+}
+
+// add adds the filters of another expression, up to the bounds.
+func (t *tally) add(other tally) {
+	t.terms, t.instructions = min(t.terms+other.terms, maxTerms), min(t.instructions+other.instructions, maxInstructions)
+	t.bytes, t.descents, t.repeats = min(t.bytes+other.bytes, maxTerms*costTerm), min(t.descents+other.descents, 2), t.repeats || other.repeats
+}
+
+func (t *tally) selector(sel *syntax.Selector) {
+	if t.repeats = t.repeats || sel.More; sel.Descend {
+		t.descents++
+	}
+	if sel.Filter != nil {
+		t.term(sel.Filter, t.descents > 0)
+	}
+}
+
+func (t *tally) term(term *syntax.Term, inDescent bool) {
+	switch term.Op {
+	case syntax.Or, syntax.And, syntax.Not:
+	default:
+		t.terms++
+	}
+	for _, arg := range term.Args {
+		if term.Op <= syntax.Not {
+			t.term(arg, inDescent)
+		} else {
+			t.operand(arg)
+		}
+	}
+	switch term.Op {
+	case syntax.Query:
+		t.operand(term)
+	case syntax.Match, syntax.Search:
+		if t.repeats = t.repeats || term.Args[0].Absolute; term.Args[1].Op == syntax.String {
+			t.instructions += int32(min(syntax.Translate(term.Args[1].Text).Size, maxInstructions))
+		} else {
+			t.instructions += maxInstructions
+		}
+	case syntax.Equal, syntax.LessOrEqual: // Two containers are compared to any depth.
+		a, b := term.Args[0], term.Args[1]
+		t.repeats = t.repeats || a.Op < syntax.String && b.Op < syntax.String && (inDescent || a.Absolute || b.Absolute)
+	}
+}
+
+func (t *tally) operand(term *syntax.Term) {
+	t.bytes += int32(min(len(term.Text), 64))
+	for i := range term.Path {
+		if t.selector(&term.Path[i]); term.Path[i].Filter == nil {
+			t.bytes += 4 + int32(len(term.Path[i].Name))
+		}
+	}
+	for _, arg := range term.Args {
+		t.operand(arg)
+	}
+}
+
+// allowance returns what the filters may spend.
+func (t *tally) allowance() work.Terms {
+	terms, perByte := t.terms, int64(t.instructions/sizesInUnit)
+	light := int64(terms*costTerm+min(t.bytes, terms*costTerm)) + 2*perByte
+	if t.repeats || t.descents > 1 {
+		return work.Terms{PerSlot: light, PerText: light}
+	}
+	return work.Terms{PerSlot: light + int64(terms*costSlotTerm) + sharedBytes*perByte, PerText: light}
+}
+
+// Allow gives the filters in steps their allowance.
+func (s *Search) Allow(steps []Step) {
+	var sum tally
+	for i := range steps {
+		sum.add(steps[i].tally)
+	}
+	s.Terms = sum.allowance()
+}
+
+// count notes the cost of an expression in its steps.
+func count(steps []Step) {
+	var first *tally
+	for i := range steps {
+		if first == nil && steps[i].Branches() {
+			first = &steps[i].tally
+		}
+		if first != nil {
+			first.selector(&steps[i].Selector)
+		}
+	}
+}
