@@ -59,6 +59,20 @@ func TestExamples(t *testing.T) {
 	stdout, _, _ = run("args", "", "golang:1.26", "go", "vet", "./...")
 	assert.Equal(t, "image:     golang\ntag:       1.26\nprogram:   go\narguments: [vet ./...]\n", stdout)
 
+	stdout, _, _ = run("set", "", "--set", "server.port=9090", "--set", "server.tls.hosts[0]=a=b", "--set", "debug=yes", "--set", "labels.tier=007")
+	assert.Equal(t, `{"server":{"port":9090,"tls":{"hosts":["a=b"]}},"debug":true,"labels":{"tier":"007"}}`+"\n", stdout)
+	for arg, want := range map[string]string{"server.port=70000": "does not fit", "server.prot=1": "no such field", "Token=x": "no such field", "debug": "want path=value"} {
+		_, stderr, status := run("set", "", "--set", arg)
+		assert.Contains(t, stderr, want)
+		assert.Equal(t, 2, status)
+	}
+
+	stdout, stderr, status := run("scrub", "\ufeff{\"n\": 1.0, \"a\": {\"password\": 1}}\r\n{\"password\": \n\n{\"l\":[{\"k\":1}]}", "--delete", "..password", "--set", "n=2")
+	assert.Equal(t, []any{"\ufeff{\"n\": 2, \"a\": {}}\r\n\n{\"l\":[{\"k\":1}],\"n\":\"2\"}", 1}, []any{stdout, status})
+	assert.Regexp(t, "^line 2: .*invalid JSON.*\n$", stderr)
+	stdout, _, _ = run("scrub", `[{"k":1},{"k":2}]`, "--set", "[?@.k == 2].k=3")
+	assert.Equal(t, `[{"k":1},{"k":3}]`, stdout)
+
 	for _, c := range []struct{ expr, stdin, stdout, stderr string }{
 		{"a[*]", `{"a": [9007199254740995, "<é>", null, {"b": 1.0}]}`, "9007199254740995\n\"<é>\"\nnull\n{\"b\":1.0}\n", ""},
 		{"-1", "\ufeff[1, 2]\r\n[3]", "2\n3\n", ""},
@@ -80,7 +94,7 @@ func TestExamples(t *testing.T) {
 		assert.Contains(t, stderr, c.stderr, "%q", c.stdin)
 		assert.Equal(t, min(len(c.stderr), 1), status, "%q", c.stdin)
 	}
-	_, stderr, status := run("query", "")
+	_, stderr, status = run("query", "")
 	assert.Contains(t, stderr, "usage")
 	assert.Equal(t, 1, status)
 }

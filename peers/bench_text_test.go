@@ -75,8 +75,27 @@ func samples(t testing.TB) (all []sample) {
 		into(func(s *[]struct{ Statuses []user }) int { return len((*s)[11].Statuses[59].User.Lang) })})
 }
 
+// smallSamples are of about 60, 200 and 250 bytes, as a log line or a token is.
+func smallSamples() []sample {
+	const (
+		short = `{"level":"info","ts":1717237800,"user":{"id":7,"name":"ann"}}`
+		event = `{"level":"info","ts":1717237800.125,"msg":"request handled","http":{"method":"GET","path":"/v1/orders","status":200},` +
+			`"user":{"id":7,"name":"ann"},"tags":["eu","beta"],"took_ms":12.5,"cached":false}`
+	)
+	decode := into(func(s *struct{ User struct{ Name string } }) int { return len(s.User.Name) })
+	longer := strings.Replace(event, `"msg"`, `"trace_id":"4bf92f3577b34da6a3ce929d0e0e4736ab","msg"`, 1)
+	var all []sample
+	for name, text := range map[string]string{"Bytes60": short, "Bytes200": event, "Bytes250": longer} {
+		all = append(all, sample{name, []byte(text), []string{"user.name"}, decode})
+	}
+	return all
+}
+
 // onText has one read, and ten, on each sample.
 func onText(t testing.TB) (all []contest) {
+	for _, s := range smallSamples() {
+		all = append(all, oneRead(t, s))
+	}
 	for _, s := range samples(t) {
 		all = append(all, oneRead(t, s), tenReads(s))
 	}
@@ -152,10 +171,7 @@ func tenReads(s sample) contest {
 
 // onLargeJSON parses a container, and reads each of its children in turn.
 func onLargeJSON(t testing.TB) (all []contest) {
-	for _, n := range []int{100_000, 1_000_000} {
-		if testing.Short() && n > 100_000 {
-			break
-		}
+	for _, n := range sizes(100_000) {
 		keys, members := make([]string, n), make(map[string]int, n)
 		for i := range keys {
 			keys[i] = "k" + strconv.Itoa(i)

@@ -29,6 +29,7 @@ type Converter struct {
 	Mode  keys.Mode // Trusted, if no step was text
 	Bare  bool      // a match is not unwrapped, since the search will come to what it wraps
 	depth work.Depth
+	wrap  func(c *Converter, dst reflect.Value, to *shape.Type, v shape.Value, wraps int) bool // for an edit
 }
 
 // To returns v as a T, or the zero value and false. It changes v.
@@ -72,7 +73,15 @@ func (c *Converter) setAgain(dst reflect.Value, to *shape.Type, v *shape.Value, 
 func (c *Converter) set(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
 	if setPlain(dst, to, v) {
 		return true
+	} else if c.wrap != nil {
+		stored := *v
+		return c.setFound(dst, to, v, wraps) || c.wrap(c, dst, to, stored, wraps)
 	}
+	return c.setFound(dst, to, v, wraps)
+}
+
+// setFound is set by the rules of a read.
+func (c *Converter) setFound(dst reflect.Value, to *shape.Type, v *shape.Value, wraps int) bool {
 	want := dst.Type()
 	if want == reflect.TypeFor[any]() {
 		return c.setAny(dst, v)

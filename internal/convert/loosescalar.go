@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/safe/safe/internal/lax"
 	"github.com/safe/safe/internal/number"
@@ -69,7 +70,7 @@ func (c *Converter) setScalarLoosely(dst reflect.Value, to *shape.Type, v *shape
 func (c *Converter) unmarshalJSON(dst reflect.Value, to *shape.Type, v *shape.Value, from *shape.Type, text string) bool {
 	ok := text != ""
 	if from.Scalar == shape.Text || v.GoType() == reflect.TypeFor[time.Duration]() {
-		text, ok = rawjson.Quote(text)
+		text, ok = rawjson.Quote(text), utf8.ValidString(text)
 	}
 	if !ok {
 		return false

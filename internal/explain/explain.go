@@ -25,14 +25,13 @@ type Problem struct {
 func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args []any) *Problem {
 	p := &Problem{Class: s.Fault.Class()}
 	s.Limit(hintBudget)
-	var path, at syntax.Writer
-	for i := range steps {
-		write(&path, s, steps[i:], steps[i].Count, args)
-	}
+	var at syntax.Writer
+	p.Path = Path(s, steps, args)
 
 	switch s.Fault {
 	case status.NoMatch:
-		at, p.Text = path, "no match"
+		p.At, p.Text = p.Path, "no match"+expressionHint(steps)
+		return p
 	case status.Stopped:
 		writeMatch(&at, s, steps, args)
 		for _, key := range slices.Backward(failure.Trail) {
@@ -53,7 +52,7 @@ func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 	if s.Fault != status.Stopped && !s.Fault.Final() {
 		p.Text += expressionHint(steps)
 	}
-	p.Path, p.At = path.String(), at.String()
+	p.At = at.String()
 	return p
 }
 
@@ -83,4 +82,13 @@ func writeMatch(w *syntax.Writer, s *search.Search, steps []search.Step, args []
 			w.Add(&sel)
 		}
 	}
+}
+
+// Path returns all of steps as JSONPath.
+func Path(s *search.Search, steps []search.Step, args []any) string {
+	var path syntax.Writer
+	for i := range steps {
+		write(&path, s, steps[i:], steps[i].Count, args)
+	}
+	return path.String()
 }

@@ -16,12 +16,17 @@ import (
 // a pointer into the caller's stack. The caller can give such a key inside a
 // []any step, whose elements do escape and are kept.
 
+// Null stands for the key nil, which no step can be.
+type Null struct{}
+
 // AsWritten returns the value under key itself, for which k stands. The fault is Mismatch
 // if it is a string or an integer whose type does not matter.
 func (t *Table) AsWritten(k *Key, key, kept any) (reflect.Value, status.Fault) {
 	kind, given := t.key.Kind(), reflect.ValueOf(key)
 	if (k.IsName || k.IsIndex) && kind != reflect.Interface {
 		return reflect.Value{}, status.Mismatch
+	} else if _, isNull := key.(Null); isNull {
+		return t.read(reflect.Zero(t.key))
 	}
 	if kind != reflect.Bool && !number.IsNumber(kind) {
 		return t.findExact(key, kept)
@@ -53,7 +58,7 @@ func (t *Table) findExact(key, kept any) (reflect.Value, status.Fault) {
 	var holder any
 	if t.Get.Exists() {
 		holder = t.Get.Self.Interface()
-	} else {
+	} else if t.Tried == nil {
 		holder = t.Map.Interface()
 	}
 	switch m := holder.(type) {
@@ -138,8 +143,12 @@ func (t *Table) scan(key any) (reflect.Value, status.Fault) {
 			same = candidate.Convert(given.Type()).Interface() == key
 		}
 		if same {
+			t.Tried.note(candidate, true)
 			return entry.Value(), status.OK
 		}
+	}
+	if t.Tried != nil {
+		t.Tried.Opaque = true
 	}
 	return reflect.Value{}, status.NoKey
 }

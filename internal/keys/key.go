@@ -81,6 +81,11 @@ func (k *Key) Tried(step any) {
 // IsEnd reports whether k is the "-" of a JSON Pointer.
 func (k *Key) IsEnd() bool { return k.Pointer && k.Name == "-" }
 
+// Appends reports whether k is the place just past the end of n elements.
+func (k *Key) Appends(n int) bool {
+	return k.IsEnd() || k.IsIndex && k.Index == number.Signed(int64(n))
+}
+
 // Position returns the element that k selects among n.
 func (k *Key) Position(n int) (int, status.Fault) {
 	if k.Pointer && k.Index.Neg {

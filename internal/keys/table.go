@@ -38,6 +38,20 @@ type Table struct {
 	Meter *work.Meter
 	Map   reflect.Value  // if it is a Go map
 	Get   methods.Getter // if it is not
+	Tried *Tried         // for an edit
+}
+
+// Tried holds the key that a step has found or, failing that, the first that it could be.
+type Tried struct {
+	Key    reflect.Value
+	Opaque bool // there is none because the step cannot be copied
+}
+
+func (t *Tried) note(key reflect.Value, found bool) {
+	if t != nil && (found || !t.Key.IsValid()) {
+		t.Key = reflect.New(key.Type()).Elem()
+		t.Key.Set(key)
+	}
 }
 
 // Named returns the value under the name of k.
@@ -161,6 +175,7 @@ func (t *Table) read(key reflect.Value) (reflect.Value, status.Fault) {
 		return t.Get.Get(key)
 	}
 	child := t.Map.MapIndex(key)
+	t.Tried.note(key, child.IsValid())
 	return child, status.Found(child.IsValid())
 }
 

@@ -71,23 +71,6 @@ func hex(digits string) (r rune) {
 	return r
 }
 
-// Quote returns text as a JSON string, and false if it is not UTF-8.
-func Quote(text string) (string, bool) {
-	const digits = "0123456789abcdef"
-	b := append(make([]byte, 0, len(text)+2), '"')
-	for i := range len(text) {
-		switch c := text[i]; {
-		case c < ' ':
-			b = append(b, '\\', 'u', '0', '0', digits[c>>4], digits[c&15])
-		case c == '"' || c == '\\':
-			b = append(b, '\\', c)
-		default:
-			b = append(b, c)
-		}
-	}
-	return string(append(b, '"')), utf8.ValidString(text)
-}
-
 // A Decoder makes what json.Unmarshal makes for an any, and counts what it has made.
 type Decoder struct {
 	Values, Objects int

@@ -1,6 +1,7 @@
 package rawjson
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 	"unicode/utf8"
@@ -127,20 +128,54 @@ func (v Value) Keys() (n int) {
 }
 
 // Shadowed reports whether a later member of the object v has the key of member i.
-func (v Value) Shadowed(i int) bool {
+func (v Value) Shadowed(i int) bool { return v.last(i) != i }
+
+// last returns the last member of the object v that has the key of member i.
+func (v Value) last(i int) int {
 	d, nodes := v.Doc, v.children()
 	key := nodes[2*i]
 	if len(nodes) > 2*small {
-		table := v.table()
-		return len(table) < v.Members() && int(table[Value{d, key}.Text()]) != i
+		if table := v.table(); len(table) < v.Members() {
+			return int(table[Value{d, key}.Text()])
+		}
+		return i
 	}
-	for j := 2*i + 2; j < len(nodes); j += 2 {
-		later := nodes[j]
-		if (key.link|later.link)&marked != 0 && d.sameDecoded(key, later) || later.link-later.start == key.link-key.start && d.same(key, later) {
-			return true
+	for j := len(nodes) - 2; j > 2*i; j -= 2 {
+		if d.equalKeys(key, nodes[j]) {
+			return j / 2
 		}
 	}
-	return false
+	return i
+}
+
+// Shadows appends to list the members of the object v that some of the given ones override.
+// It sorts those.
+func (v Value) Shadows(list, members []int) []int {
+	if len(members) == 1 {
+		nodes := v.children()
+		for i := range members[0] {
+			if v.Doc.equalKeys(nodes[2*i], nodes[2*members[0]]) {
+				list = append(list, i)
+			}
+		}
+		return list
+	}
+	slices.Sort(members)
+	for i := 0; len(members) > 0 && i < v.Members(); i++ {
+		if last := v.last(i); last != i {
+			if _, found := slices.BinarySearch(members, last); found {
+				list = append(list, i)
+			}
+		}
+	}
+	return list
+}
+
+func (d *Doc) equalKeys(a, b Node) bool {
+	if (a.link|b.link)&marked != 0 {
+		return d.sameDecoded(a, b)
+	}
+	return a.link-a.start == b.link-b.start && d.same(a, b)
 }
 
 // sameDecoded reports whether two keys stand for the same text.

@@ -57,24 +57,24 @@ func branches(steps []search.Step) bool {
 
 // hintLax adds to the problem of a strict read whether Lax would mend it. It tries
 // that from where the read failed, with little work, and calls no method of the data.
-func (r *reader) hintLax(p *explain.Problem, root any, way *route, args []any, want reflect.Type) {
+func (r *reader) hintLax(p *explain.Problem, root any, way *Route, args []any, want reflect.Type) {
 	v, rest := shape.Of(root), *way
 	switch {
 	case r.Rules != nil || p.Advised || r.Fault.Final() && r.Fault != status.Stopped || r.Fault == status.Sealed || p.Class == status.OverLimit || p.Class == status.Null:
 		return
 	case r.Fault == status.Stopped:
-		v, rest.steps = r.Match, nil
+		v, rest.Steps = r.Match, nil
 	case !r.Branched:
-		v, rest.steps = r.In, slices.Clone(way.steps[len(way.steps)-r.Left:])
-		rest.steps[0].Skip(r.Offset)
+		v, rest.Steps = r.In, slices.Clone(way.Steps[len(way.Steps)-r.Left:])
+		rest.Steps[0].Skip(r.Offset)
 	}
 
 	r.Again()
 	r.Rules, r.Lax, r.Dry, r.Explain = &convert.Lax, true, true, false
 	mended, to := false, shape.TypeOf(want)
-	r.Run(&v, rest.steps, args, func() search.Verdict {
+	r.Run(&v, rest.Steps, args, func() search.Verdict {
 		mended = r.converter.Into(reflect.New(want).Elem(), to, &r.Match)
 		return search.Stop
 	})
-	p.HintLax(mended, r.Skipped || r.SkippedText && len(rest.steps) == 0 && (to.Scalar == shape.Text || to.Unmarshals()))
+	p.HintLax(mended, r.Skipped || r.SkippedText && len(rest.Steps) == 0 && (to.Scalar == shape.Text || to.Unmarshals()))
 }

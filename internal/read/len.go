@@ -29,7 +29,7 @@ func Len(root any, args []any, exprs Exprs) (n int, ok bool) {
 
 	r := newReader(false)
 	r.take = (*reader).count
-	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	v, way := r.start(root), RouteOf(&r.steps, args, 0, exprs)
 	r.first(&v, &way, args)
 	n, ok = r.length, r.found
 	r.length = 0

@@ -30,8 +30,8 @@ func All[T any](root any, args []any, exprs Exprs, fast bool) iter.Seq[T] {
 // Matches is All with the place of each match.
 func Matches[T any](root any, args []any, exprs Exprs) iter.Seq2[[]any, T] {
 	way, kept := freeze(args, exprs)
-	for i := range way.steps {
-		if step := &way.steps[i]; step.Source == search.Borrowed {
+	for i := range way.Steps {
+		if step := &way.Steps[i]; step.Source == search.Borrowed {
 			step.Source, step.Kept = search.Kept, kept[step.First:]
 		}
 	}
@@ -89,7 +89,7 @@ func collect[T any](root any, args []any, exprs Exprs, how approach) (matches []
 		matches = append(matches, t)
 		return true
 	}
-	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	v, way := r.start(root), RouteOf(&r.steps, args, 0, exprs)
 	r.Lax, r.Lenient = r.Lax && how != strictly, how == leniently
 	each(r, &v, &way, args, add, func() search.Verdict {
 		if t, ok := convert.To[T](&r.converter, &r.Match); ok {
@@ -108,7 +108,7 @@ func collect[T any](root any, args []any, exprs Exprs, how approach) (matches []
 }
 
 // each gives each match in v to yield, if it is plainly a T, or else to visit.
-func each[T any](r *reader, v *shape.Value, way *route, args []any, yield func(T) bool, visit search.Visitor) {
+func each[T any](r *reader, v *shape.Value, way *Route, args []any, yield func(T) bool, visit search.Visitor) {
 	if root, _ := v.Boxed(); way.program == nil || !spread(r, root, way.program, 0, yield, visit) {
 		r.run(v, way, args, visit)
 	}

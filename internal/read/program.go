@@ -13,10 +13,11 @@ type Program struct {
 
 	// For the fast paths, each step is also given as the literal string or int
 	// that does the same in decoded JSON, or as nil.
-	hops   []any
-	memos  []memo
-	sieves []sieve
-	spread func(r *reader, root any, p *Program, i int) bool // spreadFirst, which only Compile links
+	hops    []any
+	memos   []memo
+	sieves  []sieve
+	guesses bool                                              // a negative token, which an edit may refuse, is among them
+	spread  func(r *reader, root any, p *Program, i int) bool // spreadFirst, which only Compile links
 }
 
 // Exprs finds the expressions among the steps of one call. It returns the program
@@ -38,8 +39,9 @@ func Compile(text string) (*Program, syntax.Error) {
 	if r.release(); !ok {
 		return nil, problem
 	}
-	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps)), spreadFirst}
+	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps)), false, spreadFirst}
 	for i := 0; i < len(steps); i += steps[i].Width {
+		p.guesses = p.guesses || steps[i].Numeric && steps[i].Index.Neg
 		if p.hops[i] = hopOf(&steps[i]); steps[i].Filter != nil {
 			p.sieves[i] = sieveOf(steps[i].Filter)
 		}

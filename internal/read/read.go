@@ -56,16 +56,14 @@ func (r *reader) release() {
 }
 
 // run calls visit for each match of a route in v.
-func (r *reader) run(v *shape.Value, way *route, args []any, visit search.Visitor) {
+func (r *reader) run(v *shape.Value, way *Route, args []any, visit search.Visitor) {
 	if !way.text {
 		r.converter.Mode = keys.Trusted
 	}
-	r.converter.Bare = search.EndsInAll(way.steps)
-	r.Allow(way.steps)
-	if way.bad > 0 {
-		r.Fault, r.Left, r.Offset = status.BadStep, len(way.steps)-way.bad+1, way.offset
-	} else {
-		r.Run(v, way.steps, args, visit)
+	r.converter.Bare = search.EndsInAll(way.Steps)
+	r.Allow(way.Steps)
+	if way.Usable(&r.Outcome) {
+		r.Run(v, way.Steps, args, visit)
 	}
 }
 
@@ -105,8 +103,8 @@ func result[T any](r *reader) (t T, ok bool) {
 }
 
 // first takes the first match of a route in v.
-func (r *reader) first(v *shape.Value, way *route, args []any) {
-	if r.Lax && branches(way.steps) { // A lax rule could make an earlier match.
+func (r *reader) first(v *shape.Value, way *Route, args []any) {
+	if r.Lax && branches(way.Steps) { // A lax rule could make an earlier match.
 		start := *v
 		r.Lax = false
 		r.first(&start, way, args)
@@ -126,11 +124,11 @@ func general(want reflect.Type, v *shape.Value, rules *shape.Rules, args []any, 
 	r.want(want)
 	r.Rules, r.Lax = rules, rules != nil
 	if p == nil {
-		way := routeOf(&r.steps, args, i, exprs)
+		way := RouteOf(&r.steps, args, i, exprs)
 		way.text = way.text || !plain(args[:i])
 		r.first(v, &way, args)
 	} else if x, boxed := v.Boxed(); r.Lax || !boxed || p.spread == nil || !p.spread(r, x, p, i) {
-		r.first(v, &route{steps: p.steps[i:], text: true}, nil)
+		r.first(v, &Route{Steps: p.steps[i:], text: true}, nil)
 	}
 	return r
 }
@@ -144,8 +142,8 @@ func (r *reader) class() status.Class {
 }
 
 // problem says why a read of a want from root has failed.
-func (r *reader) problem(root any, way *route, args []any, want reflect.Type) *explain.Problem {
-	p := explain.Read(&r.Search, &r.converter.Failure, way.steps, args)
+func (r *reader) problem(root any, way *Route, args []any, want reflect.Type) *explain.Problem {
+	p := explain.Read(&r.Search, &r.converter.Failure, way.Steps, args)
 	r.hintLax(p, root, way, args, want)
 	return p
 }
@@ -174,7 +172,7 @@ func Require[T any](root any, args []any, exprs Exprs, optional bool) (T, bool, 
 func explained(want reflect.Type, root any, args []any, exprs Exprs, optional bool) (*reader, *explain.Problem) {
 	r := newReader(true)
 	r.want(want)
-	v, way := r.start(root), routeOf(&r.steps, args, 0, exprs)
+	v, way := r.start(root), RouteOf(&r.steps, args, 0, exprs)
 	if r.first(&v, &way, args); r.found || optional && r.class().Absent() {
 		return r, nil
 	}
@@ -185,7 +183,7 @@ func explained(want reflect.Type, root any, args []any, exprs Exprs, optional bo
 func NoDestination(args []any, exprs Exprs) *explain.Problem {
 	r := newReader(true)
 	r.Fault = status.NoMatch
-	problem := explain.Read(&r.Search, nil, routeOf(&r.steps, args, 0, exprs).steps, args)
+	problem := explain.Read(&r.Search, nil, RouteOf(&r.steps, args, 0, exprs).Steps, args)
 	r.release()
 	problem.Class, problem.Text = status.WrongType, "the destination is nil"
 	return problem

@@ -6,11 +6,12 @@ import (
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/search"
+	"github.com/safe/safe/internal/status"
 )
 
-// A route is the steps of one call.
-type route struct {
-	steps   []search.Step
+// A Route is the steps of one call.
+type Route struct {
+	Steps   []search.Step
 	text    bool     // some were read from text
 	program *Program // if the steps are just that
 
@@ -18,14 +19,14 @@ type route struct {
 	bad, offset int
 }
 
-// routeOf returns the route that args[from:] stand for. It may append to buffer.
-func routeOf(buffer *[]search.Step, args []any, from int, exprs Exprs) route {
+// RouteOf returns the route that args[from:] stand for. It may append to buffer.
+func RouteOf(buffer *[]search.Step, args []any, from int, exprs Exprs) Route {
 	if len(args) == from+1 {
 		if p := exprs(from, -1); p != nil && p != &Invalid {
-			return route{steps: p.steps, program: p, text: true}
+			return Route{Steps: p.steps, program: p, text: true}
 		}
 	}
-	r := route{steps: *buffer}
+	r := Route{Steps: *buffer}
 	for i := from; i < len(args); i++ {
 		group, isGroup := args[i].([]any)
 		for j := range group {
@@ -35,18 +36,18 @@ func routeOf(buffer *[]search.Step, args []any, from int, exprs Exprs) route {
 			r.add(args[i], exprs, i, -1, nil)
 		}
 	}
-	*buffer = r.steps
+	*buffer = r.Steps
 	return r
 }
 
 // freeze returns the route of args, and a copy of them, for use after the call.
-func freeze(args []any, exprs Exprs) (route, []any) {
-	r := routeOf(new([]search.Step), args, 0, exprs)
+func freeze(args []any, exprs Exprs) (Route, []any) {
+	r := RouteOf(new([]search.Step), args, 0, exprs)
 	if r.program != nil {
 		return r, nil
 	}
-	for i := range r.steps {
-		if step := &r.steps[i]; step.Source == search.Kept {
+	for i := range r.Steps {
+		if step := &r.Steps[i]; step.Source == search.Kept {
 			step.Kept = slices.Clone(step.Kept[:step.Count])
 		} else {
 			step.Tokens = slices.Clone(step.Tokens)
@@ -56,34 +57,34 @@ func freeze(args []any, exprs Exprs) (route, []any) {
 }
 
 // add appends arg, which is step i or member j of that group.
-func (r *route) add(arg any, exprs Exprs, i, j int, group []any) {
+func (r *Route) add(arg any, exprs Exprs, i, j int, group []any) {
 	usable := true
 	switch arg := arg.(type) {
 	case string, int:
 	case []string:
 		if r.text = true; len(arg) > 0 {
-			r.steps = append(r.steps, search.Step{Source: search.Tokens, Tokens: arg, Count: len(arg)})
+			r.Steps = append(r.Steps, search.Step{Source: search.Tokens, Tokens: arg, Count: len(arg)})
 		}
 		return
 	default:
 		p := exprs(i, j)
 		if p != nil && p != &Invalid {
-			r.steps, r.text = append(r.steps, p.steps...), true
+			r.Steps, r.text = append(r.Steps, p.steps...), true
 			return
 		}
 		usable = p == nil && arg != nil && keys.Hashable(reflect.ValueOf(arg))
 	}
 
-	switch n := len(r.steps); {
-	case n > 0 && continues(&r.steps[n-1], i, j, group):
-		r.steps[n-1].Count++
+	switch n := len(r.Steps); {
+	case n > 0 && continues(&r.Steps[n-1], i, j, group):
+		r.Steps[n-1].Count++
 	case j < 0:
-		r.steps = append(r.steps, search.Step{Source: search.Borrowed, First: i, Count: 1})
+		r.Steps = append(r.Steps, search.Step{Source: search.Borrowed, First: i, Count: 1})
 	default:
-		r.steps = append(r.steps, search.Step{Source: search.Kept, Kept: group[j:], Count: 1})
+		r.Steps = append(r.Steps, search.Step{Source: search.Kept, Kept: group[j:], Count: 1})
 	}
 	if !usable && r.bad == 0 {
-		r.bad, r.offset = len(r.steps), r.steps[len(r.steps)-1].Count-1
+		r.bad, r.offset = len(r.Steps), r.Steps[len(r.Steps)-1].Count-1
 	}
 }
 
@@ -93,4 +94,12 @@ func continues(last *search.Step, i, j int, group []any) bool {
 		return last.Source == search.Borrowed && last.First+last.Count == i
 	}
 	return last.Count < len(last.Kept) && &last.Kept[last.Count] == &group[j]
+}
+
+// Usable reports whether each step may suit some value. If not, it sets the outcome of a search.
+func (r *Route) Usable(o *search.Outcome) bool {
+	if r.bad > 0 {
+		o.Fault, o.Left, o.Offset = status.BadStep, len(r.Steps)-r.bad+1, r.offset
+	}
+	return r.bad == 0
 }

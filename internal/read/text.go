@@ -101,7 +101,7 @@ func parseAndRead(want reflect.Type, root any, expr string) *reader {
 	r.want(want)
 	v, parses := r.start(root), false
 	if r.steps, _, parses = search.Append(r.steps, expr); parses {
-		r.first(&v, &route{steps: r.steps, text: true}, nil)
+		r.first(&v, &Route{Steps: r.steps, text: true}, nil)
 	}
 	return r
 }

@@ -122,13 +122,15 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 		var fault status.Fault
 		if children, fault = s.List(v, t, first.mode()|first.Key.Mode&keys.Present); fault != status.OK && !s.survives(fault, steps) {
 			return false
+		} else if s.Track && s.Watcher != nil {
+			s.Watcher.Listed(*v, first.mode())
 		}
 	}
 
 	for i := 0; i < first.Width; i++ {
 		step, taken := &steps[i], s.taken
 		if s.Track {
-			s.Where = s.Where[:depth]
+			s.backTo(depth)
 		}
 		if step.Kind < syntax.Wildcard {
 			if !s.one(*v, i, steps, args, visit) {
@@ -160,7 +162,7 @@ func (s *Search) segment(v *shape.Value, t *shape.Type, steps []Step, args []any
 
 // one applies steps[i], a name or index in the first segment, and the rest.
 func (s *Search) one(v shape.Value, i int, steps []Step, args []any, visit Visitor) bool {
-	if fault := s.step(&v, &steps[i].Key, spot{len(steps) - i, 0}); fault != status.OK {
+	if fault := s.step(&v, &steps[i].Key, Spot{len(steps) - i, 0}); fault != status.OK {
 		return s.survives(fault, steps)
 	}
 	more := s.Continue(&v, steps[steps[0].Width:], args, visit)

@@ -187,7 +187,7 @@ func (s *Search) counterpart(left *shape.Listing, i int, right *shape.Listing, b
 	if key.sort == text {
 		child := b.value
 		child.Bare()
-		fault := s.step(&child, &keys.Key{Name: key.text, IsName: true}, spot{})
+		fault := s.step(&child, &keys.Key{Name: key.text, IsName: true}, Spot{})
 		if s.halt(fault); fault != status.OK {
 			return item{}
 		}

@@ -14,7 +14,7 @@ type Outcome struct {
 	In     shape.Value // the value that it was applied to, if the path had not branched
 	Trail  []Crumb     // for Stopped: the way from the first branch to the match, backwards
 
-	named map[spot]bool // the numeric tokens that were last taken as names
+	named map[Spot]bool // the numeric tokens that were last taken as names
 }
 
 // A Crumb is a part of a trail: a Step as it was written, or a child that one chose.
@@ -23,19 +23,19 @@ type Crumb struct {
 	Child shape.Value
 }
 
-// A spot is the place of one step in a path.
-type spot struct{ left, offset int }
+// A Spot is the place of one step in a path.
+type Spot struct{ left, offset int }
 
 // ByName reports whether a numeric token was last taken as a name.
-func (o *Outcome) ByName(left, offset int) bool { return o.named[spot{left, offset}] }
+func (o *Outcome) ByName(left, offset int) bool { return o.named[Spot{left, offset}] }
 
-func (o *Outcome) note(at spot, byName bool) {
+func (o *Outcome) note(at Spot, byName bool) {
 	if !byName {
 		delete(o.named, at)
 		return
 	}
 	if o.named == nil {
-		o.named = map[spot]bool{}
+		o.named = map[Spot]bool{}
 	}
 	o.named[at] = true
 }

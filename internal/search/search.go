@@ -31,8 +31,10 @@ type Search struct {
 	Explain bool        // keep what a message will need
 	Match   shape.Value // during a visit, and after one that said Stop
 	Lenient bool        // bad JSON in one branch does not end the read
-	Track   bool        // keep Where; no step may then be Borrowed
+	Track   bool        // keep Where
 	Where   []any       // during a visit, the literal steps that lead to Match
+	Stable  int         // the least length that Where has had since this was set
+	Watcher Watcher     // if Track is set
 
 	depth    work.Depth
 	scope    *scope
@@ -45,7 +47,7 @@ type Search struct {
 func (s *Search) Reset() {
 	s.Context.Reset()
 	s.Again()
-	s.Explain, s.Lenient, s.Track, s.Where, s.scope, s.patterns = false, false, false, nil, nil, nil
+	s.Explain, s.Lenient, s.Track, s.Where, s.scope, s.patterns, s.Watcher = false, false, false, nil, nil, nil, nil
 }
 
 // Again readies s for another run within the same read.
@@ -171,19 +173,12 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, status.F
 			var fault status.Fault
 			switch step.Source {
 			case Parsed:
-				fault = s.step(v, &step.Key, spot{len(steps) - i, 0})
+				fault = s.step(v, &step.Key, Spot{len(steps) - i, 0})
 			case Tokens:
 				key := keys.Token(step.Tokens[j])
-				fault = s.step(v, &key, spot{len(steps) - i, j})
+				fault = s.step(v, &key, Spot{len(steps) - i, j})
 			default:
-				if fault = s.charge(v, ""); fault == status.OK && step.Source == Kept {
-					s.Position = -1
-					if fault = v.Literal(&s.Context, step.Kept[j], step.Kept[j]); s.Track {
-						s.trackLiteral(step.Kept[j])
-					}
-				} else if fault == status.OK {
-					fault = v.Literal(&s.Context, args[step.First+j], nil)
-				}
+				fault = s.literal(v, step, args, Spot{len(steps) - i, j})
 			}
 			if fault != status.OK {
 				s.Offset = j
@@ -194,8 +189,33 @@ func (s *Search) follow(v *shape.Value, steps []Step, args []any) (int, status.F
 	return len(steps), status.OK
 }
 
+// literal moves v along a step that is written in Go, in the stretch step.
+func (s *Search) literal(v *shape.Value, step *Step, args []any, at Spot) status.Fault {
+	if fault := s.charge(v, ""); fault != status.OK {
+		return fault
+	}
+	var kept any
+	if step.Source == Kept {
+		kept = step.Kept[at.offset]
+	}
+	if !s.Track {
+		return v.Literal(&s.Context, step.Literal(at.offset, args), kept)
+	}
+	parent := *v
+	s.Position = -1
+	fault := v.Literal(&s.Context, step.Literal(at.offset, args), kept)
+	if s.Watcher != nil {
+		s.Watcher.Stepped(parent, keys.Literal(step.Literal(at.offset, args)), at, fault)
+	}
+	if step.Source == Borrowed {
+		kept = Arg(step.First + at.offset)
+	}
+	s.trackLiteral(kept)
+	return fault
+}
+
 // step moves v to the child that key selects.
-func (s *Search) step(v *shape.Value, key *keys.Key, at spot) status.Fault {
+func (s *Search) step(v *shape.Value, key *keys.Key, at Spot) status.Fault {
 	if fault := s.charge(v, key.Name); fault != status.OK {
 		return fault
 	}
@@ -204,6 +224,9 @@ func (s *Search) step(v *shape.Value, key *keys.Key, at spot) status.Fault {
 		parent, s.Position = *v, -1
 	}
 	byName, fault := v.Step(&s.Context, key)
+	if s.Track && s.Watcher != nil {
+		s.Watcher.Stepped(parent, *key, at, fault)
+	}
 	if s.Track && fault == status.OK {
 		s.trackKey(parent, key, byName)
 	}

@@ -3,9 +3,22 @@ package search
 import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/shape"
+	"github.com/safe/safe/internal/status"
 )
 
 // This file keeps Search.Where, the steps that lead to the value in hand.
+
+// An Arg stands in Where for the Borrowed step at that index of args.
+type Arg int
+
+// A Watcher is told what a search does in each container, while Where leads to that.
+type Watcher interface {
+	Stepped(parent shape.Value, k keys.Key, at Spot, fault status.Fault)
+	Listed(parent shape.Value, mode keys.Mode)
+}
+
+// backTo drops all but the first steps.
+func (s *Search) backTo(depth int) { s.Where, s.Stable = s.Where[:depth], min(s.Stable, depth) }
 
 // trackKey adds the step that key has just taken in parent.
 func (s *Search) trackKey(parent shape.Value, key *keys.Key, byName bool) {
@@ -35,7 +48,7 @@ func (s *Search) trackLiteral(step any) {
 
 // trackChild makes child i of the container at the given depth the last step.
 func (s *Search) trackChild(depth int, children *shape.Listing, i int) {
-	if s.Where = s.Where[:depth]; children.HasSteps() {
+	if s.backTo(depth); children.HasSteps() {
 		s.Where = append(s.Where, children.Step(i))
 	}
 }

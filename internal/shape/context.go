@@ -18,6 +18,9 @@ type Context struct {
 	Lax                  bool   // they apply now
 	Skipped, SkippedText bool   // a dry read would have called MarshalJSON, or MarshalText
 
+	tried     *keys.Tried // during Locate
+	lateField bool        // a step has taken a field that comes after the methods of its struct
+
 	documents  map[work.Place]document
 	marshalled map[work.Place]marshalled
 

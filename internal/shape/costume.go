@@ -105,3 +105,14 @@ func isFlat(t reflect.Type, seen map[reflect.Type]bool) bool {
 	seen[t] = flat
 	return flat
 }
+
+// Wrapped returns the fields of the wrapper in cell, whose type is t. Either is the zero
+// Value if there is none.
+func (t *Type) Wrapped(cell reflect.Value) (inner, valid reflect.Value) {
+	if w := t.wrapper; w.wraps && w.valid >= 0 {
+		return cell.Field(w.inner), cell.Field(w.valid)
+	} else if w.wraps {
+		return cell.Field(w.inner), valid
+	}
+	return inner, valid
+}

@@ -201,3 +201,15 @@ func RulesOf(x any) *Rules {
 	rules, _ := rawjson.Mark(x).(*Rules)
 	return rules
 }
+
+// OpenText moves v, which is null, a safe.JSON or any bytes, to the JSON text that it holds.
+func (v *Value) OpenText(c *Context) status.Fault {
+	switch v.rv.Kind() {
+	case reflect.Struct:
+		return v.release(c, ParsedJSON)
+	case reflect.Slice:
+		return v.release(c, RawJSON)
+	}
+	*v = OfJSON(rawjson.Value{})
+	return status.OK
+}

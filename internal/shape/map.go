@@ -21,7 +21,11 @@ func newGoMap(t reflect.Type) *goMap {
 func (*goMap) form(Value, keys.Mode) Form { return Map }
 
 func (m *goMap) table(c *Context, v Value, _ keys.Key) (keys.Table, status.Fault) {
-	return keys.Table{Type: m.keys, Meter: c.meter(), Map: v.rv}, status.OK
+	t := keys.Table{Type: m.keys, Map: v.rv}
+	if c != nil {
+		t.Meter, t.Tried = &c.Meter, c.tried
+	}
+	return t, status.OK
 }
 
 func (m *goMap) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
@@ -48,4 +52,41 @@ func (m *goMap) list(_ *Context, l *Listing) status.Fault {
 	l.size = n * m.weight
 	l.setPairs(pairs, false)
 	return status.OK
+}
+
+func (*goMap) slot(_ *Plan, cell reflect.Value, _ keys.Key, read probe) (Slot, status.Fault) {
+	switch {
+	case read.fault != status.OK && read.fault != status.NoKey:
+		return Slot{}, read.fault
+	case read.Key.IsValid():
+		return entrySlot(cell, read.Key), status.OK
+	case read.Opaque:
+		return Slot{Absent: true}, status.Opaque
+	}
+	return Slot{Absent: true}, status.Overflow
+}
+
+// entrySlot returns the slot of any Go map under key.
+func entrySlot(m, key reflect.Value) Slot {
+	value := m.MapIndex(key)
+	return Slot{Cell: Cell(m.Type().Elem(), value), ID: key.Interface(), Absent: !value.IsValid(), key: key}
+}
+
+func (*goMap) store(p *Plan, cell reflect.Value, slots []Slot) (changed bool, _ status.Fault) {
+	m := Cell(cell.Type(), cell) // Another write may set the cell first.
+	for i := range slots {
+		key, value := slots[i].key, slots[i].Cell
+		switch slots[i].Fate {
+		case Kept:
+			continue
+		case Removed:
+			value = reflect.Value{}
+		}
+		if m.IsNil() {
+			m, changed = reflect.MakeMap(cell.Type()), true
+			p.Set(cell, m)
+		}
+		p.do(func() { m.SetMapIndex(key, value) })
+	}
+	return changed, status.OK
 }

@@ -3,6 +3,7 @@ package shape
 import (
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/methods"
@@ -85,6 +86,9 @@ func (m *byMethods) named(c *Context, v Value, k keys.Key) (Value, status.Fault)
 		}
 	}
 	if f == status.OK || f == status.Unsure || fault == status.Mismatch {
+		if c != nil {
+			c.lateField = f == status.OK
+		}
 		return field, f
 	}
 	return child, fault
@@ -149,4 +153,35 @@ func (m *byMethods) at(c *Context, l *Listing, i int) bool {
 func (m *byMethods) asMap(c *Context, set *methods.Set, v reflect.Value, mode keys.Mode) (keys.Table, status.Fault) {
 	get, fault := set.Getter(c.meter(), v, mode.Access())
 	return keys.Table{Type: m.keys, Meter: c.meter(), Get: get}, fault
+}
+
+func (m *byMethods) slot(p *Plan, cell reflect.Value, k keys.Key, read probe) (Slot, status.Fault) {
+	if k.IsName && m.record != nil && (m.record.hasEarly(&k) || read.lateField) {
+		return m.record.slot(p, cell, k, read)
+	}
+	switch child := read.child.Reflect(); {
+	case read.fault.Class().Absent():
+		return Slot{Absent: true}, status.ReadOnly
+	case read.fault != status.OK:
+		return Slot{}, read.fault
+	case !child.IsValid():
+		child = reflect.Zero(reflect.TypeFor[any]())
+		fallthrough
+	default:
+		s := Slot{Cell: Cell(child.Type(), child), ID: k.Name, Listed: read.position >= 0, index: -1}
+		if s.Listed {
+			s.ID = read.position
+		} else if !k.IsName {
+			s.ID = s.Cell.UnsafeAddr()
+		}
+		return s, status.OK
+	}
+}
+
+// store allows a change to a field, and none to what the methods give.
+func (m *byMethods) store(p *Plan, cell reflect.Value, slots []Slot) (bool, status.Fault) {
+	if slices.ContainsFunc(slots, func(s Slot) bool { return s.index < 0 && s.Fate != Kept }) {
+		return false, status.ReadOnly
+	}
+	return m.record.store(p, cell, slots)
 }

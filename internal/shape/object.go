@@ -77,6 +77,17 @@ func (object) list(_ *Context, l *Listing) status.Fault {
 	return status.OK
 }
 
+func (object) slot(_ *Plan, cell reflect.Value, k keys.Key, _ probe) (Slot, status.Fault) {
+	if !k.IsName {
+		return Slot{}, status.Mismatch
+	}
+	return entrySlot(cell, reflect.ValueOf(k.Name)), status.OK
+}
+
+func (object) store(p *Plan, cell reflect.Value, slots []Slot) (bool, status.Fault) {
+	return (*goMap).store(nil, p, cell, slots)
+}
+
 // A labels is a map[string]string, under any name. Reading it through reflect
 // would allocate.
 type labels struct{ *goMap }
@@ -96,4 +107,8 @@ func (t *Type) Object(v *Value) (map[string]any, bool) {
 		return plainly[map[string]any](v), true
 	}
 	return nil, false
+}
+
+func (labels) slot(p *Plan, cell reflect.Value, k keys.Key, read probe) (Slot, status.Fault) {
+	return object{}.slot(p, cell, k, read)
 }

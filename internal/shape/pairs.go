@@ -160,3 +160,51 @@ func (p *pairs) list(c *Context, l *Listing) status.Fault {
 	l.setEntries()
 	return status.OK
 }
+
+func (p *pairs) slot(plan *Plan, cell reflect.Value, k keys.Key, read probe) (Slot, status.Fault) {
+	if !k.IsName || read.position >= 0 {
+		return p.slice.slot(plan, cell, k, read)
+	} else if at := p.find(cell, &k); at >= 0 {
+		return Slot{Cell: cell.Index(at).Field(p.value), ID: k.Name, index: at}, status.OK
+	}
+	pair := reflect.New(cell.Type().Elem()).Elem()
+	if key := pair.Field(p.key); key.Kind() == reflect.String {
+		key.SetString(k.Name)
+	} else {
+		key.Set(reflect.ValueOf(k.Name))
+	}
+	return Slot{Cell: pair.Field(p.value), ID: k.Name, Absent: true, key: pair}, status.OK
+}
+
+// store also removes each pair that has the key of a later one on the path.
+func (p *pairs) store(plan *Plan, cell reflect.Value, slots []Slot) (bool, status.Fault) {
+	last := map[any]int{}
+	for i := range slots {
+		switch s := &slots[i]; {
+		case s.key.IsValid():
+			s.Cell = s.key
+		case !s.Listed:
+			last[p.identity(cell, s.index)] = s.index
+		}
+	}
+	for i := 0; len(last) > 0 && i < cell.Len(); i++ {
+		if id := p.identity(cell, i); id != nil && i < last[id] {
+			slots = append(slots, Slot{Fate: Removed, index: i})
+		}
+	}
+	return p.slice.store(plan, cell, slots)
+}
+
+// identity returns the key of pair i as a step would match it, or nil if none would.
+func (p *pairs) identity(v reflect.Value, i int) any {
+	key := p.keyAt(v, i)
+	if key.Kind() == reflect.String {
+		return key.String()
+	} else if n, ok := number.Of(key); ok {
+		return n
+	}
+	return nil
+}
+
+// PairCell returns the Value of the pair in cell, whose type is t.
+func (t *Type) PairCell(cell reflect.Value) reflect.Value { return cell.Field(t.wrapper.inner) }

@@ -181,3 +181,64 @@ func behindPointer(t reflect.Type, index []int) bool {
 func (v *Value) Field(index []int) (Value, status.Fault) {
 	return childOf(methods.FieldAt(v.rv, index))
 }
+
+func (r *record) slot(p *Plan, cell reflect.Value, k keys.Key, read probe) (Slot, status.Fault) {
+	f := r.table.Lookup(k.Name, k.Mode.Scope())
+	switch t := TypeOf(cell.Type()); {
+	case k.IsName && f != nil && f.Problem == fields.None:
+		return p.fieldSlot(cell, f.Index, false)
+	case t.IsPair:
+		return p.fieldSlot(cell, []int{t.wrapper.inner}, true)
+	case read.fault != status.OK && read.fault != status.NoKey:
+		return Slot{}, read.fault
+	}
+	// The name is lent by the inline map that has it, or else is to be by the first.
+	lenders := r.table.Maps(k.Mode.Scope())
+	for _, index := range lenders[1:] {
+		if field, fault := methods.FieldAt(cell, index); fault == status.OK {
+			lender, name := OfReflect(field), k
+			if _, fault = lender.step(nil, &name); fault == status.OK || fault == status.Unsure && read.fault == status.OK {
+				return p.fieldSlot(cell, index, true)
+			}
+		}
+	}
+	return p.fieldSlot(cell, lenders[0], true)
+}
+
+// fieldSlot returns the slot of a field, with a new struct for each nil pointer on the way.
+func (p *Plan) fieldSlot(cell reflect.Value, index []int, again bool) (Slot, status.Fault) {
+	s := Slot{Again: again}
+	for _, i := range index {
+		if cell.Kind() == reflect.Pointer && cell.IsNil() {
+			if s.Absent = true; !cell.CanSet() {
+				return s, status.Private
+			}
+			place := work.PlaceOf(cell)
+			if p.fresh == nil {
+				p.fresh = map[work.Place]reflect.Value{}
+			}
+			if !p.fresh[place].IsValid() {
+				p.fresh[place] = reflect.New(cell.Type().Elem())
+			}
+			s.links, cell = append(s.links, link{cell, p.fresh[place]}), p.fresh[place]
+		}
+		cell = reflect.Indirect(cell).Field(i)
+	}
+	s.Cell, s.ID = cell, work.Place{Type: work.TypeID(cell.Type()), Addr: cell.UnsafeAddr()}
+	return s, status.OK
+}
+
+func (*record) store(p *Plan, _ reflect.Value, slots []Slot) (changed bool, _ status.Fault) {
+	for i := range slots {
+		s := &slots[i]
+		if s.Fate == Kept {
+			continue
+		} else if changed = true; s.Fate == Removed {
+			p.Set(s.Cell, reflect.Zero(s.Cell.Type()))
+		}
+		for _, l := range s.links {
+			p.Set(l.pointer, l.fresh)
+		}
+	}
+	return changed, status.OK
+}

@@ -24,6 +24,9 @@ const (
 	Sealed     // the value is an embedded struct of an unexported type
 	TwoKeys    // differ from the name only in case
 	Unlistable // the first branch is on a container that does not tell its keys
+	Fixed      // an edit would change the length of an array
+	ReadOnly   // it would change a container that is known by its methods
+	Private    // it would make an embedded struct of an unexported type
 	Opaque     // the key cannot be passed to a method; see package keys
 	BadJSON    // in a RawMessage
 	BadStep    // the step suits no value

@@ -1,0 +1,62 @@
+package safe
+
+import (
+	"github.com/safe/safe/internal/edit"
+	"github.com/safe/safe/internal/read"
+)
+
+// An Editor is a root and a path, from [Edit]. Making one changes nothing. It may be used
+// again: each call walks the path afresh.
+//
+// An edit makes just the change that was asked for, at every place that the path matches,
+// or returns a [*PathError] and changes nothing. It is a write, and needs your lock as any other does.
+type Editor struct {
+	root  func() any // A field of type any would take steps with it to the heap.
+	steps stepList
+}
+
+// Edit returns an [Editor] for the place that steps lead to, as they would for [Path]:
+//
+//	err := safe.Edit(&doc, "spec", "replicas").Set(3)
+//
+// The root is a pointer, or a map or slice that can be changed in place. For JSON text it is the
+// address of a json.RawMessage or of a [*JSON]; that gets new text, in which every other byte stays.
+// A slice that is passed as steps... is not copied.
+func Edit(root any, steps ...any) Editor { return Editor{func() any { return root }, steps} }
+
+func (e Editor) target() any {
+	if e.root == nil {
+		return nil
+	}
+	return e.root()
+}
+
+// Set stores value at the path. What is absent or nil on the way is made, but a list is never
+// padded, and a value that does not suit a step is never overwritten to make way.
+//
+// For a typed slot, value is converted as by [Path], so 300 for a uint8 is [ErrRange]; a result
+// of [Lax] is converted by those rules. Its maps and slices are copied, and its pointers are not.
+// A path that branches and matches nothing is [ErrNotFound].
+func (e Editor) Set(value any) error {
+	root := e.target()
+	if read.Overwrite(root, e.steps, e.steps.program, value) {
+		return nil
+	}
+	return errorFor(edit.Do(edit.Set, root, e.steps, e.steps.program, value))
+}
+
+// Append adds values to the list at the path, which it makes if it is absent. Each is converted
+// and copied as for [Editor.Set].
+//
+// A slice grows as by append, so it may write to its spare capacity, which a longer slice may
+// share. But if that would overwrite anything but zero values, it is copied.
+func (e Editor) Append(values ...any) error {
+	return errorFor(edit.Do(edit.Append, e.target(), e.steps, e.steps.program, values...))
+}
+
+// Delete removes the key or the element at the path, or sets the field there to its zero value.
+// The other elements close up in a new slice. What is absent already is no error, but a step
+// that does not suit the value is, and so is a field that the struct does not have.
+func (e Editor) Delete() error {
+	return errorFor(edit.Do(edit.Delete, e.target(), e.steps, e.steps.program))
+}

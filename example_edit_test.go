@@ -1,0 +1,51 @@
+package safe_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/safe/safe"
+)
+
+func ExampleEdit() {
+	text := json.RawMessage(`{"spec": {"replicas": 1.0}, "items": [{"sold": true}, {"id": 9007199254740995}]}`)
+	err := errors.Join(
+		safe.Edit(&text, "spec", "replicas").Set(3),
+		safe.Edit(&text, "spec", "args").Append("--verbose"),
+		safe.Edit(&text, safe.MustParse("items[?@.sold == true]")).Delete(),
+	)
+	fmt.Println(string(text), err)
+	// Output: {"spec": {"replicas": 3, "args": ["--verbose"]}, "items": [{"id": 9007199254740995}]} <nil>
+}
+
+func ExampleEditor_Set() {
+	type Server struct{ Port uint16 }
+	var config struct{ Server *Server }
+	port := safe.Edit(&config, "Server", "Port")
+
+	fmt.Println(port.Set(70000), config.Server)
+	fmt.Println(port.Set(443), config.Server)
+	fmt.Println(port.Set(safe.Lax("8080")), config.Server)
+	// Output:
+	// safe: $.Server.Port: found int, want uint16: the number does not fit <nil>
+	// <nil> &{443}
+	// <nil> &{8080}
+}
+
+func ExampleEditor_Append() {
+	var doc any
+	tags := safe.Edit(&doc, "labels", "tags")
+	err := errors.Join(tags.Append("a"), tags.Append("b", "c"))
+	fmt.Println(doc, err)
+	// Output: map[labels:map[tags:[a b c]]] <nil>
+}
+
+func ExampleEditor_Delete() {
+	doc := map[string]any{"password": "x", "users": []any{map[string]any{"name": "ann", "password": "y"}}}
+	fmt.Println(safe.Edit(doc, safe.MustParse("..password")).Delete(), doc)
+	fmt.Println(safe.Edit(doc, "groups", 0).Delete())
+	// Output:
+	// <nil> map[users:[map[name:ann]]]
+	// <nil>
+}

@@ -1,0 +1,39 @@
+// The race detector makes a sync.Pool drop items at random.
+//go:build !race
+
+package edit_test
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+)
+
+func TestEditsAllocateOnlyTheirResult(t *testing.T) {
+	items := make([]any, 1000)
+	items[300] = map[string]any{"title": "t"}
+	var doc any = map[string]any{"items": items}
+	typed := &struct{ Items []spec }{make([]spec, 1000)}
+	raw := json.RawMessage(`{"items": [` + strings.Repeat(`{"title": "t"}, `, 999) + `{}]}`)
+	key, i := strings.ToLower("TITLE"), len(items)*3/10 // A step that escaped would be allocated.
+	for name, c := range map[string]struct {
+		allocs float64
+		edit   func() error
+	}{
+		"decoded":      {0, func() error { return safe.Edit(&doc, "items", i, key).Set("new") }},
+		"structs":      {0, func() error { return safe.Edit(typed, "Items", i, "Count").Set(7) }},
+		"text":         {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Set("new") }},
+		"text, delete": {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Delete() }},
+	} {
+		if strings.HasPrefix(name, "text") {
+			c.allocs++ // for the variable
+		}
+		require.NoError(t, c.edit())
+		assert.Equal(t, c.allocs, testing.AllocsPerRun(50, func() { _ = c.edit() }), name)
+	}
+}

@@ -1,0 +1,333 @@
+package edit_test
+
+import (
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"net/netip"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+var expr = safe.MustParse
+
+// refused checks that err is a PathError that wraps sentinel alone, and returns its message.
+func refused(t *testing.T, sentinel, err error) string {
+	t.Helper()
+	var pathErr *safe.PathError
+	require.ErrorAs(t, err, &pathErr)
+	assert.Equal(t, []error{sentinel}, SentinelsOf(err), "%v", err)
+	return err.Error()
+}
+
+// A change is an edit of a document, as Go values and as text.
+type change struct {
+	doc   string
+	step  any
+	do    func(safe.Editor) error
+	want  string // the document afterwards or, with a sentinel, a part of the message
+	fails error
+}
+
+func set(v any) func(safe.Editor) error { return func(e safe.Editor) error { return e.Set(v) } }
+func add(vs ...any) func(safe.Editor) error {
+	return func(e safe.Editor) error { return e.Append(vs...) }
+}
+
+var remove = safe.Editor.Delete
+
+func TestDocuments(t *testing.T) {
+	for _, c := range []change{
+		{`null`, expr("a.b[0].c"), set(1), `{"a":{"b":[{"c":1}]}}`, nil},
+		{`{"a":null}`, expr("/a/-/-"), set(nil), `{"a":[[null]]}`, nil},
+		{`{"l":[1]}`, expr("l.1"), set(2), `{"l":[1,2]}`, nil},
+		{`{"l":[1,2]}`, expr("l[-1]"), set(3), `{"l":[1,3]}`, nil},
+		{`{"l":[]}`, expr("l[2000000000]"), set(1), `$.l[2000000000]: index out of range (length 0)`, safe.ErrNotFound},
+		{`{}`, expr("l[1]"), set(1), `$.l[1]: index out of range`, safe.ErrNotFound},
+		{`{"a":"text"}`, expr("a.b.c"), set(1), `$.a.b: found`, safe.ErrType},
+		{`{"a":"text"}`, expr("a.b"), remove, `$.a.b: found`, safe.ErrType},
+		{`{"a":{}}`, "a", add(1), `want a slice`, safe.ErrType},
+		{`{}`, "a", add(), `{"a":[]}`, nil},
+		{`[1]`, expr(""), add(2, []int{3}), `[1,2,[3]]`, nil},
+		{`[1]`, expr("$"), set("x"), `"x"`, nil},
+		{`[1]`, expr("$"), remove, `root cannot be deleted`, safe.ErrType},
+		{`{"a":null}`, expr("a.b[3]"), remove, `{"a":null}`, nil},
+		{`[1]`, expr("/-"), remove, `[1]`, nil},
+
+		{`{}`, expr("codes.404"), set(1), `$.codes[404]: the step could make a list or a map`, safe.ErrType},
+		{`{}`, expr(`codes["404"]`), set(1), `{"codes":{"404":1}}`, nil},
+		{`{"codes":{}}`, expr("codes.404"), set(1), `{"codes":{"404":1}}`, nil},
+		{`{"args":[1]}`, expr("args.-1"), set(2), `write [-1]`, safe.ErrType},
+		{`{"args":[]}`, []string{"args", "-1"}, set(2), `use Append`, safe.ErrType},
+		{`{"args":[1]}`, expr("args.-1"), remove, `{"args":[]}`, nil},
+		{`{"a":{"b":1}}`, "a.b", set(2), `use MustParse`, safe.ErrType},
+		{`{"a":{"b":1}}`, "a.b", remove, `use MustParse`, safe.ErrType},
+		{`{"a":{"b":1}}`, []any{"a.b"}, set(2), `{"a":{"b":1},"a.b":2}`, nil},
+		{`{}`, "tls.crt", set(2), `{"tls.crt":2}`, nil},
+		{`{}`, nil, set(2), `the step is nil`, safe.ErrType},
+
+		{`[1,2,2,3]`, expr("[?@ == 2]"), remove, `[1,3]`, nil},
+		{`[1,2,2,3]`, expr("[0,0,-4]"), remove, `[2,2,3]`, nil},
+		{`[[1]]`, expr("[0,0]"), add(2), `[[1,2]]`, nil},
+		{`[{},{},"x"]`, expr("[*].ok"), set(true), `$[2].ok: found`, safe.ErrType},
+		{`[{"ok":1},"x"]`, expr("[*].ok"), remove, `[{},"x"]`, nil},
+		{`[{},null]`, expr("[*].a.b"), set(1), `[{"a":{"b":1}},{"a":{"b":1}}]`, nil},
+		{`{"a":{"a":[1]},"b":[{"a":2}]}`, expr("..a"), set(0), `{"a":0,"b":[{"a":0}]}`, nil},
+		{`{"a":[{"a":[]}]}`, expr("..a"), add(0), `{"a":[{"a":[]},0]}`, nil},
+		{`{"a":1}`, expr("['a','b']"), set(0), `{"a":0}`, nil},
+		{`{"l":[]}`, expr("l[*].x"), set(0), `no match`, safe.ErrNotFound},
+		{`{"l":null}`, expr("l[*].x"), add(0), `no match`, safe.ErrNotFound},
+		{`{}`, expr("l[*].x"), set(0), `$.l: no such key`, safe.ErrNotFound},
+		{`{}`, expr("l[*].x"), remove, `{}`, nil},
+		{`{"l":1}`, expr("l[*].x"), remove, `$.l[*]: found`, safe.ErrType},
+
+		{`{"port":80}`, "port", set(safe.Lax("08080")), `{"port":8080}`, nil},
+		{`{"on":true}`, "on", set(safe.Lax("no")), `{"on":false}`, nil},
+		{`{"name":"a"}`, "name", set(safe.Lax("80")), `{"name":"80"}`, nil},
+		{`{"port":80}`, "port", set(safe.Lax("http")), `not a valid number`, safe.ErrType},
+		{`{"port":80}`, "port", set(safe.Lax(" ")), `blank`, safe.ErrType},
+	} {
+		decoded, raw, parsed := Decode(t, c.doc), json.RawMessage(c.doc), ParseJSON(t, c.doc)
+		for _, root := range []any{&decoded, &raw, &parsed} {
+			err, want := c.do(safe.Edit(root, c.step)), c.want
+			if c.fails != nil {
+				assert.Contains(t, refused(t, c.fails, err), want, "%v in %s", c.step, c.doc)
+				want = c.doc
+			} else {
+				assert.NoError(t, err, "%v in %s", c.step, c.doc)
+			}
+			text, err := json.Marshal(root)
+			require.NoError(t, err)
+			assert.Equal(t, want, string(text), "%v in %s, as %T", c.step, c.doc, root)
+		}
+	}
+}
+
+type (
+	spec struct {
+		Count uint8
+		Tags  []string
+	}
+	Base  struct{ ID int }
+	inner struct{ Note string }
+	thing struct {
+		*Base
+		*inner
+		Spec    *spec
+		Wait    time.Duration
+		Name    sql.NullString
+		Nick    *string
+		Grid    [2]int
+		Any     any
+		Shape   fmt.Stringer
+		Secret  string `json:"-"`
+		private int
+	}
+	pair struct {
+		Key   string
+		Value any
+	}
+)
+
+func TestTypedSlots(t *testing.T) {
+	var v thing
+	for step, c := range map[string]struct {
+		value any
+		fails error
+	}{
+		"Spec.Count": {300, safe.ErrRange}, "Spec.Tags[0]": {65, safe.ErrType}, "Spec.Tags": {[]any{"a", 1}, safe.ErrType}, "ID": {nil, safe.ErrType},
+		"Note": {"n", safe.ErrType}, "Wait": {30, safe.ErrType}, "Name": {1, safe.ErrType}, "Grid[2]": {1, safe.ErrNotFound}, "Shape": {1, safe.ErrType},
+		"Shape.x": {1, safe.ErrType}, "Secret": {"s", safe.ErrType}, "private": {1, safe.ErrType}, "Spec.Cuont": {1, safe.ErrType},
+	} {
+		refused(t, c.fails, safe.Edit(&v, expr(step)).Set(c.value))
+		require.Zero(t, v, step)
+	}
+	refused(t, safe.ErrType, safe.Edit(&v, "Grid", 0).Delete())
+	refused(t, safe.ErrType, safe.Edit(&v, "Grid").Append(1))
+	refused(t, safe.ErrType, safe.Edit(&v, "Spec", "Tags").Append("a", 1))
+	require.NoError(t, errors.Join(safe.Edit(&v, "Spec", "Count").Delete(), safe.Edit(&v, "ID").Delete(), safe.Edit(&v, "Note").Delete()))
+	require.Zero(t, v)
+
+	old := "old"
+	v.Nick = &old
+	for step, value := range map[string]any{"Spec.Count": 3.0, "Spec.Tags": []any{"a"}, "ID": 7, "Wait": "30s", "Name": "ann", "Nick": "new", "Grid[-1]": 2, "Any": int8(1), "Shape": time.May} {
+		assert.NoError(t, safe.Edit(&v, expr(step)).Set(value))
+	}
+	assert.NoError(t, safe.Edit(&v, "Secret").Set("s"))
+	assert.Equal(t, thing{&Base{7}, nil, &spec{3, []string{"a"}}, 30 * time.Second, sql.NullString{String: "ann", Valid: true}, Ptr("new"), [2]int{0, 2}, int8(1), time.May, "s", 0}, v)
+	assert.Equal(t, "old", old)
+
+	for _, name := range []string{"Spec", "Name", "Nick", "Any", "Shape"} {
+		assert.NoError(t, safe.Edit(&v, name).Set(nil))
+	}
+	assert.NoError(t, safe.Edit(&v, expr("['Wait','Grid','Base']")).Delete())
+	assert.Equal(t, thing{Secret: "s"}, v)
+
+	var names []sql.NullString
+	assert.NoError(t, safe.Edit(&names).Set([]any{"a", nil}))
+	assert.Equal(t, []sql.NullString{{String: "a", Valid: true}, {}}, names)
+}
+
+func TestCopiesAreStoredBack(t *testing.T) {
+	servers := map[string]spec{"web": {Count: 1}}
+	var boxed any = [1]any{spec{}}
+	before := boxed
+	require.NoError(t, errors.Join(safe.Edit(servers, "web", "Count").Set(2), safe.Edit(servers, "db", "Tags").Append("a"), safe.Edit(&boxed, 0, "Count").Set(3)))
+	assert.Equal(t, map[string]spec{"web": {Count: 2}, "db": {Tags: []string{"a"}}}, servers)
+	assert.Equal(t, []any{[1]any{spec{}}, [1]any{spec{Count: 3}}}, []any{before, boxed})
+}
+
+func TestKeys(t *testing.T) {
+	type point struct{ x int }
+	numbered, loose, points, addresses := map[uint8]string{}, map[any]any{nil: 0, int64(1): 0}, map[point]int{{1}: 0}, map[netip.Addr]int{}
+	require.NoError(t, errors.Join(
+		safe.Edit(numbered, expr("7")).Set("a"), safe.Edit(numbered, 300).Delete(),
+		safe.Edit(loose, expr("*")).Set(1), safe.Edit(loose, 1).Set(2), safe.Edit(loose, "a", true, "b").Set(3),
+		safe.Edit(points, point{1}).Set(1), safe.Edit(points, []any{point{2}}).Set(2), safe.Edit([]any{[]any{points}}, expr("*"), 0, point{1}, expr("")).Set(3),
+		safe.Edit(addresses, "::1").Set(1),
+	))
+	refused(t, safe.ErrRange, safe.Edit(numbered, 300).Set("b"))
+	refused(t, safe.ErrType, safe.Edit(numbered, "x").Set("b"))
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(points, point{3}).Set(3)), "[]any{key}")
+	refused(t, safe.ErrType, safe.Edit(map[float64]int{math.NaN(): 1}, expr("*")).Delete())
+	assert.Equal(t, []any{map[uint8]string{7: "a"}, map[any]any{nil: 1, int64(1): 2, "a": map[any]any{true: map[any]any{"b": 3}}},
+		map[point]int{{1}: 3, {2}: 2}, map[netip.Addr]int{netip.IPv6Loopback(): 1}}, []any{numbered, loose, points, addresses})
+
+	assert.NoError(t, safe.Edit([]any{points}, expr("*"), point{2}).Delete())
+	assert.Len(t, points, 1)
+}
+
+func TestRoots(t *testing.T) {
+	doc := ParseJSON(t, `{}`)
+	for _, root := range []any{nil, (*spec)(nil), spec{}, map[string]int(nil), 7, json.RawMessage(`{}`), doc, *doc, safe.Lax(&spec{}), Ptr(safe.Lax(&spec{}))} {
+		assert.Regexp(t, `address|Lax`, refused(t, safe.ErrType, safe.Edit(root, "Count").Set(1)), "%T", root)
+	}
+	refused(t, safe.ErrType, safe.Editor{}.Set(1))
+	list := make([]int, 1, 2)
+	assert.NoError(t, safe.Edit(list, 0).Set(1))
+	refused(t, safe.ErrType, safe.Edit(list).Append(2))
+	refused(t, safe.ErrType, safe.Edit(list, 0).Delete())
+	assert.Equal(t, []int{1, 0}, list[:2])
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(Ptr([]byte(`{}`)), "a").Set(1)), "(*json.RawMessage)(&b)")
+}
+
+func TestSlicesThatShareAnArray(t *testing.T) {
+	all := []string{"a", "b", "c"}
+	longer, shorter := all[:2], all[:2]
+	require.NoError(t, errors.Join(safe.Edit(&longer).Append("x"), safe.Edit(&shorter, 0).Delete()))
+	assert.Equal(t, "[a b x] [b] [a b c]", fmt.Sprint(longer, shorter, all))
+
+	var list []int
+	assert.Less(t, Allocated(func() {
+		for i := range 5000 {
+			require.NoError(t, safe.Edit(&list).Append(i))
+		}
+	}), uint64(5000*2000), "a loop of appends is linear")
+	assert.Equal(t, Counting(5000), list)
+}
+
+func TestValuesAreCopiedForEachPlace(t *testing.T) {
+	pointed := Ptr(1)
+	value := map[string]any{"l": []any{spec{Tags: []string{"a"}}}, "p": pointed}
+	items := []any{nil, nil}
+	require.NoError(t, errors.Join(safe.Edit(items, expr("[*].v")).Set(value), safe.Edit(items, expr("[0].v.l[0].Tags[0]")).Set("b")))
+	Matches(t, []string{"b", "a", "a"}, []any{items, value}, "..Tags[0]")
+	assert.Same(t, pointed, safe.PathOr[*int](items, nil, 1, "v", "p"))
+}
+
+func TestPairLists(t *testing.T) {
+	list := []pair{{"a", 1}, {"b", 1}, {"a", 2}, {"c", 1}, {"c", nil}}
+	require.NoError(t, errors.Join(safe.Edit(&list, "a").Set(3), safe.Edit(&list, "c", "none").Delete(), safe.Edit(&list, "d", "e").Set(4)))
+	assert.Equal(t, []pair{{"b", 1}, {"a", 3}, {"c", nil}, {"d", []pair{{"e", 4}}}}, list)
+	require.NoError(t, errors.Join(safe.Edit(&list, expr("[?@ == 1]")).Delete(), safe.Edit(&list, expr("[?@.e].f")).Set(5), safe.Edit(&list, expr("[?@ == 3]")).Set(6),
+		safe.Edit(&list, 1).Set(pair{"g", 7})))
+	assert.Equal(t, []pair{{"a", 6}, {"g", 7}, {"d", []pair{{"e", 4}, {"f", 5}}}}, list)
+	refused(t, safe.ErrType, safe.Edit(&list, 3, "x").Set(1))
+	refused(t, safe.ErrType, safe.Edit(&list, 3).Set(1))
+}
+
+func TestInlineMaps(t *testing.T) {
+	var v struct {
+		Name string
+		Rest map[string]int `yaml:",inline"`
+	}
+	require.NoError(t, errors.Join(safe.Edit(&v, "a").Set(1), safe.Edit(&v, "b").Set(2), safe.Edit(&v, expr("[?@ == 1]")).Delete()))
+	assert.Equal(t, map[string]int{"b": 2}, v.Rest)
+}
+
+func TestContainersByMethods(t *testing.T) {
+	held := &spec{}
+	store, byValue := NewStore("a", held), NewStore("a", spec{})
+	require.NoError(t, errors.Join(safe.Edit(store, "a", "Count").Set(1), safe.Edit(store, "Title").Set("new"), safe.Edit(store, "b").Delete()))
+	assert.Equal(t, []any{uint8(1), "new"}, []any{held.Count, store.Title})
+	for _, err := range []error{safe.Edit(store, "a").Delete(), safe.Edit(store, "b").Set(held), safe.Edit(byValue, "a", "Count").Set(1),
+		safe.Edit(&Vector{Elems: []int{1}}, 0).Set(2), safe.Edit(&Vector{}).Append(2), safe.Edit(SyncMap("a", 1), expr("*")).Set(2)} {
+		assert.Contains(t, refused(t, safe.ErrType, err), "methods")
+	}
+}
+
+func TestAMisspeltFieldDoesNotLeaveASecret(t *testing.T) {
+	type user struct {
+		Password string
+		Keys     []struct{ Secret string }
+	}
+	root := map[string]any{"users": []any{&user{"x", []struct{ Secret string }{{"y"}}}, spec{}, time.Time{}}}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(root, expr("users[*].password")).Delete()), `$.users[0].password: no such field in edit_test.user (did you mean "Password"?)`)
+	refused(t, safe.ErrType, safe.Edit(root, expr("users[*].Kyes[*].Secret")).Delete())
+	refused(t, safe.ErrType, safe.Edit(root, expr("users[*]['Password','Token']")).Delete())
+	refused(t, safe.ErrType, safe.Edit(root, expr("users[*]"), "Pasword").Delete())
+	Finds(t, "x", root, "users", 0, "Password")
+	require.NoError(t, errors.Join(safe.Edit(root, expr("..Pasword")).Delete(), safe.Edit(root, expr("users[2:].x")).Delete(), safe.Edit(root, expr("users[*].Password")).Delete()))
+	Finds(t, "", root, "users", 0, "Password")
+}
+
+func TestLimits(t *testing.T) {
+	cycle, list := map[string]any{}, []any{nil}
+	cycle["a"], list[0] = cycle, list
+	var shared, boxed, self any
+	for range 40 {
+		shared, boxed = []any{shared, shared}, [2]any{boxed, boxed}
+	}
+	self = &self
+	for _, value := range []any{cycle, list, shared, boxed, Nest(10_002), make([]struct{}, math.MaxInt)} {
+		var doc any
+		raw := json.RawMessage(`{}`)
+		refused(t, safe.ErrLimit, safe.Edit(&doc, "a").Set(value))
+		refused(t, safe.ErrLimit, safe.Edit(&raw, "a").Set(value))
+		assert.Nil(t, doc)
+	}
+	refused(t, safe.ErrLimit, safe.Edit(cycle, expr("..b")).Set(1))
+	refused(t, safe.ErrLimit, safe.Edit(self, "a").Set(1))
+	refused(t, safe.ErrLimit, safe.Edit(new(any), slices.Repeat([]string{"a"}, 1e6)).Set(1))
+	refused(t, safe.ErrLimit, safe.Edit(make([]any, 5000), expr("*")).Set(Counting(100_000)))
+	refused(t, safe.ErrLimit, safe.Edit(Ptr(Nest(200)), expr("..*..*..*..*")).Set(1))
+
+	large := make([]any, 300_000)
+	assert.NoError(t, safe.Edit(large, expr("[*].tags")).Set([]string{"a", "b"}))
+	assert.NoError(t, safe.Edit(&large, expr("[::2]")).Delete())
+	assert.Len(t, large, 150_000)
+}
+
+func TestNoMessageHoldsAValue(t *testing.T) {
+	count := 0
+	for _, value := range []any{"hunter2", safe.Lax("hunter2"), 31337, []any{"hunter2"}, []byte("hunter2"), json.Number("hunter2"), json.RawMessage("hunter2"), "hunter2\xff", spec{Tags: []string{"hunter2"}}} {
+		for _, root := range []any{new(int8), new(time.Time), new(time.Duration), new([]int8), Ptr(json.RawMessage("31337"))} {
+			for _, err := range []error{safe.Edit(root).Set(value), safe.Edit(root).Append(value), safe.Edit(root, "a").Set(value)} {
+				if err != nil {
+					assert.NotRegexp(t, "hunter2|31337", err.Error())
+					count++
+				}
+			}
+		}
+	}
+	assert.Greater(t, count, 100)
+}

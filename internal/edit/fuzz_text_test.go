@@ -1,0 +1,102 @@
+package edit_test
+
+import (
+	"encoding/json"
+	"errors"
+	"log/slog"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"net"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+// checkText holds an edit of any text, with odd spaces and equal keys, to that of its decoded form.
+func checkText(t *testing.T, text string, choices []byte) {
+	edit, raw := (&chooser{choices}).trial(), json.RawMessage(text)
+	err := edit.on(&raw, true)
+	bare := strings.TrimPrefix(text, "\ufeff")
+	if !json.Valid([]byte(bare)) {
+		require.True(t, text == "" || err != nil && string(raw) == text, "%+v on %q", edit, text)
+		return
+	}
+	decoded := DecodeNumbers(t, bare)
+	edit.value = DecodeNumbers(t, string(encode(t, edit.value, "")))
+	if want := edit.on(&decoded, true); errors.Is(want, safe.ErrLimit) || errors.Is(err, safe.ErrLimit) {
+		return
+	} else if want != nil || err != nil {
+		require.True(t, want != nil && err != nil && string(raw) == text, "%+v on %q: %v, %v", edit, text, want, err)
+		require.True(t, edit.head != "$" || slices.Equal(SentinelsOf(want), SentinelsOf(err)), "%v, %v", want, err) // Else the first failure may differ.
+	}
+	require.Equal(t, decoded, DecodeNumbers(t, strings.TrimPrefix(string(raw), "\ufeff")), "%+v on %q gave %q", edit, text, raw)
+}
+
+func TestRandomText(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 10_000 {
+		checkText(t, RandomJSON(r, 3), randomChoices(r))
+	}
+}
+
+func FuzzEditAnyJSON(f *testing.F) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for range 20 {
+		f.Add(RandomJSON(r, 3), randomChoices(r))
+	}
+	f.Fuzz(checkText)
+}
+
+type (
+	spaced    struct{}
+	byPointer int
+)
+
+func (spaced) MarshalJSON() ([]byte, error)     { return []byte(` { "a" : [ 1.0, { }, "<" ] } `), nil }
+func (*byPointer) MarshalText() ([]byte, error) { return []byte("pointer"), nil }
+
+// checkValue holds the text of values that are made from these to encoding/json.
+func checkValue(t *testing.T, text string, bits uint64) {
+	text = strings.ToValidUTF8(text, "?")
+	double, single := math.Float64frombits(bits), math.Float32frombits(uint32(bits))
+	for _, value := range []any{
+		text, Label(text), &text, double, single, double / 1e300, float32(int8(bits)) * 1e-7, bits, int64(bits), int8(bits), uintptr(uint32(bits)), bits%2 == 0,
+		json.Number(strconv.FormatUint(bits, 10) + "e-1"), [2]byte{byte(bits)}, []string(nil), map[string]int(nil), (*int)(nil), []any{},
+		map[string]any{text: nil, "m": []any{text}}, map[int]bool{int(int16(bits)): true, 10: false, 9: true}, map[slog.Level]int{slog.Level(int8(bits)): 1, 0: 2},
+		time.Unix(int64(int32(bits)), 5).UTC(), new(big.Int).SetUint64(bits), net.IP{1, 2, 3, byte(bits)}, []spaced{{}}, byPointer(1), []byPointer{1}, json.RawMessage(nil),
+	} {
+		for _, indent := range []string{"", "\t"} {
+			raw := encode(t, []any{0}, indent)
+			if _, err := json.Marshal(value); err != nil {
+				refused(t, safe.ErrRange, safe.Edit(&raw, 0).Set(value))
+				continue
+			}
+			require.NoError(t, safe.Edit(&raw, 0).Set(value))
+			require.Equal(t, string(encode(t, []any{value}, indent)), string(raw))
+		}
+	}
+}
+
+func TestValuesAreWrittenAsEncodingJSONWritesThem(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 10))
+	for i := range 200 {
+		checkValue(t, string(rune(i))+"<\u2028\u2029é😀", r.Uint64())
+	}
+	for _, f := range []float64{0, math.Copysign(0, -1), 1e-6, 1e-7, 1e20, 1e21, 1e-10, 1e-100, math.NaN()} {
+		checkValue(t, "", math.Float64bits(f))
+		checkValue(t, "", uint64(math.Float32bits(float32(f))))
+	}
+}
+
+func FuzzWriteJSON(f *testing.F) {
+	f.Add("a\"\n", math.Float64bits(1e21))
+	f.Fuzz(checkValue)
+}

@@ -1,0 +1,181 @@
+package rawjson
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+)
+
+// A Patch gathers changes to a text as ranges, and applies them once. What it adds is written
+// through its Writer, between a call that begins a change and End.
+type Patch struct {
+	Writer
+	root     Value
+	doc      *Doc
+	laid     bool   // the Writer has its Layout
+	from, to uint32 // the text that is changed
+	cuts     []cut
+	path     []frame // the containers that it is in
+}
+
+// A cut puts Text[start:end] in place of a range.
+type cut struct {
+	from, to   uint32
+	start, end int
+}
+
+type frame struct {
+	Value
+	layout Layout // if known is set
+	known  bool
+}
+
+// Begin readies p for the text of root. If whole is set, that includes what is around it.
+func (p *Patch) Begin(root Value, whole bool) {
+	clear(p.path[:cap(p.path)])
+	*p = Patch{Writer: Writer{Text: p.Text[:0]}, root: root, doc: root.Doc, cuts: p.cuts[:0], path: p.path[:0]}
+	if root.Doc != nil && whole {
+		p.to = uint32(root.Doc.Size())
+	} else if root.Doc != nil {
+		p.from, p.to = root.Node.start, root.end()
+	}
+}
+
+// Enter moves p into a container.
+func (p *Patch) Enter(container Value) { p.path = append(p.path, frame{Value: container}) }
+
+// Leave undoes Enter.
+func (p *Patch) Leave() { p.path = p.path[:len(p.path)-1] }
+
+func (p *Patch) begin(from, to uint32) {
+	p.cuts = append(p.cuts, cut{from, to, len(p.Text), len(p.Text)})
+	p.laid, p.Depth, p.level, p.empty = false, len(p.path), 0, false
+}
+
+// Lay gives the Writer the layout of the place, which a scalar does not need.
+func (p *Patch) Lay() {
+	switch {
+	case p.laid:
+	case len(p.path) == 0 && p.doc != nil && p.root.Holds():
+		p.Enter(p.root) // A new root is laid out as the old one was.
+		p.Layout = p.layoutIn(0)
+		p.indent = strings.TrimSuffix(p.indent, p.unit)
+		p.Leave()
+	default:
+		p.Layout = p.layoutIn(len(p.path) - 1)
+	}
+	p.laid = true
+}
+
+// Replace begins a value in place of v, which is the root or a child of the container that p is in.
+func (p *Patch) Replace(v Value) {
+	if v.Doc == nil {
+		p.begin(0, 0)
+	} else {
+		p.begin(v.Node.start, v.end())
+	}
+}
+
+// Extend begins further children of the container that p is in, each of which starts with Next or Key.
+func (p *Patch) Extend() {
+	v := p.path[len(p.path)-1].Value
+	if n := v.count(); n > 0 {
+		_, end := v.span(n - 1)
+		p.begin(end, end)
+		p.Lay()
+		return
+	}
+	// An empty container is laid out as a new one would be.
+	p.Leave()
+	to := v.Node.start + 1
+	if p.layoutIn(len(p.path)-1).newline != "" {
+		to = v.end() - 1
+	}
+	p.begin(v.Node.start+1, to)
+	p.Lay()
+	p.Enter(v)
+	p.Depth, p.level, p.empty = p.Depth+1, 1, true
+}
+
+// End ends what Replace or Extend began.
+func (p *Patch) End() {
+	if p.level > 0 {
+		p.level = 0
+		p.line()
+	}
+	p.cuts[len(p.cuts)-1].end = len(p.Text)
+}
+
+// Remove takes children out of the container that p is in, each with its comma and its line.
+// It sorts their indexes.
+func (p *Patch) Remove(children []int) {
+	slices.Sort(children)
+	v, children := p.path[len(p.path)-1].Value, slices.Compact(children)
+	kept := v.count() // from this index, all are removed
+	for len(children) > 0 && children[len(children)-1] == kept-1 {
+		kept, children = kept-1, children[:len(children)-1]
+	}
+	for _, i := range children {
+		from, _ := v.span(i)
+		to, _ := v.span(i + 1)
+		if before, after := p.doc.gap(from), p.doc.gap(to); strings.Contains(before, "\n") && strings.Contains(after, "\n") {
+			from, to = from-uint32(len(lastLine(before))), to-uint32(len(after)-strings.IndexByte(after, '\n')-1)
+		}
+		p.cuts = append(p.cuts, cut{from: from, to: to})
+	}
+	if kept == 0 {
+		p.cuts = append(p.cuts, cut{from: v.Node.start + 1, to: v.end() - 1})
+	} else if kept < v.count() {
+		_, from := v.span(kept - 1)
+		_, to := v.span(v.count() - 1)
+		p.cuts = append(p.cuts, cut{from: from, to: to})
+	}
+}
+
+// Changes reports whether p holds any.
+func (p *Patch) Changes() bool { return len(p.cuts) > 0 }
+
+// Size ends the changes, puts them in order, and returns the length of the result.
+func (p *Patch) Size() int {
+	if len(p.cuts) > 1 {
+		slices.SortFunc(p.cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+	}
+	p.cuts = append(p.cuts, cut{from: p.to, to: p.to}) // It ends the last part that stays.
+	size, done := int64(p.to-p.from)+int64(len(p.Text)), p.from
+	for i := range p.cuts {
+		c := &p.cuts[i]
+		c.from = max(c.from, done) // Two that are removed may both take the indent between them.
+		size, done = size-int64(c.to-c.from), c.to
+	}
+	return int(min(size, math.MaxInt))
+}
+
+// Bytes returns the result, which is of that Size.
+func (p *Patch) Bytes(size int) []byte {
+	out, done := make([]byte, 0, size), p.from
+	for _, c := range p.cuts {
+		if c.from > done && p.doc.bytes != nil {
+			out = append(out, p.doc.bytes[done:c.from]...)
+		} else if c.from > done {
+			out = append(out, p.doc.text[done:c.from]...)
+		}
+		out, done = append(out, p.Text[c.start:c.end]...), c.to
+	}
+	return out
+}
+
+// Result is Bytes for a Doc that is not lent, as a string.
+func (p *Patch) Result(size int) string {
+	var out strings.Builder
+	out.Grow(size)
+	done := p.from
+	for _, c := range p.cuts {
+		if c.from > done {
+			out.WriteString(p.doc.text[done:c.from])
+		}
+		out.Write(p.Text[c.start:c.end])
+		done = c.to
+	}
+	return out.String()
+}
