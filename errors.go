@@ -74,7 +74,12 @@ func errorFor(p *explain.Problem) error {
 	if p == nil {
 		return nil
 	}
-	return &PathError{Path: p.Path, At: p.At, Err: &detail{sentinelOf(p.Class), p.Text, p.Cause}}
+	both := &struct {
+		outer PathError
+		inner detail
+	}{inner: detail{sentinelOf(p.Class), p.Text, p.Cause}}
+	both.outer = PathError{Path: p.Path, At: p.At, Err: &both.inner}
+	return &both.outer
 }
 
 // parseError returns the error for text that does not parse.

@@ -40,11 +40,16 @@ func (c *Converter) setCollection(dst reflect.Value, to *shape.Type, v *shape.Va
 func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 	want, room := dst.Type(), min(children.Len(), roomAtFirst)
 	element := shape.TypeOf(want.Elem())
+	var entry entry
 	cost := costElement + min(int(want.Elem().Size()/2), maxCostSize)
 	switch want.Kind() {
 	case reflect.Map:
 		c.Spend(costMap + 4*room)
 		cost += costEntry
+		entry.keyType = shape.TypeOf(want.Key())
+		entry.key, entry.value = entry.keyType.Spare(), element.Spare()
+		defer entry.keyType.Return(entry.key)
+		defer element.Return(entry.value)
 		dst.Set(reflect.MakeMapWithSize(want, room))
 	case reflect.Slice:
 		c.Spend(costSlice + room)
@@ -57,7 +62,7 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 		var ok bool
 		switch want.Kind() {
 		case reflect.Map:
-			ok = c.addEntry(dst, element, children, i)
+			ok = c.addEntry(dst, &entry, element, children, i)
 		case reflect.Slice:
 			dst.Grow(1)
 			dst.SetLen(i + 1)
@@ -85,11 +90,19 @@ func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value
 	return c.Reason == Empty && kind == reflect.Slice && len(c.Trail) == 0 || c.Class() == status.Null && (c.Lax || kind == reflect.Pointer || kind == reflect.Slice || kind == reflect.Map)
 }
 
-func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *shape.Listing, i int) bool {
-	key, value := reflect.New(dst.Type().Key()).Elem(), reflect.New(dst.Type().Elem()).Elem()
+// An entry holds the variables in which each key and value of a map is made.
+type entry struct {
+	key, value reflect.Value
+	keyType    *shape.Type
+}
+
+func (c *Converter) addEntry(dst reflect.Value, e *entry, element *shape.Type, children *shape.Listing, i int) bool {
+	key, value := e.key, e.value
+	key.SetZero()
+	value.SetZero()
 	switch stored := children.Key(i); {
-	case !c.setKey(key, stored):
-	case !keys.Hashable(key):
+	case !c.setKey(key, e.keyType, stored):
+	case e.keyType.Scalar == shape.NoScalar && !keys.Hashable(key):
 		c.fail(Mismatch, &stored, key.Type())
 	case dst.MapIndex(key).IsValid():
 		c.fail(DuplicateKey, &stored, key.Type())
@@ -105,8 +118,8 @@ func (c *Converter) addEntry(dst reflect.Value, element *shape.Type, children *s
 }
 
 // setKey is set, but reads text as a token if dst is an integer.
-func (c *Converter) setKey(dst reflect.Value, v shape.Value) bool {
-	to, text := shape.TypeOf(dst.Type()), v
+func (c *Converter) setKey(dst reflect.Value, to *shape.Type, v shape.Value) bool {
+	text := v
 	if c.set(dst, to, &v, shape.MaxWraps) {
 		return true
 	}

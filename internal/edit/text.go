@@ -122,6 +122,10 @@ func (e *editor) applyToMembers(j rawjson.Value, n *node, args []any) bool {
 		v, fault := shape.OfJSON(j), status.OK
 		if step := child.literal(args); step != nil {
 			fault = v.Literal(&e.Context, step, child.kept)
+		} else if child.key.IsName && j.Kind() == rawjson.Object {
+			member, _, ok := j.Lookup(child.key.Name)
+			v.SetJSON(member)
+			fault = status.Found(ok)
 		} else {
 			_, fault = v.Step(&e.Context, &child.key)
 		}

@@ -50,14 +50,16 @@ func (t *tree) add(n *node, k keys.Key) *node {
 
 // addLiteral is add for a step that is written in Go.
 func (t *tree) addLiteral(n *node, step, kept any, arg int) *node {
-	child := t.add(n, keys.Key{})
+	child := t.newNode()
+	n.children = append(n.children, child)
 	child.become(step, kept, arg)
 	return child
 }
 
 // become makes n stand for a step. Either kept is that step, or it is args[arg].
 func (n *node) become(step, kept any, arg int) {
-	n.key, n.kept = keys.Literal(step), nil
+	n.key.SetLiteral(step)
+	n.kept = nil
 	switch step.(type) {
 	case string, int:
 	default:

@@ -23,36 +23,39 @@ type Problem struct {
 // Read describes the end of s, a search with Explain set. If it was stopped
 // because a match did not convert, failure says why.
 func Read(s *search.Search, failure *convert.Failure, steps []search.Step, args []any) *Problem {
-	p := &Problem{Class: s.Fault.Class()}
 	s.Limit(hintBudget)
+	path := Path(s, steps, args)
+	p := &Problem{Class: s.Fault.Class(), Path: path, At: path}
 	var at syntax.Writer
-	p.Path = Path(s, steps, args)
-
 	switch s.Fault {
 	case status.NoMatch:
-		p.At, p.Text = p.Path, "no match"+expressionHint(steps)
-		return p
+		p.Text = "no match"
 	case status.Stopped:
-		writeMatch(&at, s, steps, args)
-		for _, key := range slices.Backward(failure.Trail) {
-			at.Add(keyLabel(key))
+		if s.Branched || len(failure.Trail) > 0 {
+			writeMatch(&at, s, steps, args)
+			for _, key := range slices.Backward(failure.Trail) {
+				at.Add(keyLabel(key))
+			}
+			p.At = at.String()
 		}
 		p.Class, p.Text, p.Cause = failure.Class(), p.describeFailure(s, failure), failure.Cause
 	default:
 		failed := len(steps) - s.Left
-		for i := range steps[:failed+max(steps[failed].Width, 1)] {
-			count := steps[i].Count
-			if i == failed {
-				count = min(count, s.Offset+1)
+		if s.Left > 1 || s.Offset+1 < steps[failed].Count {
+			for i := range steps[:failed+max(steps[failed].Width, 1)] {
+				count := steps[i].Count
+				if i == failed {
+					count = min(count, s.Offset+1)
+				}
+				write(&at, s, steps[i:], count, args)
 			}
-			write(&at, s, steps[i:], count, args)
+			p.At = at.String()
 		}
 		p.Text = describeFault(s, &steps[failed], args)
 	}
 	if s.Fault != status.Stopped && !s.Fault.Final() {
 		p.Text += expressionHint(steps)
 	}
-	p.At = at.String()
 	return p
 }
 

@@ -36,10 +36,11 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 
 	v, sel := &s.In, label(step, s.Offset, args)
 	t, fault := v.Open(&s.Context)
-	text := "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal))
+	mismatch := func() string { return "found " + nameOf(v) + ", want " + wants(&sel, reflect.TypeOf(literal)) }
 	if fault != status.OK {
-		return text
+		return mismatch()
 	}
+	var text string
 	switch s.Fault {
 	case status.NoIndex:
 		children, _ := s.List(v, t, keys.Trusted)
@@ -63,6 +64,8 @@ func describeFault(s *search.Search, step *search.Step, args []any) string {
 		text = "no such field in " + nameOf(v)
 	case status.Unexported:
 		text = "the field is unexported in " + nameOf(v)
+	default:
+		text = mismatch()
 	}
 	return text + stepHint(s, t, &sel, literal != nil)
 }

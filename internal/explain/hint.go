@@ -37,10 +37,8 @@ func stepHint(s *search.Search, t *shape.Type, sel *syntax.Selector, literal boo
 		return bytesHint
 	}
 	if sel.Name != "" && sel.Kind != syntax.Key {
-		for _, name := range namesIn(s, t, literal) {
-			if strings.EqualFold(strings.TrimSuffix(lax.Trim(name), "[]"), sel.Name) || strings.EqualFold(name, sel.Name) {
-				return " (did you mean " + syntax.Quote(name) + "?)"
-			}
+		if name, ok := nearName(s, t, sel.Name, literal); ok {
+			return " (did you mean " + syntax.Quote(name) + "?)"
 		}
 		if literal && (strings.ContainsAny(sel.Name, ".[") || strings.HasPrefix(sel.Name, "/")) {
 			return " (a string step is one key; for a path, use Query or Parse)"
@@ -59,23 +57,37 @@ func expressionHint(steps []search.Step) string {
 	return ""
 }
 
-// namesIn returns, sorted, the string keys of a map or the names of a struct.
-func namesIn(s *search.Search, t *shape.Type, trusted bool) (names []string) {
-	if table := t.Fields(); table != nil {
-		if trusted {
-			return table.Names(fields.All)
+// nearName returns the first, in order, of the keys of a map or the names of a struct that were probably meant.
+func nearName(s *search.Search, t *shape.Type, given string, trusted bool) (near string, found bool) {
+	try := func(name string) {
+		if (!found || name < near) && (strings.EqualFold(name, given) || strings.EqualFold(strings.TrimSuffix(lax.Trim(name), "[]"), given)) {
+			near, found = name, true
 		}
-		return table.Names(fields.Public)
 	}
-	if n, known := s.In.Len(); known && n <= lax.MaxHintKeys && t.Form(&s.In, keys.Entries) == shape.Map {
+	scope := fields.Public
+	if trusted {
+		scope = fields.All
+	}
+	n, known := s.In.Len()
+	switch object, isObject := t.Object(&s.In); {
+	case t.Fields() != nil:
+		for _, name := range t.Fields().Names(scope) {
+			try(name)
+		}
+	case !known || n > lax.MaxHintKeys:
+	case isObject:
+		for name := range object {
+			try(name)
+		}
+	case t.Form(&s.In, keys.Entries) == shape.Map:
 		children, _ := s.List(&s.In, t, keys.Entries)
 		for i := range children.Len() {
 			if sel := keyLabel(children.Key(i)); sel.Kind == syntax.Name {
-				names = append(names, sel.Name)
+				try(sel.Name)
 			}
 		}
 	}
-	return names
+	return near, found
 }
 
 // advise says what to do about a value that is rightly refused, or returns "".

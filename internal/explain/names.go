@@ -71,6 +71,16 @@ func nameOf(v *shape.Value) string {
 
 // typeName returns the name of t as a message shows it.
 func typeName(t reflect.Type) string {
+	known := &shape.TypeOf(t).Name
+	if name := known.Load(); name != nil {
+		return *name
+	}
+	name := spellType(t)
+	known.Store(&name)
+	return name
+}
+
+func spellType(t reflect.Type) string {
 	name := strings.ReplaceAll(t.String(), "interface {}", "any")
 	if before, _, literal := strings.Cut(name, "struct {"); literal {
 		name = before + "struct{…}"

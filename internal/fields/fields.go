@@ -6,6 +6,7 @@ package fields
 import (
 	"reflect"
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -55,8 +56,9 @@ const (
 
 // A Table holds the names of one struct type.
 type Table struct {
-	names [3]map[string]*Field
-	maps  [3][][]int
+	names  [3]map[string]*Field
+	sorted [3][]string
+	maps   [3][][]int
 
 	// Children is what ".." enters, in order of declaration: each public field
 	// once, with the fields of an embedded struct that has no name in its place.
@@ -64,6 +66,9 @@ type Table struct {
 
 	// Listed is Children, with the fields of each inline struct after that struct.
 	Listed []*Field
+
+	// Private is set if some field, perhaps a promoted one, is unexported and not embedded.
+	Private bool
 }
 
 // Lookup returns what name means, or nil.
@@ -72,16 +77,9 @@ func (t *Table) Lookup(name string, in Scope) *Field { return t.names[in][name] 
 // Maps returns the indexes of the inline maps and texts, whose keys are names too.
 func (t *Table) Maps(in Scope) [][]int { return t.maps[in] }
 
-// Names returns, sorted, the names that Lookup resolves without a Problem.
+// Names returns, sorted, the names that Lookup resolves without a Problem. The caller must not change them.
 func (t *Table) Names(in Scope) []string {
-	var names []string
-	for name, f := range t.names[in] {
-		if f.Problem == None {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return names
+	return t.sorted[in]
 }
 
 // Fold returns the fields that can be read by name in some letter case.
@@ -111,6 +109,7 @@ type candidate struct {
 	depths [namespaces]int
 
 	exported, hidden bool
+	private          bool
 	promotes         bool // it is an embedded struct with no name of its own
 	child            bool // it is one with a name
 	inline, isMap    bool
@@ -132,12 +131,19 @@ func Resolve[S comparable](root S, decls func(S) []Decl[S]) *Table {
 	t := new(Table)
 	for in, list := range scopes {
 		t.names[in] = resolve(list)
+		for name, f := range t.names[in] {
+			if f.Problem == None {
+				t.sorted[in] = append(t.sorted[in], name)
+			}
+		}
+		sort.Sort(byText(t.sorted[in]))
 		for _, c := range list {
 			if (c.inline && c.isMap || c.rest) && !c.inChild && Scope(in) != Own {
 				t.maps[in] = append(t.maps[in], c.index)
 			}
 		}
 	}
+	t.Private = slices.ContainsFunc(scopes[All], func(c candidate) bool { return c.private })
 	for _, c := range scopes[Public] {
 		if c.promotes || c.inChild {
 			continue
@@ -155,6 +161,13 @@ func Resolve[S comparable](root S, decls func(S) []Decl[S]) *Table {
 	}
 	return t
 }
+
+// byText sorts through the interface, which package shape links anyway.
+type byText []string
+
+func (s byText) Len() int           { return len(s) }
+func (s byText) Less(i, j int) bool { return s[i] < s[j] }
+func (s byText) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
 // nameOf returns the first name that means c, or nil. A child prefers its tag.
 func (t *Table) nameOf(c *candidate, in Scope) *Field {
@@ -181,6 +194,7 @@ func collect[S comparable](list []candidate, outer candidate, chain []S, decls f
 			index:    append(slices.Clip(outer.index), i),
 			names:    namesOf(d.Name, d.Tag, yaml),
 			exported: d.Exported,
+			private:  !d.Exported && !d.Embedded && !outer.lent && !outer.inline,
 			hidden:   outer.hidden || IsHidden(d.Tag),
 			child:    embeds && IsNamed(d.Tag),
 			inline:   !embeds && d.Exported && (d.IsMap || d.Struct != none) && isInline(d.Tag),

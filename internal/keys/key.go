@@ -60,14 +60,19 @@ func Token(token string) Key {
 
 // Literal returns the key for a step that is written in Go. It is neither a name nor
 // an index unless that is a string or an integer.
-func Literal(step any) Key {
-	k, rv := Key{Mode: Trusted}, reflect.ValueOf(step)
-	if k.IsName = rv.Kind() == reflect.String; k.IsName {
+func Literal(step any) (k Key) {
+	k.SetLiteral(step)
+	return k
+}
+
+// SetLiteral is Literal for the zero Key k. To copy one that has just been made is slow.
+func (k *Key) SetLiteral(step any) {
+	rv := reflect.ValueOf(step)
+	if k.Mode, k.IsName = Trusted, rv.Kind() == reflect.String; k.IsName {
 		k.Name = rv.String()
 	} else {
 		k.Index, k.IsIndex = number.Of(rv)
 	}
-	return k
 }
 
 // Tried notes that step, for which k stands, has been looked for as it was written.

@@ -27,10 +27,15 @@ const (
 
 // Trim returns a name without a byte-order mark or white space at its ends.
 func Trim(name string) string {
-	if name == "" || name[0]-'!' < 0x5e && name[len(name)-1]-'!' < 0x5e {
+	if isTrim(name) {
 		return name
 	}
 	return strings.TrimFunc(name, func(r rune) bool { return r == '\ufeff' || unicode.IsSpace(r) })
+}
+
+// isTrim reports whether it is plain that Trim has nothing to do.
+func isTrim(name string) bool {
+	return name == "" || name[0]-'!' < 0x5e && name[len(name)-1]-'!' < 0x5e
 }
 
 // A matcher finds the one child whose name is likest to that of a step.
@@ -59,6 +64,8 @@ func match(c *shape.Context, t *shape.Type, v *shape.Value, k *keys.Key) (shape.
 func (m *matcher) compare(key string) likeness {
 	if strings.EqualFold(key, m.name) {
 		return folded
+	} else if len(m.trimmed) == len(m.name) && isTrim(key) {
+		return unlike
 	} else if trimmed := Trim(key); len(trimmed)+len(m.trimmed) < len(key)+len(m.name) && strings.EqualFold(trimmed, m.trimmed) {
 		return padded
 	}

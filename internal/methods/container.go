@@ -30,13 +30,22 @@ func (set *Set) Len(c *work.Meter, v reflect.Value, mode Access) (n int, fault s
 // At returns element i of the list v, whose Len has been called.
 func (set *Set) At(c *work.Meter, v reflect.Value, i int) reflect.Value {
 	c.Spend(work.CostCall)
-	return set.element.fn.Call([]reflect.Value{receiver(c, v), reflect.ValueOf(i)})[0]
+	self := receiver(c, v)
+	if set.isAt {
+		if list, ok := self.Interface().(interface{ At(int) any }); ok {
+			return reflect.ValueOf(list.At(i))
+		}
+	}
+	return set.element.fn.Call([]reflect.Value{self, reflect.ValueOf(i)})[0]
 }
+
+type plainGetter interface{ Get(string) (any, bool) }
 
 // A Getter is the Get method of one map.
 type Getter struct {
 	fn     *Method
 	Self   reflect.Value // its receiver
+	plain  bool          // it is Get(string) (any, bool), as for most documents
 	excuse bool          // nobody named the map, or it is a copy
 }
 
@@ -48,7 +57,7 @@ func (set *Set) Getter(c *work.Meter, v reflect.Value, mode Access) (Getter, sta
 	case c == nil:
 		return Getter{}, status.Unsure
 	}
-	g := Getter{set.get, receiver(c, v), c.Branched || !v.CanAddr()}
+	g := Getter{set.get, receiver(c, v), set.isPlainGet, c.Branched || !v.CanAddr()}
 	return g, set.get.ready(c, g.Self, mode)
 }
 
@@ -59,6 +68,10 @@ func (g *Getter) Exists() bool { return g.fn != nil }
 func (g *Getter) Get(key reflect.Value) (child reflect.Value, fault status.Fault) {
 	if fault = status.Unsure; g.excuse {
 		defer excuse(g.Self.Elem(), &fault)
+	}
+	if g.plain {
+		x, ok := g.Self.Interface().(plainGetter).Get(key.String())
+		return reflect.ValueOf(x), status.Found(ok)
 	}
 	results := g.fn.fn.Call([]reflect.Value{g.Self, key})
 	return results[0], status.Found(results[1].Bool())

@@ -22,6 +22,8 @@ const (
 	Trusted Access = 1 << iota // for Go code and not for text, so nothing is hidden
 	Descent                    // for "..", which comes to every value
 	Wild                       // for "*" or a filter
+
+	allAccess = Trusted | Descent | Wild
 )
 
 const costLookUp = 200 // to find a method by name

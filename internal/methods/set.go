@@ -5,9 +5,11 @@ import "reflect"
 // A Set holds the methods that make a type a container.
 // Any of them may be nil.
 type Set struct {
-	length, element *Method // Len() int, with At(int) E or Get(int) E
-	get             *Method // Get(K) (V, bool) or Load(K) (V, bool), or Peek beside either
-	keys, each      *Method // beside get: Keys and Range
+	length, element  *Method                // Len() int, with At(int) E or Get(int) E
+	get              *Method                // Get(K) (V, bool) or Load(K) (V, bool), or Peek beside either
+	keys, each       *Method                // beside get: Keys and Range
+	allowed          *[2][allAccess + 1]Set // the results of On
+	isAt, isPlainGet bool                   // element is At; get is that of a plainGetter
 }
 
 func lenMethod(t reflect.Type) (reflect.Method, bool)   { return t.MethodByName("Len") }
@@ -19,7 +21,19 @@ func keysMethod(t reflect.Type) (reflect.Method, bool)  { return t.MethodByName(
 func rangeMethod(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Range") }
 
 // SetOf returns the Set of t.
-func SetOf(t reflect.Type) (set Set) {
+func SetOf(t reflect.Type) Set {
+	set := find(t)
+	if set.IsList() || set.IsMap() {
+		allowed := new([2][allAccess + 1]Set)
+		for mode := range allAccess + 1 {
+			allowed[0][mode], allowed[1][mode] = set.restricted(mode, false), set.restricted(mode, true)
+		}
+		set.allowed = allowed
+	}
+	return set
+}
+
+func find(t reflect.Type) (set Set) {
 	if t.NumMethod() == 0 {
 		return set
 	}
@@ -36,6 +50,7 @@ func SetOf(t reflect.Type) (set Set) {
 	if set.length == nil {
 		set.element = nil
 	}
+	set.isAt = set.element == at
 	for _, m := range [...]*Method{get, load} {
 		if set.get == nil && m.takes(1, 2) && m.out(1) == boolean {
 			set.get = m
@@ -50,6 +65,7 @@ func SetOf(t reflect.Type) (set Set) {
 	if peek != nil && peek.fn.Type() == set.get.fn.Type() && len(peek.from) <= len(set.get.from) {
 		set.get = peek
 	}
+	set.isPlainGet = set.get == get && t.Implements(reflect.TypeFor[plainGetter]())
 	if m := findMethod(t, keysMethod); listsKeys(m, set.get.in()) {
 		set.keys = m
 	}
@@ -92,11 +108,19 @@ func (set *Set) Element() reflect.Type { return set.element.out(0) }
 // Entry returns the types of the keys and the values of a map.
 func (set *Set) Entry() (key, value reflect.Type) { return set.get.in(), set.get.out(0) }
 
+var none Set
+
 // On returns the methods that may be called on v. If list is not set, v is no list.
-func (set *Set) On(v reflect.Value, mode Access, list bool) Set {
+func (set *Set) On(v reflect.Value, mode Access, list bool) *Set {
 	if !v.CanInterface() || mode&Descent != 0 && isBlank(v) {
-		return Set{}
+		return &none
+	} else if list {
+		return &set.allowed[1][mode&allAccess]
 	}
+	return &set.allowed[0][mode&allAccess]
+}
+
+func (set *Set) restricted(mode Access, list bool) Set {
 	on := *set
 	if !list || !on.element.Allowed(mode) || !on.length.Allowed(mode) {
 		on.element = nil

@@ -17,6 +17,7 @@ type Patch struct {
 	from, to uint32 // the text that is changed
 	cuts     []cut
 	path     []frame // the containers that it is in
+	deepest  int
 }
 
 // A cut puts Text[start:end] in place of a range.
@@ -33,7 +34,7 @@ type frame struct {
 
 // Begin readies p for the text of root. If whole is set, that includes what is around it.
 func (p *Patch) Begin(root Value, whole bool) {
-	clear(p.path[:cap(p.path)])
+	clear(p.path[:min(p.deepest, cap(p.path))])
 	*p = Patch{Writer: Writer{Text: p.Text[:0]}, root: root, doc: root.Doc, cuts: p.cuts[:0], path: p.path[:0]}
 	if root.Doc != nil && whole {
 		p.to = uint32(root.Doc.Size())
@@ -43,7 +44,10 @@ func (p *Patch) Begin(root Value, whole bool) {
 }
 
 // Enter moves p into a container.
-func (p *Patch) Enter(container Value) { p.path = append(p.path, frame{Value: container}) }
+func (p *Patch) Enter(container Value) {
+	p.path = append(p.path, frame{})
+	p.path[len(p.path)-1].Value, p.deepest = container, max(p.deepest, len(p.path))
+}
 
 // Leave undoes Enter.
 func (p *Patch) Leave() { p.path = p.path[:len(p.path)-1] }

@@ -4,14 +4,11 @@ import (
 	"bytes"
 	"math"
 	"math/bits"
-	"sync"
 	"unicode/utf8"
 )
 
 // MaxDepth is the deepest nesting that is accepted, as in encoding/json.
 const MaxDepth = 10_000
-
-var stacks = sync.Pool{New: func() any { return new([]Node) }}
 
 // CheckSize returns an error if a text of that many bytes is too long.
 func CheckSize(n int) *Error {
@@ -27,25 +24,23 @@ func (d *Doc) index(data []byte) (Node, *Error) {
 	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
 		start = len(byteOrderMark)
 	}
-	stack := stacks.Get().(*[]Node)
-	defer stacks.Put(stack)
-	if at, why := d.scan(data, start, stack); why != valid {
+	if at, why := d.scan(data, start); why != valid {
 		return Node{}, diagnose(data, start, at, why)
 	}
-	return (*stack)[0], nil
+	return d.stack[0], nil
 }
 
 const byteOrderMark = "\ufeff"
 
-// scan reads one value and the spaces after it, and leaves its node in *room. If it
+// scan reads one value and the spaces after it, and leaves its node in d.stack. If it
 // cannot, it returns what it expected, and where.
 //
 // The stack holds the children so far of each container that is open, after a node for
 // the container itself, whose link is the base of the one around it. They move to
 // d.nodes together when it closes.
-func (d *Doc) scan(data []byte, i int, room *[]Node) (int, expectation) {
+func (d *Doc) scan(data []byte, i int) (int, expectation) {
 	var (
-		stack       = (*room)[:0]
+		stack       = d.stack[:0]
 		base, depth int
 		closer      byte // of the innermost container
 		start       int
@@ -104,7 +99,7 @@ after:
 	i = skipSpace(data, i)
 	switch {
 	case depth == 0:
-		if *room = stack; i < len(data) {
+		if d.stack = stack; i < len(data) {
 			return i, theEnd
 		}
 		return i, valid

@@ -16,8 +16,9 @@ type Doc struct {
 	large []largeObject
 
 	lent   bool
-	copied int  // the bytes that Kept has copied from a lent Doc
-	own    *Doc // its copy of the whole
+	stack  []Node // for the scan
+	copied int    // the bytes that Kept has copied from a lent Doc
+	own    *Doc   // its copy of the whole
 }
 
 // A Node is the place of one key or value in a Doc.
@@ -88,7 +89,7 @@ func Borrow(text string, bytes []byte) (root Value, err *Error) {
 
 // Release ends the use of a Doc from Borrow.
 func (d *Doc) Release() {
-	*d = Doc{nodes: d.nodes[:0]}
+	d.text, d.bytes, d.nodes, d.large, d.copied, d.own = "", nil, d.nodes[:0], nil, 0, nil
 	docs.Put(d)
 }
 

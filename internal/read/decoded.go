@@ -57,7 +57,7 @@ func Path[T any](root any, args []any, exprs Exprs, absent *bool) (T, bool) {
 		var lax *shape.Rules
 		if _, isLax := root.(shape.Lax); isLax {
 			lax = root.(shape.Lax).Rules
-		} else if suits {
+		} else if suits || v == nil && (isString(arg) || isInt(arg)) {
 			if absent != nil {
 				*absent = p != nil || i+1 == len(args) || plain(args[i+1:])
 			}

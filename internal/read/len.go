@@ -1,8 +1,6 @@
 package read
 
 import (
-	"reflect"
-
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
@@ -17,14 +15,15 @@ func Len(root any, args []any, exprs Exprs) (n int, ok bool) {
 			hops = p.hops
 		}
 	}
-	var v shape.Value
 	x, _ := unwrap(root)
-	if _, fault := advance(&v, x, reflect.Value{}, false, hops, 0, p); fault == status.OK {
-		if t, fault := v.Open(nil); fault == status.OK {
-			if n, ok = t.QuickCount(&v); ok {
-				return n, true
-			}
+	w := walk{v: shape.Of(x)}
+	if w.advance(hops, p); w.fault == status.OK {
+		if t, fault := w.v.Open(nil); fault == status.OK {
+			n, ok = t.QuickCount(&w.v)
 		}
+	}
+	if w.end(); ok {
+		return n, true
 	}
 
 	r := newReader(false)

@@ -74,7 +74,7 @@ func overwriteField(root reflect.Value, args []any, p *Program, value any) bool 
 // overwriteEach is Overwrite from step i, if that is a wildcard or a filter on the list v,
 // and the other steps lead from each element to a key of an object.
 func (p *Program) overwriteEach(v any, i int, value any) bool {
-	step, sieve, last := &p.steps[i], p.sieves[i], len(p.hops)-1
+	step, sieve, last := &p.steps[i], p.sieve(i), len(p.hops)-1
 	items, _ := v.([]any)
 	name, isName := p.hops[last].(string)
 	if !isName || step.Kind != syntax.Wildcard && sieve == nil || step.Descend || step.More {

@@ -1,8 +1,6 @@
 package read
 
 import (
-	"slices"
-
 	"github.com/safe/safe/internal/search"
 	"github.com/safe/safe/internal/syntax"
 )
@@ -33,16 +31,17 @@ var Root, Invalid = Program{}, Program{hops: []any{nil}}
 
 // Compile returns the program of an expression, or nil and the error.
 func Compile(text string) (*Program, syntax.Error) {
-	r := newReader(false) // for its buffer
-	steps, problem, ok := search.Append(r.steps, text)
-	r.steps, steps = steps, slices.Clone(steps)
-	if r.release(); !ok {
+	steps, problem, ok := search.Append(make([]search.Step, 0, syntax.Estimate(text)), text)
+	if !ok {
 		return nil, problem
 	}
-	p := &Program{steps, make([]any, len(steps)), make([]memo, len(steps)), make([]sieve, len(steps)), false, spreadFirst}
+	p := &Program{steps: steps, hops: make([]any, len(steps)), memos: make([]memo, len(steps)), spread: spreadFirst}
 	for i := 0; i < len(steps); i += steps[i].Width {
 		p.guesses = p.guesses || steps[i].Numeric && steps[i].Index.Neg
 		if p.hops[i] = hopOf(&steps[i]); steps[i].Filter != nil {
+			if p.sieves == nil {
+				p.sieves = make([]sieve, len(steps))
+			}
 			p.sieves[i] = sieveOf(steps[i].Filter)
 		}
 	}
@@ -50,6 +49,14 @@ func Compile(text string) (*Program, syntax.Error) {
 		steps[0].Hint = syntax.DidYouMean(meant)
 	}
 	return p, problem
+}
+
+// sieve returns that of step i, or nil.
+func (p *Program) sieve(i int) sieve {
+	if p.sieves == nil {
+		return nil
+	}
+	return p.sieves[i]
 }
 
 func hopOf(step *search.Step) any {

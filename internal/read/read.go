@@ -26,6 +26,7 @@ type reader struct {
 	// For a read of one match.
 	take   func(*reader) bool
 	found  bool
+	wanted reflect.Type
 	to     *shape.Type
 	dst    reflect.Value
 	length int
@@ -86,16 +87,22 @@ func (r *reader) takeFirst() search.Verdict {
 
 // want makes r convert its first match to a t, in a spare variable.
 func (r *reader) want(t reflect.Type) {
-	r.to = shape.TypeOf(t)
-	r.dst, r.take = r.to.Spare(), func(r *reader) bool {
-		r.dst.SetZero()
+	r.wanted, r.take = t, func(r *reader) bool {
+		if r.to == nil {
+			r.to = shape.TypeOf(r.wanted)
+			r.dst = r.to.Spare()
+		} else {
+			r.dst.SetZero()
+		}
 		return r.converter.Any(r.dst, r.to, &r.Match)
 	}
 }
 
-// result returns what r has found, and releases r.
+// result returns what r has found, and releases r. A nil r has found nothing.
 func result[T any](r *reader) (t T, ok bool) {
-	if ok = r.found; ok {
+	if r == nil {
+		return t, false
+	} else if ok = r.found; ok {
 		t = *r.dst.Addr().Interface().(*T)
 	}
 	r.release()
@@ -119,8 +126,7 @@ func (r *reader) first(v *shape.Value, way *Route, args []any) {
 }
 
 // general is Path from args[i], or from step i of p, with no fast path before a branch.
-func general(want reflect.Type, v *shape.Value, rules *shape.Rules, args []any, i int, p *Program, exprs Exprs) *reader {
-	r := newReader(false)
+func (r *reader) general(want reflect.Type, v *shape.Value, rules *shape.Rules, args []any, i int, p *Program, exprs Exprs) *reader {
 	r.want(want)
 	r.Rules, r.Lax = rules, rules != nil
 	if p == nil {
@@ -152,7 +158,7 @@ func (r *reader) problem(root any, way *Route, args []any, want reflect.Type) *e
 func Slow[T any](root any, args []any, exprs Exprs) (T, bool) {
 	root, rules := unwrap(root)
 	v := shape.Of(root)
-	return result[T](general(reflect.TypeFor[T](), &v, rules, args, 0, nil, exprs))
+	return result[T](newReader(false).general(reflect.TypeFor[T](), &v, rules, args, 0, nil, exprs))
 }
 
 // Require returns the first match as a T, or why there is none. If optional is

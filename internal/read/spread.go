@@ -49,7 +49,7 @@ func (r *reader) children(v any, p *Program, i int) (items []any, names []string
 		return nil, nil, false
 	}
 	step := &p.steps[i]
-	if step.Kind != syntax.Wildcard && p.sieves[i] == nil || step.Descend || step.More || step.Anchors {
+	if step.Kind != syntax.Wildcard && p.sieve(i) == nil || step.Descend || step.More || step.Anchors {
 		return nil, nil, false
 	}
 	cost := search.CostMatch + search.CostStep*(len(p.steps)-i) + len(step.Name)/4
@@ -95,7 +95,7 @@ func (r *reader) affords(v any, n, size, cost int) bool {
 // over applies the steps of p from i to each of items that the step before selects.
 // It returns false to end the read.
 func over[T any](r *reader, items []any, names []string, p *Program, i int, yield func(T) bool, visit search.Visitor) bool {
-	hops, sieve := p.hops[i:], p.sieves[i-1]
+	hops, sieve := p.hops[i:], p.sieve(i-1)
 	name, single := "", len(hops) == 1 && sieve == nil && !r.Lax
 	if single {
 		name, single = hops[0].(string)

@@ -36,16 +36,17 @@ func Query[T any](root any, expr string) (t T, ok bool) {
 		}
 	}
 
-	var end shape.Value
-	end.Set(v)
-	if fault := scanTyped(&end, simple, expr, pos); fault == status.Unsure || fault != status.OK && lax {
+	w := walk{v: shape.Of(v)}
+	if w.scan(simple, expr, pos); w.fault == status.OK {
+		if t, w.fault = convert.Quick[T](&w.v); w.fault == status.OK {
+			w.end()
+			return t, true
+		}
+	} else if w.fault == status.Unsure || lax {
+		w.end()
 		return result[T](parseAndRead(reflect.TypeFor[T](), root, expr))
-	} else if fault != status.OK {
-		return t, false
-	} else if t, fault = convert.Quick[T](&end); fault == status.OK || fault != status.Unsure && !lax {
-		return t, fault == status.OK
 	}
-	return result[T](general(reflect.TypeFor[T](), &end, rules, nil, 0, &Root, nil))
+	return result[T](w.finish(reflect.TypeFor[T](), rules, nil, &Root, nil, nil))
 }
 
 // scan takes each step of expr from pos in decoded JSON, as soon as it is read. It returns
@@ -74,25 +75,24 @@ func scan(v any, simple syntax.Simple, expr string, pos int) (_ any, _ int, ok b
 	return v, pos, true
 }
 
-// scanTyped is scan for every value that can be read without calling a method.
-func scanTyped(v *shape.Value, simple syntax.Simple, expr string, pos int) status.Fault {
+// scan is the function of that name for every value that can be read without calling a method.
+func (w *walk) scan(simple syntax.Simple, expr string, pos int) {
 	const safeDigits = 15 // With more, an index may be too large to parse.
-	for pos < len(expr) {
+	for pos < len(expr) && w.fault == status.OK {
 		word, bracketed, next := simple.Next(expr, pos)
 		key := keys.Token(word)
 		if word == "" || bracketed && (!key.IsIndex || len(word) > safeDigits) {
-			return status.Unsure
+			w.fault = status.Unsure
+			return
 		}
-		key.IsName, key.Pointer = !bracketed, simple.IsPointer()
-		if _, fault := v.Step(nil, &key); fault != status.OK {
-			return fault
+		key.IsName, key.Pointer, pos = !bracketed, simple.IsPointer(), next
+		if _, w.fault = w.v.Step(nil, &key); w.fault == status.Unsure && w.borrow() {
+			_, w.fault = w.v.Step(nil, &key)
 		}
-		pos = next
 	}
-	if v.Sealed() {
-		return status.Unsure
+	if w.fault == status.OK && w.v.Sealed() {
+		w.fault = status.Unsure
 	}
-	return status.OK
 }
 
 // parseAndRead is Query with no fast path.

@@ -10,7 +10,7 @@ import (
 	"github.com/safe/safe/internal/status"
 )
 
-// This file is the fast path for every value that can be read without calling a method.
+// This file is the fast path for every path that does not branch.
 
 // pathTyped is Path from args[i], the first step that hop did not take.
 // If p is not nil, args are its hops.
@@ -23,12 +23,10 @@ func pathTyped[T any](x any, lax *shape.Rules, args []any, i int, p *Program, ex
 		rv, next = throughLiterals(reflect.ValueOf(x), args, i)
 	}
 	if next == len(args) && next > i {
-		if rv.Kind() == reflect.String {
-			t, ok = shape.As[T](rv)
-		} else {
-			t, ok = convert.Typed[T](rv)
-		}
-		if ok {
+		if text, isText := any(&t).(*string); isText && rv.Type() == reflect.TypeFor[string]() {
+			*text = rv.String()
+			return t, true
+		} else if t, ok = convert.Typed[T](rv); ok {
 			return t, true
 		}
 	} else if next+1 == len(args) && rv.Kind() == reflect.Map {
@@ -44,93 +42,153 @@ func pathTyped[T any](x any, lax *shape.Rules, args []any, i int, p *Program, ex
 		return t, false
 	}
 
-	var v shape.Value
-	fault, atRoot := status.OK, i == 0
-	if i, fault = advance(&v, x, rv, next > i, args, next, p); fault == status.OK {
-		if text, ok := any(&t).(*string); ok {
-			if *text, ok = v.PlainText(); ok {
-				return t, true
-			}
-		}
-		if t, fault = convert.Quick[T](&v); fault == status.OK {
+	w := walk{next: next, mayCall: absent == nil && lax == nil}
+	if next > i {
+		w.v.SetReflect(rv)
+	} else {
+		w.v.Set(x)
+	}
+	if w.advance(args, p); w.fault == status.OK {
+		if text, ok := any(&t).(*string); ok && w.text(text) {
+			return t, true
+		} else if t, w.fault = convert.Quick[T](&w.v); w.fault == status.OK {
+			w.end()
 			return t, true
 		}
 	}
-	if lax == nil && atRoot {
+	if lax == nil && i == 0 {
 		lax = shape.RulesOf(x)
 	}
-	if lax != nil && fault != status.Nil {
-		fault = status.Unsure
-	}
-	switch {
-	case absent != nil:
-		*absent = fault.Class().Absent() && (p != nil || plain(args[i:]))
-	case fault == status.Unsure && p != &Invalid:
-		return result[T](general(reflect.TypeFor[T](), &v, lax, args, i, p, exprs))
-	}
-	return t, false
+	return result[T](w.finish(reflect.TypeFor[T](), lax, args, p, exprs, absent))
 }
 
-// advance sets v to x or, if typed is set, to rv, and moves it along args from i. After
-// each unusual step it goes back to the fast paths. It returns the first step that it
-// did not take, and why.
-func advance(v *shape.Value, x any, rv reflect.Value, typed bool, args []any, i int, p *Program) (int, status.Fault) {
-	if typed {
-		v.SetReflect(rv)
-	} else {
-		v.Set(x)
-	}
-	for i < len(args) {
-		if !v.Shortcut(args[i]) {
-			if fault := step(v, args[i], i, p); fault != status.OK {
-				return i, fault
+// A walk goes along steps that do not branch, and sets up only what they turn out to need.
+type walk struct {
+	v       shape.Value
+	next    int          // the first step that it has not taken
+	fault   status.Fault // why
+	mayCall bool         // the methods of a container
+	r       *reader      // once it has
+	doc     *rawjson.Doc // a RawMessage that it has gone into
+}
+
+// advance takes the rest of args. After each unusual step it goes back to the fast paths.
+func (w *walk) advance(args []any, p *Program) {
+	v := &w.v
+	for w.next < len(args) {
+		if v.Shortcut(args[w.next]) {
+			w.next++
+		} else if !w.borrow() {
+			if w.step(args[w.next], p); w.fault != status.OK {
+				return
 			}
+			w.next++
 		}
-		if i++; i == len(args) {
+		if w.next == len(args) {
 			break
 		}
 		if j, ok := v.JSON(); ok {
-			j, i = throughJSON(j, args, i)
+			j, w.next = throughJSON(j, args, w.next)
 			v.SetJSON(j)
 			continue
 		}
 		if x, boxed := v.Boxed(); boxed {
-			x, n := hop(x, args[i:])
+			x, n := hop(x, args[w.next:])
 			if v.Set(x); n < 0 {
-				return i + ^n, status.NoKey
+				w.next, w.fault = w.next+^n, status.NoKey
+				return
 			}
-			i += n
+			w.next += n
 		}
-		if i < len(args) {
-			if rv, next := through(v.Typed(), args, i, p); next > i {
+		if w.next < len(args) {
+			if rv, next := through(v.Typed(), args, w.next, p); next > w.next {
 				v.SetReflect(rv)
-				i = next
+				w.next = next
 			}
 		}
 	}
-	return i, status.OK
 }
 
-// step takes any one step, arg or else step i of p. It leaves v as it is if it cannot.
-func step(v *shape.Value, arg any, i int, p *Program) status.Fault {
-	parent, fault := *v, status.Unsure
-	if p == nil && (isString(arg) || isInt(arg)) {
-		fault = v.Literal(nil, arg, nil)
-	} else if p != nil && p != &Invalid && !p.steps[i].Branches() && !p.steps[i].Anchors {
-		_, fault = v.Step(nil, &p.steps[i].Key)
+// text ends the walk if it has found a plain string, and stores that.
+func (w *walk) text(dst *string) (ok bool) {
+	if j, isJSON := w.v.JSON(); isJSON && j.Doc == w.doc && j.Kind() == rawjson.String {
+		*dst, ok = j.Text(), true
+	} else {
+		*dst, ok = w.v.PlainText()
+	}
+	if ok {
+		w.end()
+	}
+	return ok
+}
+
+// borrow moves w into a small RawMessage, and reports whether it has.
+func (w *walk) borrow() bool {
+	if w.doc != nil {
+		return false
+	}
+	w.doc = w.v.Borrow()
+	return w.doc != nil
+}
+
+// step takes any one step, arg or else the next of p. It leaves w.v as it is if it cannot.
+func (w *walk) step(arg any, p *Program) {
+	v, parent := &w.v, w.v
+	var c *shape.Context
+	if w.mayCall && v.HasMethods() {
+		if w.r == nil {
+			w.r = newReader(false)
+		}
+		c = &w.r.Context
+	}
+	if w.fault = status.Unsure; p == nil && (isString(arg) || isInt(arg)) {
+		w.fault = v.Literal(c, arg, nil)
+	} else if p != nil && p != &Invalid && !p.steps[w.next].Branches() && !p.steps[w.next].Anchors {
+		_, w.fault = v.Step(c, &p.steps[w.next].Key)
 	} else if tokens, ok := arg.([]string); ok {
-		for fault = status.OK; fault == status.OK && len(tokens) > 0; tokens = tokens[1:] {
+		for w.fault = status.OK; w.fault == status.OK && len(tokens) > 0; tokens = tokens[1:] {
 			key := keys.Token(tokens[0])
-			_, fault = v.Step(nil, &key)
+			_, w.fault = v.Step(nil, &key)
 		}
 	}
-	if fault == status.OK && v.Sealed() {
-		fault = status.Unsure
+	if w.fault == status.OK && v.Sealed() {
+		w.fault = status.Unsure
 	}
-	if fault != status.OK {
+	if w.fault != status.OK {
 		*v = parent
 	}
-	return fault
+}
+
+// finish ends a walk that has not found a want. If the general way still may, it goes on
+// by that, and returns the reader.
+func (w *walk) finish(want reflect.Type, lax *shape.Rules, args []any, p *Program, exprs Exprs, absent *bool) *reader {
+	if lax != nil && w.fault != status.Nil {
+		w.fault = status.Unsure
+	}
+	if absent != nil {
+		*absent = w.fault.Class().Absent() && (p != nil || plain(args[w.next:]))
+	}
+	if absent != nil || w.fault != status.Unsure || p == &Invalid {
+		w.end()
+		return nil
+	}
+	if w.r == nil {
+		w.r = newReader(false)
+	}
+	if w.doc != nil {
+		w.r.Adopt(w.doc)
+	}
+	return w.r.general(want, &w.v, lax, args, w.next, p, exprs)
+}
+
+// end gives back what w has set up.
+func (w *walk) end() {
+	if w.doc != nil {
+		w.doc.Release()
+	}
+	if w.r != nil {
+		w.r.release()
+	}
 }
 
 // throughJSON is through for JSON text.

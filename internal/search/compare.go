@@ -56,7 +56,7 @@ func literal(t *syntax.Term) item {
 	return item{sort: null}
 }
 
-func (s *Search) item(v shape.Value) item {
+func (s *Search) item(v shape.Value) (x item) {
 	t, fault := v.Open(&s.Context)
 	if s.halt(fault); fault == status.Nil {
 		return item{sort: null}
@@ -67,43 +67,37 @@ func (s *Search) item(v shape.Value) item {
 		s.halt(status.TooMuch)
 		return item{}
 	}
-	if t.Costumed {
-		x := s.itemOf(t, &v)
+	if t.Costumed || t.Scalar == shape.NoScalar {
 		x.value, x.typ = v, t
-		return x
 	}
-	return s.itemOf(t, &v)
-}
-
-// itemOf returns v, an opened value of type t, as it is.
-func (s *Search) itemOf(t *shape.Type, v *shape.Value) item {
-	switch t.Scalar {
+	switch x.sort = numeric; t.Scalar {
 	case shape.Text:
-		return item{sort: text, text: v.Text()}
+		x.sort, x.text = text, v.Text()
 	case shape.Bool:
-		if v.Bool() {
-			return item{sort: isTrue}
+		if x.sort = isFalse; v.Bool() {
+			x.sort = isTrue
 		}
-		return item{sort: isFalse}
 	case shape.Integer:
-		return item{sort: numeric, number: number.RealOf(v.Int())}
+		x.number = number.RealOf(v.Int())
 	case shape.Float32:
-		return item{sort: numeric, number: number.RealOfFloat(v.Float(), 32)}
+		x.number = number.RealOfFloat(v.Float(), 32)
 	case shape.Float64:
-		return item{sort: numeric, number: number.RealOfFloat(v.Float(), 64)}
+		x.number = number.RealOfFloat(v.Float(), 64)
 	case shape.Decimal:
-		if digits := v.Text(); s.scan(digits, 1) {
-			if n, ok := number.ParseReal(digits); ok {
-				return item{sort: numeric, number: n, text: digits}
-			}
+		var ok bool
+		if x.text = v.Text(); s.scan(x.text, 1) {
+			x.number, ok = number.ParseReal(x.text)
 		}
-	}
-	x := item{sort: opaque, value: *v, typ: t}
-	switch form := t.Form(v, keys.Entries); {
-	case form == shape.List:
-		x.sort = list
-	case form == shape.Map || form == shape.Struct && !t.IsOpaque():
-		x.sort = object
+		if !ok {
+			return item{sort: opaque, value: v, typ: t}
+		}
+	default:
+		x.sort = opaque
+		if form := t.Form(&v, keys.Entries); form == shape.List {
+			x.sort = list
+		} else if form == shape.Map || form == shape.Struct && !t.IsOpaque() {
+			x.sort = object
+		}
 	}
 	return x
 }

@@ -72,9 +72,10 @@ func appendStep(steps []Step, sel *syntax.Selector) []Step {
 	if n := len(steps); sel.Descend || n > 0 && steps[n-1].More && steps[n-1].Key.Mode != 0 {
 		mode = keys.Descent
 	}
-	steps = append(steps, Step{Selector: *sel, Key: keyOf(sel, mode), Count: 1})
-	if sel.Filter != nil {
-		steps[len(steps)-1].test = testOf(sel.Filter)
+	steps = append(steps, Step{})
+	step := &steps[len(steps)-1]
+	if step.Selector, step.Key, step.Count = *sel, keyOf(sel, mode), 1; sel.Filter != nil {
+		step.test = testOf(sel.Filter)
 	}
 	return steps
 }

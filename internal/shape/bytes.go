@@ -85,7 +85,7 @@ func (c *Context) Embedded(t *Type, v *Value) (Value, status.Fault) {
 	switch {
 	case t.Scalar == Text && isJSON:
 		place = t.Place(v)
-		if d, known := c.documents[place]; known {
+		if d, known := c.document(place); known {
 			text = d.text
 		} else if j.Shares() || c.ScanJSON(j, j.Size()) {
 			text = v.Text()

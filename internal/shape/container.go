@@ -138,7 +138,8 @@ func (v *Value) step(c *Context, k *keys.Key) (byName bool, fault status.Fault) 
 // Literal is Step for a step written in Go, which must be hashable. It does not
 // let step escape. If kept is not nil, it is the same step in a form that may.
 func (v *Value) Literal(c *Context, step, kept any) status.Fault {
-	k := keys.Literal(step)
+	var k keys.Key
+	k.SetLiteral(step)
 	switch step.(type) {
 	case string, int:
 		_, fault := v.Step(c, &k)

@@ -21,7 +21,7 @@ type Context struct {
 	tried     *keys.Tried // during Locate
 	lateField bool        // a step has taken a field that comes after the methods of its struct
 
-	documents  map[work.Place]document
+	documents
 	marshalled map[work.Place]marshalled
 
 	listings []*Listing
@@ -35,23 +35,11 @@ func (c *Context) Reset() {
 		l.forget()
 	}
 	c.Meter.Reset()
-	if len(c.documents) > 0 {
-		c.releaseDocuments()
+	if c.firstPlace != (work.Place{}) {
+		c.documents.release()
 	}
 	c.open, c.used, c.marshalled, c.BadJSON = 0, 0, nil, nil
 	c.Rules, c.Lax, c.Skipped, c.SkippedText = nil, false, false, false
-}
-
-func (c *Context) releaseDocuments() {
-	for _, d := range c.documents {
-		if d.err == nil {
-			d.root.Doc.Release()
-		}
-	}
-	if len(c.documents) > work.Large {
-		c.documents = nil
-	}
-	clear(c.documents)
 }
 
 // meter returns that of c, which may be nil.

@@ -85,41 +85,6 @@ func (v *Value) release(c *Context, holder Holder) status.Fault {
 	return status.OK
 }
 
-const costDocument = 200 // to begin one
-
-// A document is the result of checking some text during a read.
-type document struct {
-	root  rawjson.Value
-	err   *rawjson.Error
-	text  string // kept so that its place is not used again
-	bytes []byte
-}
-
-// parse checks the text, or the bytes, that are at place. It does so once in a read,
-// and counts them as data if they are new.
-func (c *Context) parse(place work.Place, text string, bytes []byte, isNew bool) (rawjson.Value, status.Fault) {
-	d, known := c.documents[place]
-	if !known {
-		d.text, d.bytes = text, bytes
-		d.root, d.err = rawjson.Borrow(text, bytes)
-		if c.documents == nil {
-			c.documents = map[work.Place]document{}
-		}
-		if c.documents[place] = d; isNew {
-			c.GrantText(len(text) + len(bytes))
-		}
-		c.SpendEach(len(text)+len(bytes), 1)
-		c.Spend(costDocument)
-	}
-	switch c.BadJSON = d.err; {
-	case d.err == nil:
-		return d.root, status.OK
-	case d.err.Limit:
-		return d.root, status.HugeJSON
-	}
-	return d.root, status.BadJSON
-}
-
 type jsonArray struct{}
 
 func (jsonArray) form(Value, keys.Mode) Form { return List }

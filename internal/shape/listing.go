@@ -2,8 +2,7 @@ package shape
 
 import (
 	"reflect"
-	"slices"
-	"strings"
+	"sort"
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
@@ -32,7 +31,7 @@ type Listing struct {
 
 	// A container fills one of these.
 	items   []any
-	members []member
+	members byName
 	entries []entry
 	source  source
 	picks   []int32 // for the source
@@ -44,6 +43,22 @@ type member struct {
 	name  string
 	value any
 }
+
+// One sort serves both of these, where package slices would link one for each.
+type (
+	byName []member
+	byKey  [][2]reflect.Value
+)
+
+// fewKeys are sorted faster by insertion.
+const fewKeys = 16
+
+func (s *byName) Len() int           { return len(*s) }
+func (s *byName) Less(i, j int) bool { return (*s)[i].name < (*s)[j].name }
+func (s *byName) Swap(i, j int)      { (*s)[i], (*s)[j] = (*s)[j], (*s)[i] }
+func (s byKey) Len() int             { return len(s) }
+func (s byKey) Less(i, j int) bool   { return keys.Compare(s[i][0], s[j][0]) < 0 }
+func (s byKey) Swap(i, j int)        { s[i], s[j] = s[j], s[i] }
 
 type entry struct{ key, value Value }
 
@@ -212,13 +227,21 @@ func (l *Listing) sortMembers() {
 		long := len(l.members[i].name) / work.BytesInUnit
 		l.size, l.cost = l.size+long, l.cost+work.CostSort+long
 	}
-	slices.SortFunc(l.members, func(a, b member) int { return strings.Compare(a.name, b.name) })
+	if len(l.members) > fewKeys {
+		sort.Sort(&l.members)
+		return
+	}
+	for i := range l.members {
+		for j := i; j > 0 && l.members.Less(j, j-1); j-- {
+			l.members.Swap(j, j-1)
+		}
+	}
 }
 
 // setPairs finishes a listing with the given keys and values, which it sorts unless they are ordered.
 func (l *Listing) setPairs(pairs [][2]reflect.Value, ordered bool) {
 	if !ordered {
-		slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return keys.Compare(a[0], b[0]) })
+		sort.Sort(byKey(pairs))
 	}
 	l.entries = make([]entry, len(pairs))
 	for i, p := range pairs {

@@ -43,7 +43,7 @@ func withMethods(t reflect.Type, r *record) container {
 
 // methodsOf returns the methods that may be called on v. A value that is a map as it
 // stands does not become a list through a copy.
-func (m *byMethods) methodsOf(v reflect.Value, mode keys.Mode) methods.Set {
+func (m *byMethods) methodsOf(v reflect.Value, mode keys.Mode) *methods.Set {
 	return m.set.On(v, mode.Access(), v.CanAddr() || !m.mapByValue || m.listByValue)
 }
 
@@ -72,7 +72,7 @@ func (m *byMethods) named(c *Context, v Value, k keys.Key) (Value, status.Fault)
 		return Value{}, status.NoIndex
 	}
 	var child Value
-	t, fault := m.asMap(c, &set, v.rv, k.Mode)
+	t, fault := m.asMap(c, set, v.rv, k.Mode)
 	if fault == status.OK {
 		child, fault = childOf(t.Named(&k))
 	}
@@ -97,7 +97,7 @@ func (m *byMethods) named(c *Context, v Value, k keys.Key) (Value, status.Fault)
 func (m *byMethods) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
 	set := m.methodsOf(v.rv, k.Mode)
 	if !set.IsList() {
-		t, fault := m.asMap(c, &set, v.rv, k.Mode)
+		t, fault := m.asMap(c, set, v.rv, k.Mode)
 		if fault != status.OK {
 			return Value{}, fault
 		}
@@ -118,7 +118,7 @@ func (m *byMethods) table(c *Context, v Value, k keys.Key) (keys.Table, status.F
 	if k.IsName && m.record != nil && m.record.hasEarly(&k) || k.IsIndex && set.IsList() {
 		return keys.Table{}, status.Mismatch
 	}
-	return m.asMap(c, &set, v.rv, k.Mode)
+	return m.asMap(c, set, v.rv, k.Mode)
 }
 
 func (m *byMethods) list(c *Context, l *Listing) (fault status.Fault) {
@@ -184,4 +184,17 @@ func (m *byMethods) store(p *Plan, cell reflect.Value, slots []Slot) (bool, stat
 		return false, status.ReadOnly
 	}
 	return m.record.store(p, cell, slots)
+}
+
+// HasMethods reports whether v is, or points to, a container by its methods.
+func (v *Value) HasMethods() bool {
+	rv := v.Typed()
+	if rv.Kind() == reflect.Pointer {
+		rv = rv.Elem()
+	}
+	if rv.Kind() != reflect.Struct {
+		return false
+	}
+	_, ok := TypeOf(rv.Type()).container.(*byMethods)
+	return ok
 }

@@ -23,9 +23,7 @@ type record struct {
 func newRecord(t reflect.Type) *record {
 	r := &record{table: fields.Resolve(t, declsOf), weight: work.WeightOf(t)}
 	r.lends = slices.ContainsFunc(r.table.Listed, func(f *fields.Field) bool { return f.Inline || f.Rest })
-	r.opaque = len(r.table.Listed) == 0 && slices.ContainsFunc(reflect.VisibleFields(t), func(f reflect.StructField) bool {
-		return !f.IsExported() && !f.Anonymous
-	})
+	r.opaque = len(r.table.Listed) == 0 && r.table.Private
 	r.directory.fill(t, r.table)
 	return r
 }

@@ -3,13 +3,14 @@ package shape
 import (
 	"reflect"
 	"sync"
+	"sync/atomic"
 
 	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/work"
 )
 
-// A Type is what is worked out once for a Go type. It does not change.
+// A Type is what is worked out once for a Go type.
 type Type struct {
 	id        uintptr
 	container container // nil if the type holds nothing
@@ -19,7 +20,8 @@ type Type struct {
 	Clock  methods.Clock
 	leaf   bool
 	flat   bool
-	spares sync.Pool // of pointers to zero values
+	spares sync.Pool              // of pointers to zero values
+	Name   atomic.Pointer[string] // as messages show it, once one has
 
 	Scalar         Scalar
 	Holder         Holder

@@ -18,6 +18,9 @@ type Writer struct {
 
 // Add appends sel to the path.
 func (w *Writer) Add(sel *Selector) {
+	if w.b == nil {
+		w.b = make([]byte, 0, 48)
+	}
 	if sel.Descend {
 		w.b = append(w.b, ".."...)
 	}
@@ -44,7 +47,7 @@ func (w *Writer) String() string { return "$" + string(w.b) }
 
 // dotForm returns the text of sel if it may follow a dot, and otherwise "".
 func dotForm(sel *Selector) string {
-	unprintable := func(r rune) bool { return !isPrintable(r) }
+	unprintable := func(r rune) bool { return r >= utf8.RuneSelf && !isPrintable(r) }
 	if sel.Kind == Key || shorthandLen(sel.Name) < len(sel.Name) || strings.ContainsFunc(sel.Name, unprintable) {
 		return ""
 	}

@@ -7,7 +7,7 @@ import "strings"
 func Respell(text string) string {
 	var meant string
 	switch n, _ := notationOf(text); {
-	case n != dotted || len(text) > MaxLength:
+	case n != dotted || len(text) > MaxLength || !strings.ContainsAny(text, `{#\`):
 		return ""
 	case strings.HasSuffix(text, "}") && (strings.HasPrefix(text, "{.") || strings.HasPrefix(text, "{$")): // kubectl's template
 		meant = text[1 : len(text)-1]
