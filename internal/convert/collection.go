@@ -47,20 +47,22 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 		c.Spend(costMap + 4*room)
 		cost += costEntry
 		entry.keyType = shape.TypeOf(want.Key())
-		entry.key, entry.value = entry.keyType.Spare(), element.Spare()
-		defer entry.keyType.Return(entry.key)
-		defer element.Return(entry.value)
+		entry.key, entry.value = entry.keyType.Lend(), element.Lend()
 		dst.Set(reflect.MakeMapWithSize(want, room))
 	case reflect.Slice:
 		c.Spend(costSlice + room)
-		dst.Set(reflect.MakeSlice(want, 0, room))
-	}
-	for i := range children.Len() {
-		if !c.Spend(cost) {
-			return c.fail(TooMuch, &shape.Value{}, want)
+		if room == 0 {
+			dst.Set(reflect.MakeSlice(want, 0, 0))
 		}
-		var ok bool
-		switch want.Kind() {
+		dst.Grow(room)
+	}
+	ok := true
+	for i := 0; ok && i < children.Len(); i++ {
+		if !c.Spend(cost) {
+			ok = c.fail(TooMuch, &shape.Value{}, want)
+			break
+		}
+		switch dst.Kind() {
 		case reflect.Map:
 			ok = c.addEntry(dst, &entry, element, children, i)
 		case reflect.Slice:
@@ -70,14 +72,15 @@ func (c *Converter) fill(dst reflect.Value, children *shape.Listing) bool {
 		default:
 			ok = c.setElement(dst.Index(i), element, children.At(i))
 		}
-		if !ok {
-			if c.Class() != status.OverLimit {
-				c.Trail = append(c.Trail, children.Key(i))
-			}
-			return false
+		if !ok && c.Class() != status.OverLimit {
+			c.Trail = append(c.Trail, children.Key(i))
 		}
 	}
-	return true
+	if entry.keyType != nil {
+		entry.keyType.Return(entry.key)
+		element.Return(entry.value)
+	}
+	return ok
 }
 
 // setElement is set, but leaves dst nil for a null.
@@ -92,12 +95,12 @@ func (c *Converter) setElement(dst reflect.Value, to *shape.Type, v *shape.Value
 
 // An entry holds the variables in which each key and value of a map is made.
 type entry struct {
-	key, value reflect.Value
+	key, value keys.Spare
 	keyType    *shape.Type
 }
 
 func (c *Converter) addEntry(dst reflect.Value, e *entry, element *shape.Type, children *shape.Listing, i int) bool {
-	key, value := e.key, e.value
+	key, value := e.key.Value, e.value.Value
 	key.SetZero()
 	value.SetZero()
 	switch stored := children.Key(i); {

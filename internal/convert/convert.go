@@ -39,9 +39,9 @@ func To[T any](c *Converter, v *shape.Value) (out T, ok bool) {
 	}
 	// The rules let their destination escape, so it is not out.
 	to := shape.TypeOf(reflect.TypeFor[T]())
-	dst := to.Spare()
-	if ok = c.Into(dst, to, v); ok {
-		out = *dst.Addr().Interface().(*T)
+	dst := to.Lend()
+	if ok = c.Into(dst.Value, to, v); ok {
+		out = *dst.Pointer.(*T)
 	}
 	to.Return(dst)
 	return out, ok

@@ -56,7 +56,14 @@ func Do(op Op, root any, args []any, exprs read.Exprs, values ...any) *explain.P
 	if e == nil {
 		e = new(editor)
 	}
-	e.op, e.values, e.Budget, e.converter = op, append(e.values, values...), search.Budget, convert.ForStoring(&e.Context)
+	e.op, e.Budget = op, search.Budget
+	if hops, _ := read.Hops(args, exprs); e.editSmall(root, hops, values) {
+		e.Restart()
+		e.patch.Begin(rawjson.Value{}, false)
+		editors.Put(e)
+		return nil
+	}
+	e.values, e.converter, e.failure = append(e.values, values...), convert.ForStoring(&e.Context), failure{}
 
 	var problem *explain.Problem
 	if way := read.RouteOf(&e.steps, args, 0, exprs); !way.Usable(&e.Outcome) {

@@ -31,8 +31,8 @@ func (t *Table) AsWritten(k *Key, key, kept any) (reflect.Value, status.Fault) {
 	if kind != reflect.Bool && !number.IsNumber(kind) {
 		return t.findExact(key, kept)
 	}
-	spare := t.spare()
-	defer t.giveBack(spare)
+	spare := t.spares.Lend()
+	defer t.spares.Return(spare)
 	exact := true
 	switch {
 	case kind == reflect.Bool && given.Kind() == reflect.Bool:
@@ -44,12 +44,12 @@ func (t *Table) AsWritten(k *Key, key, kept any) (reflect.Value, status.Fault) {
 		exact = spare.Float() == given.Float()
 	default:
 		n, whole := number.Whole(given.Float())
-		exact = whole && n.Store(spare)
+		exact = whole && n.Store(spare.Value)
 	}
 	if !exact {
 		return reflect.Value{}, status.NoKey
 	}
-	return t.read(spare)
+	return t.read(spare.Value)
 }
 
 // findExact returns the value under key. If kept is not nil, it is the same key

@@ -4,7 +4,6 @@ import (
 	"math"
 	"reflect"
 	"runtime"
-	"sync"
 
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/number"
@@ -16,19 +15,12 @@ import (
 type Type struct {
 	key    reflect.Type
 	codec  methods.Codec
-	spares sync.Pool // of pointers to zero keys, so that a miss allocates nothing
+	spares *Spares // so that a miss allocates nothing
 }
 
 // TypeOf returns the Type for keys of type key.
 func TypeOf(key reflect.Type) *Type {
-	return &Type{key, methods.CodecOf(key), sync.Pool{New: func() any { return reflect.New(key).Interface() }}}
-}
-
-func (t *Type) spare() reflect.Value { return reflect.ValueOf(t.spares.Get()).Elem() }
-
-func (t *Type) giveBack(spare reflect.Value) {
-	spare.SetZero()
-	t.spares.Put(spare.Addr().Interface())
+	return &Type{key, methods.CodecOf(key), SparesOf(key)}
 }
 
 // A Table turns a step into a key of one Go map, or of one map by its methods.
@@ -71,10 +63,10 @@ func (t *Table) Named(k *Key) (reflect.Value, status.Fault) {
 
 // findText looks for name among keys of a string type.
 func (t *Table) findText(name string) (reflect.Value, status.Fault) {
-	spare := t.spare()
+	spare := t.spares.Lend()
 	spare.SetString(name)
-	child, fault := t.read(spare)
-	t.giveBack(spare)
+	child, fault := t.read(spare.Value)
+	t.spares.Return(spare)
 	return child, fault
 }
 
@@ -104,11 +96,11 @@ func (t *Table) Indexed(k *Key) (reflect.Value, status.Fault) {
 	switch kind := t.key.Kind(); {
 	case number.IsNumber(kind):
 		// A number that the key cannot hold is in no such map.
-		spare := t.spare()
-		if fault = status.Found(k.Index.Store(spare)); fault == status.OK {
-			child, fault = t.read(spare)
+		spare := t.spares.Lend()
+		if fault = status.Found(k.Index.Store(spare.Value)); fault == status.OK {
+			child, fault = t.read(spare.Value)
 		}
-		t.giveBack(spare)
+		t.spares.Return(spare)
 	case kind == reflect.Interface:
 		child, fault = t.findInteger(k)
 	}

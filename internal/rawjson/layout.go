@@ -1,8 +1,7 @@
 package rawjson
 
 import (
-	"cmp"
-	"slices"
+	"sort"
 	"strings"
 )
 
@@ -27,7 +26,8 @@ func (v Value) span(i int) (from, to uint32) {
 
 // IndexOf returns the index of an element of v, or of the value of a member.
 func (v Value) IndexOf(child Value) int {
-	i, _ := slices.BinarySearchFunc(v.children(), child.Node.start, func(n Node, start uint32) int { return cmp.Compare(n.start, start) })
+	nodes := v.children()
+	i := sort.Search(len(nodes), func(i int) bool { return nodes[i].start >= child.Node.start })
 	if v.Kind() == Object {
 		return i / 2
 	}
@@ -104,4 +104,15 @@ func (v Value) Nth(i int) Value {
 		i = 2*i + 1
 	}
 	return v.At(i)
+}
+
+// OnlyChild is Child with the index of the child. That is negative if there is none, or if its key is doubled.
+func (v Value) OnlyChild(step any) (child Value, at int) {
+	child, ok := v.Child(step)
+	if !ok {
+		return child, -1
+	} else if at = v.IndexOf(child); v.Kind() == Object && len(v.Shadows(nil, []int{at})) > 0 {
+		return child, -1
+	}
+	return child, at
 }

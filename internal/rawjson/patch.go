@@ -35,7 +35,8 @@ type frame struct {
 // Begin readies p for the text of root. If whole is set, that includes what is around it.
 func (p *Patch) Begin(root Value, whole bool) {
 	clear(p.path[:min(p.deepest, cap(p.path))])
-	*p = Patch{Writer: Writer{Text: p.Text[:0]}, root: root, doc: root.Doc, cuts: p.cuts[:0], path: p.path[:0]}
+	p.Text, p.paid, p.cuts, p.path, p.deepest = p.Text[:0], 0, p.cuts[:0], p.path[:0], 0
+	p.root, p.doc, p.from, p.to, p.Layout = root, root.Doc, 0, 0, Layout{}
 	if root.Doc != nil && whole {
 		p.to = uint32(root.Doc.Size())
 	} else if root.Doc != nil {

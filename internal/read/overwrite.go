@@ -14,22 +14,14 @@ import (
 
 // Overwrite does such an edit, and reports whether it has. If not, it has changed nothing.
 func Overwrite(root any, args []any, exprs Exprs, value any) bool {
-	switch value.(type) {
-	case string, int, bool, float64:
-	default:
-		if kind := reflect.ValueOf(value).Kind(); kind != reflect.Bool && kind != reflect.String && !number.IsNumber(kind) {
-			return false
-		}
+	if kind := reflect.ValueOf(value).Kind(); kind != reflect.String && kind != reflect.Bool && !number.IsNumber(kind) {
+		return false
 	}
 	var p *Program
 	if len(args) == 1 {
-		if name, isName := args[0].(string); isName && strings.Contains(name, ".") {
-			return false
-		} else if p = exprs(0, -1); p != nil {
-			args = p.hops
-		}
+		args, p = Hops(args, exprs)
 	}
-	if len(args) == 0 || p != nil && p.guesses {
+	if len(args) == 0 {
 		return false
 	}
 
@@ -58,6 +50,24 @@ func Overwrite(root any, args []any, exprs Exprs, value any) bool {
 		}
 	}
 	return false
+}
+
+// Hops returns args as the steps of a fast path, and the Program that they are of, if any.
+// It returns none if an edit may refuse them as a guess.
+func Hops(args []any, exprs Exprs) ([]any, *Program) {
+	if len(args) != 1 {
+		return args, nil
+	} else if name, isName := args[0].(string); isName && strings.Contains(name, ".") {
+		return nil, nil
+	}
+	switch p := exprs(0, -1); {
+	case p == nil:
+		return args, nil
+	case p.guesses:
+		return nil, nil
+	default:
+		return p.hops, p
+	}
 }
 
 func overwriteField(root reflect.Value, args []any, p *Program, value any) bool {

@@ -28,7 +28,7 @@ type reader struct {
 	found  bool
 	wanted reflect.Type
 	to     *shape.Type
-	dst    reflect.Value
+	dst    keys.Spare
 	length int
 }
 
@@ -90,11 +90,11 @@ func (r *reader) want(t reflect.Type) {
 	r.wanted, r.take = t, func(r *reader) bool {
 		if r.to == nil {
 			r.to = shape.TypeOf(r.wanted)
-			r.dst = r.to.Spare()
+			r.dst = r.to.Lend()
 		} else {
 			r.dst.SetZero()
 		}
-		return r.converter.Any(r.dst, r.to, &r.Match)
+		return r.converter.Any(r.dst.Value, r.to, &r.Match)
 	}
 }
 
@@ -103,7 +103,7 @@ func result[T any](r *reader) (t T, ok bool) {
 	if r == nil {
 		return t, false
 	} else if ok = r.found; ok {
-		t = *r.dst.Addr().Interface().(*T)
+		t = *r.dst.Pointer.(*T)
 	}
 	r.release()
 	return t, ok
@@ -129,7 +129,12 @@ func (r *reader) first(v *shape.Value, way *Route, args []any) {
 func (r *reader) general(want reflect.Type, v *shape.Value, rules *shape.Rules, args []any, i int, p *Program, exprs Exprs) *reader {
 	r.want(want)
 	r.Rules, r.Lax = rules, rules != nil
-	if p == nil {
+	if i == len(args) && !v.Sealed() { // Only the conversion is left.
+		if r.Match = *v; p == nil && plain(args) {
+			r.converter.Mode = keys.Trusted
+		}
+		r.takeFirst()
+	} else if p == nil {
 		way := RouteOf(&r.steps, args, i, exprs)
 		way.text = way.text || !plain(args[:i])
 		r.first(v, &way, args)

@@ -48,12 +48,14 @@ func pathTyped[T any](x any, lax *shape.Rules, args []any, i int, p *Program, ex
 	} else {
 		w.v.Set(x)
 	}
-	if w.advance(args, p); w.fault == status.OK {
+	if lax != nil && i < len(args) && isObject(x) { // hop has found no such key.
+		w.fault = status.Unsure
+	} else if w.advance(args, p); w.fault == status.OK {
 		if text, ok := any(&t).(*string); ok && w.text(text) {
 			return t, true
-		} else if t, w.fault = convert.Quick[T](&w.v); w.fault == status.OK {
+		} else if t, w.fault = convert.Quick[T](&w.v); w.fault == status.OK || w.fault == status.Mismatch && w.mayCall {
 			w.end()
-			return t, true
+			return t, w.fault == status.OK
 		}
 	}
 	if lax == nil && i == 0 {
@@ -89,7 +91,10 @@ func (w *walk) advance(args []any, p *Program) {
 		}
 		if j, ok := v.JSON(); ok {
 			j, w.next = throughJSON(j, args, w.next)
-			v.SetJSON(j)
+			if v.SetJSON(j); w.next < len(args) && (j.Kind() == rawjson.Object && isString(args[w.next]) || j.Kind() == rawjson.Array && isInt(args[w.next])) {
+				w.fault = status.NoKey
+				return
+			}
 			continue
 		}
 		if x, boxed := v.Boxed(); boxed {

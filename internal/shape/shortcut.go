@@ -133,7 +133,7 @@ func (v *Value) SetReflect(rv reflect.Value) {
 }
 
 // Shortcut moves v to the child that a string or an int selects, if v is a common kind
-// of map or is parsed JSON, and that child is there. It reports whether it has.
+// of map, a list of pairs or parsed JSON, and that child is there. It reports whether it has.
 func (v *Value) Shortcut(step any) bool {
 	rv := v.rv
 	if v.x != nil {
@@ -152,6 +152,15 @@ func (v *Value) Shortcut(step any) bool {
 		if ok {
 			if j, ok = j.Child(step); ok {
 				v.SetJSON(j)
+			}
+		}
+		return ok
+	case rv.Kind() == reflect.Slice && isName:
+		list, ok := TypeOf(rv.Type()).container.(*pairs)
+		if ok {
+			at := list.find(rv, &keys.Key{Name: name})
+			if ok = at >= 0; ok {
+				v.SetReflect(rv.Index(at).Field(list.value))
 			}
 		}
 		return ok

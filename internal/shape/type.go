@@ -2,10 +2,10 @@ package shape
 
 import (
 	"reflect"
-	"sync"
 	"sync/atomic"
 
 	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/work"
 )
@@ -17,11 +17,11 @@ type Type struct {
 	record    *record   // the fields of a struct
 	wrapper   wrapper
 	methods.Codec
-	Clock  methods.Clock
-	leaf   bool
-	flat   bool
-	spares sync.Pool              // of pointers to zero values
-	Name   atomic.Pointer[string] // as messages show it, once one has
+	Clock methods.Clock
+	leaf  bool
+	flat  bool
+	*keys.Spares
+	Name atomic.Pointer[string] // as messages show it, once one has
 
 	Scalar         Scalar
 	Holder         Holder
@@ -45,7 +45,7 @@ func classify(t reflect.Type) *Type {
 	info.wrapper = wrapperOf(t, &info.Codec)
 	info.IsTime, info.IsPair, info.flat = methods.IsTime(t), isPair(t), info.Marshals() && isFlat(t, map[reflect.Type]bool{})
 	info.Costumed = info.flat || info.wrapper.wraps || info.IsPair || info.Clock.IsInstant()
-	info.spares.New = func() any { return reflect.New(t).Interface() }
+	info.Spares = keys.SparesOf(t)
 
 	switch kind := t.Kind(); {
 	case isParsedJSON(t):
@@ -104,15 +104,6 @@ func scalarOf(t reflect.Type) Scalar {
 
 // Digits is a number in JSON's notation, as a json.Number is.
 type Digits string
-
-// Spare lends a zero value of the type that can be set, without allocating.
-func (t *Type) Spare() reflect.Value { return reflect.ValueOf(t.spares.Get()).Elem() }
-
-// Return takes back what Spare lent.
-func (t *Type) Return(spare reflect.Value) {
-	spare.SetZero()
-	t.spares.Put(spare.Addr().Interface())
-}
 
 // Fields returns the names of a struct, or nil if t is none.
 func (t *Type) Fields() *fields.Table {
