@@ -3,6 +3,7 @@ package safe_test
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"runtime"
 	"runtime/metrics"
 	"strconv"
@@ -61,12 +62,16 @@ var costlyExpressions = map[string]string{
 	"equal":    "$..*..[?@ == $ || $[0] == $[0] && @.zz]",
 	"terms":    "$..[?" + strings.Repeat("@.a==1.5||", 6000) + "@.zz]",
 	"pattern":  "$..[?search(@, '(0?){30}(0|1){30}x')]",
+	"again":    "$[" + strings.Repeat("0,", 4095) + "0]",
+	"longName": "$..*..*..*..['" + strings.Repeat("k", 60_000) + "']",
+}
+
+// longFilters use all of the allowance for one pass. They take seconds, so each is read in only one way.
+var longFilters = map[string]string{
 	"program":  "$..[?search(@, '[01]{1,990}x')]",
 	"programs": "$[0,0,0,0]..[?search(@, '(0?){330}x')]",
 	"deep":     "$..[?" + strings.Repeat("@==@&&", 199) + "@.zz]",
 	"bounded":  "$..*..[?" + strings.Repeat("@<=1.5e0&&", 199) + "@.zz]",
-	"again":    "$[" + strings.Repeat("0,", 4095) + "0]",
-	"longName": "$..*..*..*..['" + strings.Repeat("k", 60_000) + "']",
 }
 
 // BenchmarkWorstCase reports the longest time, and the most memory allocated, by any
@@ -80,8 +85,10 @@ func BenchmarkWorstCase(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			var longest time.Duration
 			var most uint64
+			all := maps.Clone(costlyExpressions)
+			maps.Copy(all, longFilters)
 			for range b.N {
-				for kind, text := range costlyExpressions {
+				for kind, text := range all {
 					e, root := safe.MustParse(text), []any{data}
 					for i, read := range []func(){
 						func() { _, _ = safe.Collect[any](root, e) },
@@ -95,7 +102,9 @@ func BenchmarkWorstCase(b *testing.B) {
 						if took > 2*time.Second || held > 256<<20 {
 							b.Logf("%s, read %d: %v, %d MiB", kind, i, took, held>>20)
 						}
-						longest, most = max(longest, took), max(most, held)
+						if longest, most = max(longest, took), max(most, held); longFilters[kind] != "" {
+							break
+						}
 					}
 				}
 			}

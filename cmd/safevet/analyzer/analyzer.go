@@ -15,11 +15,12 @@ import (
 
 const libraryPath = "github.com/safe/safe"
 
-const doc = `report reads that are certain to fail, or nearly so
+const doc = `report reads and edits that are certain to fail, or nearly so
 
 It reports an expression of package safe that does not parse, is spelt as for
 another tool, or is given as one key; a default given last; a path that cannot
-succeed on the static type of its root; the result of a search, such as
+succeed on the static type of its root; an edit that is never made, whose error
+is dropped, or whose root or value cannot suit it; the result of a search, such as
 slices.Index, used where -1 would mean the last element; and a constant index on
 the result of a call, such as strings.Split, whose length depends on its input.`
 
@@ -39,8 +40,9 @@ func New() *analysis.Analyzer {
 		for cursor := range root.Preorder((*ast.CallExpr)(nil), (*ast.IndexExpr)(nil)) {
 			switch node := cursor.Node().(type) {
 			case *ast.CallExpr:
+				c.checkDropped(cursor)
 				if name := c.libraryFunc(node); name != "" {
-					c.checkPath(node, name)
+					c.checkPath(node, name, c.methodOn(cursor))
 					c.checkSearchResult(node, name)
 				}
 			case *ast.IndexExpr:
@@ -58,7 +60,7 @@ func New() *analysis.Analyzer {
 type checker struct {
 	*analysis.Pass
 	exprVars map[types.Object]string // the text of each variable that always holds one expression
-	laxVars  map[types.Object]bool   // the variables that are given the result of Lax
+	laxVars  map[types.Object]bool   // the variables that are given the result of Lax: true if they get nothing else
 }
 
 // callee returns the package and name of the function or method that e calls.

@@ -22,7 +22,8 @@ func moduleRoot(t *testing.T) string {
 
 func TestReportsAndFixes(t *testing.T) {
 	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), analyzer.New(),
-		"./cmd/safevet/analyzer/testdata/paths", "./cmd/safevet/analyzer/testdata/indexes", "./cmd/safevet/analyzer/testdata/slips")
+		"./cmd/safevet/analyzer/testdata/paths", "./cmd/safevet/analyzer/testdata/indexes", "./cmd/safevet/analyzer/testdata/slips",
+		"./cmd/safevet/analyzer/testdata/edits")
 }
 
 func TestCallIndexCanBeTurnedOff(t *testing.T) {

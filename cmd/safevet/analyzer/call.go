@@ -19,7 +19,8 @@ type read struct {
 }
 
 // checkPath checks the expression or the steps in a call of the named function.
-func (c *checker) checkPath(call *ast.CallExpr, name string) {
+// For Edit, method is the call that is made on its result, if that is known.
+func (c *checker) checkPath(call *ast.CallExpr, name string, method *ast.CallExpr) {
 	r := read{CallExpr: call, name: name, root: call.Args[0]}
 	switch first, takesSteps := firstStep[name]; {
 	case name == "Parse" || name == "MustParse":
@@ -46,7 +47,9 @@ func (c *checker) checkPath(call *ast.CallExpr, name string) {
 			return
 		}
 	}
-	if t := c.TypesInfo.TypeOf(r.root); t != types.Typ[types.UntypedNil] && !c.checkDefaultLast(r) {
+	if t := c.TypesInfo.TypeOf(r.root); name == "Edit" {
+		c.checkEdit(r, method)
+	} else if t != types.Typ[types.UntypedNil] && !c.checkDefaultLast(r) {
 		c.checkSteps(r, value{typ: t})
 	}
 }
@@ -64,9 +67,12 @@ func (c *checker) checkSteps(r read, v value) {
 			v = c.apply(v, s)
 		}
 	}
-	if args := c.TypesInfo.Instances[nameOf(r.Fun)].TypeArgs; r.complete && v.sealed {
+	if r.complete && v.sealed && r.name != "Len" {
 		c.ReportRangef(r, "the path leads to %s, an embedded struct of which only the fields can be read", c.show(v.typ))
-	} else if r.complete && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
+	} else if v := v.indirect(); r.complete && r.name == "Len" && v.known() && v.isScalar() {
+		c.ReportRangef(r, "the path leads to %s, which is not a container", c.show(v.typ))
+	}
+	if args := c.TypesInfo.Instances[nameOf(r.Fun)].TypeArgs; r.complete && !v.sealed && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
 		c.ReportRangef(r, "the path leads to %s, which cannot be read as %s", c.show(v.typ), c.show(args.At(0)))
 	}
 }

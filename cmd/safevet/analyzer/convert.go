@@ -28,7 +28,7 @@ func canBecome(v value, want types.Type, depth int) bool {
 			v = value{typ: p.Elem()}
 		}
 	}
-	if convertsDirectly(v, want, depth) {
+	if v.isPair() || convertsDirectly(v, want, depth) {
 		return true
 	}
 	if inner := v.wrapped(); inner.typ != nil && canBecome(inner, want, depth+1) {
@@ -68,7 +68,7 @@ func convertsDirectly(v value, want types.Type, depth int) bool {
 func canBecomeElement(v value, want types.Type, depth int) bool {
 	switch want.Underlying().(type) {
 	case *types.Pointer, *types.Slice, *types.Map:
-		if _, isPointer := v.typ.Underlying().(*types.Pointer); isPointer || v.wrapped().typ != nil {
+		if _, isPointer := v.typ.Underlying().(*types.Pointer); isPointer || v.wrapped().typ != nil || v.isPair() {
 			return true
 		}
 	}

@@ -31,6 +31,7 @@ var (
 	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`,
 		`pairs{{"A", leaves}, {"0", 1}}`, `[]struct{ Value, Key any }{{1, "A"}}`, `ledger{leaf{}}`, `&ledger{leaf{}}`,
 		`map[address]int{{}: 1}`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
+		`column(text)`, `pairs{{"A", leaves}}[0]`, `pairs{{"A", whole}}`, `rest{raw(text), map[string]int{"a": 1}}`,
 		`struct{ A *safe.JSON }{parsed}`, `safe.Lax(whole)`, `safe.Lax(text)`, `safe.Lax([]byte(text))`, `safe.Lax(7)`,
 	}
 	paths = []string{
@@ -49,7 +50,7 @@ var (
 		`&leaf{}`, `leaves`, `[]int{0}`, `[1]string{"1s"}`, `[]byte{0}`, `&list{leaves}`, `list{leaves}`, `count(1)`, `tree{{}}`,
 		`map[string]int{"1s": 0}`, `map[int]name{0: "1s"}`, `lookup{}`,
 		`nullable{V: 0, Valid: true}`, `boxed{"1s"}`, `struct{ duration }{}`, `stamp(0)`, `moment{}`, `sorted{}`, `map[string]int{"0": 0}`, `[]*leaf{nil}`,
-		`raw("0")`, `raw("[0]")`, `parsed`, `[]raw{raw("0")}`, `pairs{{"0", 0}}`, `safe.Lax("0")`,
+		`raw("0")`, `raw("[0]")`, `parsed`, `[]raw{raw("0")}`, `pairs{{"0", 0}}`, `pairs{{"0", 0}}[0]`, `column("[0]")`, `safe.Lax("0")`,
 	}
 	finalTypes = []string{
 		"any", "string", "name", "number", "int", "uint8", "float32", "complex128", "bool", "duration", "level", "address", "stringer",
@@ -85,7 +86,7 @@ func parityCalls() (calls []call) {
 				strings.HasSuffix(want, "duration") && (v == "count(1)" || v == "sorted{}") ||
 				strings.HasPrefix(want, "map[int]") && (v == `map[string]int{"1s": 0}` || v == "sorted{}") ||
 				strings.HasPrefix(want, "[") && want[1] != ']' || v == "[]*leaf{nil}" ||
-				strings.Contains(v, "raw(") || v == "parsed" || strings.HasPrefix(v, "pairs") || strings.HasPrefix(v, "safe.Lax")
+				strings.Contains(v, "raw(") || strings.Contains(v, "column(") || v == "parsed" || strings.HasPrefix(v, "pairs") || strings.HasPrefix(v, "safe.Lax")
 			calls = append(calls, call{fmt.Sprintf("safe.Require[%s](%s)", want, v), !byValue})
 		}
 	}
@@ -94,11 +95,34 @@ func parityCalls() (calls []call) {
 			call{fmt.Sprintf("stored(func(p *string) error { return safe.Into(p, whole, %s) })", path), false},
 			call{fmt.Sprintf("first(safe.Matches[string](whole, %s))", path), false})
 	}
-	return append(calls,
+	return append(slices.Concat(calls, editCalls(all)),
 		call{`stored(func(p *int) error { return safe.Into(p, leaves, 0, "A") })`, true},
 		call{`stored(func(p *string) error { return safe.Into(p, leaves, 0, "Z") })`, true},
 		call{`first(safe.Matches[int](leaves, safe.MustParse("*.A")))`, true},
 		call{`first(safe.Matches[string](leaves, safe.MustParse("*.Z")))`, true})
+}
+
+// editCalls stores each value in each type, and makes each kind of edit along each path.
+func editCalls(paths []string) (calls []call) {
+	for _, want := range append(slices.Clone(finalTypes), "nullable", "*boxed", "[]nullable", "pairs", "column") {
+		for _, v := range append(slices.Clone(finalValues), "nil", "300", "-1", "2.5", `"text"`) {
+			plain := slices.Contains([]string{"string", "int", "uint8", "bool", "duration", "leaf", "*int", "nullable"}, want) &&
+				slices.Contains([]string{"nil", "300", "-1", "2.5", `"text"`, "leaf{}", "leaves", "flag(true)", "1i"}, v)
+			calls = append(calls, call{fmt.Sprintf("0, safe.Edit(new(%s)).Set(%s)", want, v), plain})
+			if want[0] == '[' || plain {
+				calls = append(calls, call{fmt.Sprintf("0, safe.Edit(new(%s)).Append(%s)", want, v), plain})
+			}
+		}
+	}
+	for _, root := range []string{"fresh()", "*fresh()", "&[]leaf{{}}", "[]*leaf{{}}", "&[1]leaf{}", `map[name]leaf{"A": {}, "B": {}, "b": {}, "Other": {}, "0": {}, "author": {}}`, "&pairs{{\"A\", leaf{}}}",
+		"new(raw(text))", "raw(text)", "new(column(text))", "new([]byte(text))", "new(rest)", "&list{[]leaf{{}}}"} {
+		for _, path := range paths {
+			for _, method := range []string{`Set("a")`, `Append("a")`, "Delete()"} {
+				calls = append(calls, call{fmt.Sprintf("0, safe.Edit(%s, %s).%s", root, path, method), root == "*fresh()" || root == "raw(text)"})
+			}
+		}
+	}
+	return calls
 }
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {

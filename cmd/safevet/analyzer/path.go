@@ -38,7 +38,7 @@ func (c *checker) apply(v value, s step) value {
 		return c.reject(s, "%s is not an index of %s%s", c.describe(s), c.show(v.typ), parseFirst)
 	case v.isScalar():
 		return c.reject(s, "cannot step into %s", c.show(v.typ))
-	case s.Descend || s.More || named && v.isPairs():
+	case s.Descend || s.More || named && v.isPairs() || v.isPair() && !s.Branches():
 		return value{}
 	case lists && isList && isStruct && v.hasFields():
 		return value{} // By value, or through a named embedded field, it is listed as a struct.

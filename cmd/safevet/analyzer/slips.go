@@ -67,7 +67,8 @@ func (v value) hasField(s step) bool {
 // isLax reports whether e is a call of Lax, or a variable that is given its result.
 func (c *checker) isLax(e ast.Expr) bool {
 	name, _ := ast.Unparen(e).(*ast.Ident)
-	return c.libraryFunc(e) == "Lax" || c.laxVars[c.TypesInfo.Uses[name]]
+	_, given := c.laxVars[c.TypesInfo.Uses[name]]
+	return given || c.libraryFunc(e) == "Lax"
 }
 
 // qualifier returns what comes before the name of the function in a call: "safe.", say.

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/safe/safe/internal/fields"
@@ -14,7 +15,7 @@ import (
 // firstStep gives, for each function that takes steps, the index of the first.
 var firstStep = map[string]int{
 	"Path": 1, "PathOr": 2, "PathOrElse": 2, "Has": 1, "Require": 1, "Optional": 2, "Into": 2,
-	"All": 1, "Matches": 1, "Collect": 1,
+	"All": 1, "Matches": 1, "Collect": 1, "Len": 1, "Edit": 1,
 }
 
 // A step is what is known of one step before the program runs.
@@ -131,11 +132,12 @@ func (c *checker) findVars(root inspector.Cursor) {
 		if text, ok := c.exprText(value); ok && c.TypesInfo.Defs[name] != nil && !name.IsExported() {
 			vars[c.TypesInfo.Defs[name]] = text
 		} else if object := c.TypesInfo.ObjectOf(name); object != nil && c.libraryFunc(value) == "Lax" {
-			c.laxVars[object] = true
+			c.laxVars[object] = c.TypesInfo.Defs[name] != nil && !name.IsExported()
 		}
 	}
+	var mayChange []types.Object
 	asStep := map[ast.Expr]bool{}
-	for cursor := range root.Preorder((*ast.ValueSpec)(nil), (*ast.AssignStmt)(nil), (*ast.CallExpr)(nil)) {
+	for cursor := range root.Preorder((*ast.ValueSpec)(nil), (*ast.AssignStmt)(nil), (*ast.CallExpr)(nil), (*ast.Ident)(nil)) {
 		switch node := cursor.Node().(type) {
 		case *ast.ValueSpec:
 			for i, value := range node.Values {
@@ -146,6 +148,10 @@ func (c *checker) findVars(root inspector.Cursor) {
 				if name, ok := node.Lhs[i].(*ast.Ident); ok {
 					declare(name, value)
 				}
+			}
+		case *ast.Ident:
+			if kind, _ := cursor.ParentEdge(); kind != edge.CallExpr_Args {
+				mayChange = append(mayChange, c.TypesInfo.Uses[node])
 			}
 		case *ast.CallExpr:
 			if first, ok := firstStep[c.libraryFunc(node)]; ok {
@@ -158,6 +164,11 @@ func (c *checker) findVars(root inspector.Cursor) {
 	for name, object := range c.TypesInfo.Uses {
 		if !asStep[name] {
 			delete(vars, object)
+		}
+	}
+	for _, object := range mayChange {
+		if c.laxVars[object] {
+			c.laxVars[object] = false
 		}
 	}
 	c.exprVars = vars

@@ -14,12 +14,20 @@ type value struct {
 	sealed bool // an embedded struct of an unexported type
 }
 
-func (v value) known() bool { return v.typ != nil && !isDynamic(v.typ) && !isJSONText(v.typ) }
+func (v value) known() bool {
+	return v.typ != nil && !isDynamic(v.typ) && !isJSONText(v.typ) && !mayBeJSON(v.typ)
+}
 
 // isJSONText reports whether t holds JSON, which may be any value.
 func isJSONText(t types.Type) bool {
 	return isNamed(t, libraryPath, "JSON") || isNamed(t, "encoding/json", "RawMessage") || isNamed(t, "encoding/json/jsontext", "Value") ||
 		isNamed(t, "github.com/go-json-experiment/json/jsontext", "Value")
+}
+
+// mayBeJSON reports whether t is bytes that are JSON text if they marshal to an object or an array.
+func mayBeJSON(t types.Type) bool {
+	list, ok := t.Underlying().(*types.Slice)
+	return ok && (mayBe(list.Elem().Underlying(), types.Byte) || isGeneric(list.Elem())) && value{typ: t}.method("MarshalJSON", 0, 2) != nil
 }
 
 // indirect follows pointers to the end.
@@ -102,9 +110,14 @@ func (v value) isPairs() bool {
 	if !ok {
 		return false
 	}
-	pair, ok := list.Elem().Underlying().(*types.Struct)
+	return value{typ: list.Elem()}.isPair() || isDynamic(list.Elem()) && isGeneric(list.Elem())
+}
+
+// isPair reports whether v may be a pair, which stands for its Value.
+func (v value) isPair() bool {
+	pair, ok := v.typ.Underlying().(*types.Struct)
 	if !ok || pair.NumFields() != 2 {
-		return isDynamic(list.Elem()) && isGeneric(list.Elem())
+		return false
 	}
 	key, val := pair.Field(0), pair.Field(1)
 	if key.Name() != "Key" {
@@ -122,7 +135,8 @@ func fieldsOf(s *types.Struct) *fields.Table {
 			_, isMap := f.Type().Underlying().(*types.Map)
 			decls[i] = fields.Decl[*types.Struct]{
 				Name: f.Name(), Tag: reflect.StructTag(s.Tag(i)), Exported: f.Exported(), Embedded: f.Embedded(),
-				IsMap: isMap || isDynamic(f.Type()) && isGeneric(f.Type()), // A type parameter may lend any name.
+				IsText: isJSONText(pointee(f.Type())),
+				IsMap:  isMap || isDynamic(f.Type()) && isGeneric(f.Type()), // A type parameter may lend any name.
 			}
 			decls[i].Struct, _ = pointee(f.Type()).Underlying().(*types.Struct)
 		}

@@ -48,6 +48,7 @@ func first[T any](matches iter.Seq2[[]any, T]) (v T, err error) {
 
 type (
 	raw      = json.RawMessage
+	column   []byte
 	name     string
 	flag     bool
 	number   = json.Number
@@ -86,6 +87,10 @@ type (
 	open struct {
 		Rest map[string]int `yaml:",inline"`
 	}
+	rest struct {
+		Text raw            `json:",embed"`
+		More map[string]int `mapstructure:",remain"`
+	}
 	ledger struct{ Head leaf }
 	key    struct{ A int }
 	point  struct{ x int }
@@ -102,6 +107,11 @@ type (
 	sorted   struct{}
 	cache    struct{}
 )
+
+func (c column) MarshalJSON() ([]byte, error) { return c, nil }
+
+// fresh returns a value that an edit may change.
+func fresh() *outer { return &outer{&inner{1, 2}, Other{3}, []leaf{{"a"}, {"b"}}, "h", "u"} }
 
 func (l *list) Len() int                { return len(l.items) }
 func (l *list) At(i int) leaf           { return l.items[i] }

@@ -1,0 +1,134 @@
+package analyzer
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"time"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// checkValues checks what e stores in slot.
+func (c *checker) checkValues(e edit, slot value) {
+	if e.op == "Append" && slot.typ != nil && !isJSONText(pointee(slot.typ)) {
+		list := slot.indirect()
+		if slot = (value{}); list.known() && !list.isPair() {
+			elements, ok := list.typ.Underlying().(*types.Slice)
+			if !ok {
+				c.ReportRangef(e, "the path leads to %s, which is not a slice to append to", c.show(list.typ))
+				return
+			}
+			slot.typ = elements.Elem()
+		}
+	}
+	for _, arg := range e.values {
+		switch given := c.TypesInfo.Types[arg]; {
+		case isTuple(given.Type):
+		case e.inText || slot.typ != nil && isJSONText(pointee(slot.typ)):
+			c.checkWritable(arg, given.Type)
+		case slot.typ == nil || isDynamic(slot.typ) && e.inUnstructured:
+			if e.inUnstructured {
+				c.checkUnstructured(arg, given.Type)
+			}
+		case !canStore(given.Type, slot.typ, 0):
+			c.ReportRangef(arg, "%s cannot be stored in %s", c.show(given.Type), c.show(slot.typ))
+		case given.Value != nil && !c.fits(given, slot.typ):
+			c.ReportRangef(arg, "the constant does not suit %s", c.show(slot.typ))
+		}
+	}
+}
+
+func isTuple(t types.Type) bool { _, ok := t.(*types.Tuple); return ok }
+
+// canStore reports whether the library may be able to store a t in a slot of type want.
+func canStore(t, want types.Type, depth int) bool {
+	slot := value{typ: want}
+	switch {
+	case isGeneric(want) || mayBeJSON(want) || slot.isPair() || depth > maxNesting || types.AssignableTo(t, want):
+		return true
+	case t == types.Typ[types.UntypedNil]:
+		inner := slot.wrapped()
+		return inner.typ != nil && (slot.hasField(validField) || isGeneric(inner.typ) || types.AssignableTo(t, inner.typ))
+	case canBecomeElement(value{typ: t}, want, depth):
+		return true
+	}
+	switch slot.typ = pointee(want); {
+	case slot.wrapped().typ != nil:
+		return canBecome(value{typ: t}, slot.typ, depth) || canStore(t, slot.wrapped().typ, depth+1) || value{typ: pointee(t)}.wrapped().typ != nil || t != pointee(t)
+	case slot.method("AsTime", 0, 1) != nil || slot.method("AsDuration", 0, 1) != nil:
+		return true
+	}
+	// The elements of a collection may be wrapped too.
+	to, isCollection := want.Underlying().(interface{ Elem() types.Type })
+	from := value{typ: t}.indirect()
+	if _, isPointer := want.Underlying().(*types.Pointer); !isCollection || isPointer || !from.known() {
+		return isDynamic(want) && t != pointee(t) // A nil pointer is null.
+	}
+	element, isList := from.element()
+	if _, isMap := want.Underlying().(*types.Map); isMap {
+		_, element = from.entry()
+	} else if !isList {
+		return false
+	}
+	return element.typ != nil && !canBecomeElement(element, to.Elem(), depth+1) && canStore(element.typ, to.Elem(), depth+1)
+}
+
+var validField = func() (s step) { s.Name = "Valid"; return s }()
+
+// fits reports whether a constant, whose type may suit a slot of type want, does by its value.
+func (c *checker) fits(given types.TypeAndValue, want types.Type) bool {
+	if want = pointee(want); (value{typ: want}).wrapped().typ != nil && !unmarshals(want) {
+		want = value{typ: want}.wrapped().typ
+	}
+	isNumber := given.Value.Kind() == constant.Int || given.Value.Kind() == constant.Float
+	switch {
+	case isNamed(want, "time", "Duration") && given.Value.Kind() == constant.String && !isNamed(given.Type, "encoding/json", "Number"):
+		_, err := time.ParseDuration(constant.StringVal(given.Value))
+		return err == nil
+	case isNamed(want, "time", "Duration"):
+		return !isNumber || isNamed(given.Type, "time", "Duration") || constant.Sign(given.Value) == 0
+	case !isNumber || !is(want, types.IsInteger):
+		return true
+	}
+	bits, least := uint(8*c.TypesSizes.Sizeof(want)), constant.MakeInt64(0)
+	if !is(want, types.IsUnsigned) {
+		bits--
+		least = constant.Shift(constant.MakeInt64(-1), token.SHL, bits)
+	}
+	n := constant.ToInt(given.Value)
+	return n.Kind() == constant.Int && constant.Compare(n, token.GEQ, least) && constant.Compare(n, token.LSS, constant.Shift(constant.MakeInt64(1), token.SHL, bits))
+}
+
+// checkWritable reports a value of type t that is not written into JSON text.
+func (c *checker) checkWritable(arg ast.Expr, t types.Type) {
+	if address, ok := ast.Unparen(arg).(*ast.UnaryExpr); ok && address.Op == token.AND { // Any other pointer may be nil.
+		t = pointee(t)
+	}
+	v := value{typ: t}
+	_, isStruct := t.Underlying().(*types.Struct)
+	switch {
+	case !v.known() || v.method("MarshalJSON", 0, 2) != nil || v.method("MarshalText", 0, 2) != nil:
+	case isStruct:
+		c.ReportRangef(arg, "a struct is not written into JSON text; pass the result of json.Marshal as a json.RawMessage")
+	case isNamed(t, "time", "Duration"):
+		c.ReportRangef(arg, "a duration is not written into JSON text; pass the result of its String or Seconds method")
+	case isSliceOf(t.Underlying(), types.Typ[types.Byte]):
+		c.ReportRangef(arg, "bytes are not written into JSON text; pass a string or a json.RawMessage")
+	}
+}
+
+// checkUnstructured reports an integer that the DeepCopy of an Unstructured would panic on.
+func (c *checker) checkUnstructured(arg ast.Expr, t types.Type) {
+	if !is(t, types.IsInteger) || types.Identical(t, types.Typ[types.Int64]) {
+		return
+	}
+	d := analysis.Diagnostic{Pos: arg.Pos(), End: arg.End(), Message: "an Unstructured holds integers as int64; its DeepCopy panics on " + c.show(t)}
+	if !is(t, types.IsUnsigned) {
+		d.SuggestedFixes = []analysis.SuggestedFix{{Message: "Convert to int64", TextEdits: []analysis.TextEdit{
+			{Pos: d.Pos, End: d.Pos, NewText: []byte("int64(")}, {Pos: d.End, End: d.End, NewText: []byte(")")},
+		}}}
+	}
+	c.Report(d)
+}

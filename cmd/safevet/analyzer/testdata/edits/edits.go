@@ -1,0 +1,84 @@
+package edits
+
+import (
+	"database/sql"
+	"encoding/json"
+	"time"
+
+	"github.com/safe/safe"
+)
+
+type config struct {
+	Name  string
+	Count uint8
+	Wait  time.Duration
+	Nick  sql.NullString
+	Tags  []string
+	Grid  [2]int
+	Raw   json.RawMessage
+	Any   any
+}
+
+func dropped(cfg *config, e safe.Editor) error {
+	safe.Edit(cfg, "Name")            // want `Edit changes nothing by itself`
+	_ = safe.Edit(cfg, "Name")        // want `Edit changes nothing by itself`
+	safe.Edit(cfg, "Name").Set("web") // want `the error of Set is dropped`
+	e.Delete()                        // want `the error of Delete is dropped`
+	_ = safe.Edit(cfg, "Name").Set("web")
+	later := safe.Edit(cfg, "Tags")
+	return later.Append("a")
+}
+
+func roots(cfg config, raw json.RawMessage, doc *safe.JSON, body []byte, list []int, m map[string]config, v any) {
+	_ = safe.Edit(cfg, "Name").Set("web")     // want `a root of type config cannot be changed; pass its address`
+	_ = safe.Edit(raw, "a").Delete()          // want `pass its address`
+	_ = safe.Edit(doc, "a").Set(1)            // want `pass its address`
+	_ = safe.Edit(list).Append(1)             // want `pass its address`
+	_ = safe.Edit(m["a"], "Name").Set("web")  // want `pass its address`
+	_ = safe.Edit(&body, "a").Set(1)          // want `edit it as a json.RawMessage`
+	_ = safe.Edit(safe.Lax(&cfg), "a").Set(1) // want `a result of Lax cannot be edited`
+	_ = safe.Edit(&cfg).Delete()              // want `the root cannot be deleted`
+	lax, other := safe.Lax(v), safe.Lax(v)
+	_ = safe.Edit(lax, "a").Set(1) // want `a result of Lax cannot be edited`
+
+	other = v
+	_ = safe.Edit(other, "a").Set(1)
+	_ = safe.Edit(list, 0).Set(1)
+	_ = safe.Edit(m, "a", "Name").Set("web")
+	_ = safe.Edit(&doc, "a").Set(1)
+	_ = safe.Edit((*json.RawMessage)(&body), "a").Set(1)
+}
+
+func paths(cfg *config, doc any) {
+	_ = safe.Edit(cfg, "Nmae").Set("web")       // want `config has no field "Nmae"; did you mean "Name"`
+	_ = safe.Edit(&doc, "items[*].id").Delete() // want `one key`
+	safe.Len(cfg, "Tasg")                       // want `did you mean "Tags"`
+	safe.Len(doc, "$.items")                    // want `one key`
+	safe.Len(cfg, "Name")                       // want `string, which is not a container`
+
+	_ = safe.Edit(cfg, safe.MustParse("/Tags/-")).Set("a")
+	_ = safe.Edit(cfg, "Grid", 2).Delete()
+}
+
+func values(cfg *config, raw *json.RawMessage, n int, v any) {
+	_ = safe.Edit(cfg, "Name").Set(n)                // want `int cannot be stored in string`
+	_ = safe.Edit(cfg, "Name").Set(nil)              // want `nil cannot be stored in string`
+	_ = safe.Edit(cfg, "Count").Set(300)             // want `the constant does not suit uint8`
+	_ = safe.Edit(cfg, "Count").Set(1.5)             // want `does not suit`
+	_ = safe.Edit(cfg, "Wait").Set(30)               // want `does not suit time.Duration`
+	_ = safe.Edit(cfg, "Wait").Set("30")             // want `does not suit`
+	_ = safe.Edit(cfg, "Nick").Set(true)             // want `cannot be stored`
+	_ = safe.Edit(cfg, "Name").Append("a")           // want `not a slice to append to`
+	_ = safe.Edit(cfg, "Tags").Append([]string{"a"}) // want `cannot be stored in string`
+	_ = safe.Edit(raw, "a").Set(config{})            // want `a struct is not written into JSON text`
+	_ = safe.Edit(cfg, "Raw", "a").Append(&config{}) // want `a struct is not written`
+	_ = safe.Edit(cfg, "Raw").Set(time.Second)       // want `a duration is not written`
+
+	_ = safe.Edit(cfg, "Count").Set(n)
+	_ = safe.Edit(cfg, "Count").Set(safe.Lax("3"))
+	_ = safe.Edit(cfg, "Wait").Set("30s")
+	_ = safe.Edit(cfg, "Nick").Set(nil)
+	_ = safe.Edit(cfg, "Any").Set(config{})
+	_ = safe.Edit(cfg, "Tags").Append("a", v)
+	_ = safe.Edit(raw, "a").Set(time.Now())
+}
