@@ -1,4 +1,5 @@
-// Package safe reads from collections and nested data without panics.
+// Package safe reads from collections and nested data without panics, and edits
+// nested data without surprises.
 //
 // # One step: typed accessors
 //
@@ -27,6 +28,12 @@
 // reads one value, and [All] and [Collect] every match of servers[*].port.
 // The root may be JSON text, from [ParseJSON], or loosely typed, through [Lax].
 //
+// # Edits
+//
+// [Edit] sets, appends and deletes along the same paths, in Go values and in JSON text:
+//
+//	err := safe.Edit(&cfg, "servers", 0, "port").Set(443)
+//
 // # Promises
 //
 //   - No index, key, path or shape of data causes a panic or an endless loop, but
@@ -36,6 +43,7 @@
 //     Many goroutines may read at once, if none is changing the value.
 //   - A stored 0, "" or false is found, and [Optional] never hides a wrong value.
 //   - No number is silently wrapped or truncated.
+//   - An edit makes just the change that was asked for, or none.
 //
 // Where a bad index would be a bug, plain s[i] and its panic are the right tool.
 package safe

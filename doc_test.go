@@ -92,11 +92,34 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 	}
 	assert.Empty(t, regexp.MustCompile(`.*/safe/internal/.*`).FindAllString(symbols("get"), -1))
 
-	path, query := symbols("path"), symbols("query")
-	for _, name := range []string{"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next"} {
-		assert.False(t, strings.Contains(path, name), "Path links %s", name)
-		assert.True(t, strings.Contains(query, name), "Query does not link %s", name)
+	path := symbols("path")
+	for program, names := range map[string][]string{
+		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "search.(*Search).meet"},
+		"lax":     {"lax.Steps.Step", "convert.setLoosely", " time.parse\n"},
+		"require": {"explain.describeFault"},
+		"edit":    {"internal/edit.", "shape.(*goMap).store", "rawjson.(*Patch)", "convert.wrap"},
+	} {
+		linked := symbols(program)
+		for _, name := range names {
+			assert.False(t, strings.Contains(path, name), "Path links %s", name)
+			assert.True(t, strings.Contains(linked, name), "%s does not link %s", program, name)
+		}
 	}
+}
+
+// TestBinarySize holds the figures in docs/performance.md, with a margin.
+func TestBinarySize(t *testing.T) {
+	size := func(program string) int64 {
+		binary := filepath.Join(t.TempDir(), program)
+		goTool(t, []string{"GOOS=linux", "GOARCH=amd64", "CGO_ENABLED=0"}, "build", "-trimpath", "-ldflags=-s -w", "-o", binary, "./testdata/size/"+program)
+		info, err := os.Stat(binary)
+		require.NoError(t, err)
+		return info.Size()
+	}
+	none, path := size("none"), size("path")
+	assert.LessOrEqual(t, size("get")-none, int64(4096))
+	assert.Less(t, path-none, int64(850_000))
+	assert.Less(t, (size("types")-path)/4, int64(13_000), "for each further T")
 }
 
 func TestImports(t *testing.T) {

@@ -30,11 +30,11 @@ var (
 	ErrSyntax = errors.New("invalid syntax")
 
 	// ErrLimit means that some text is too large, that a value is nested more
-	// than 10,000 deep or holds itself, or that a read is far more work than its data.
+	// than 10,000 deep or holds itself, or that a call is far more work than its data.
 	ErrLimit = errors.New("limit exceeded")
 )
 
-// A PathError says where a read failed, and why. Path and At are written as
+// A PathError says where a read or an edit failed, and why. Path and At are written as
 // JSONPath, which [Parse] reads back if the steps are strings and integers.
 //
 // Its message may name keys and types, but never a stored value. So the error of

@@ -6,7 +6,7 @@ import (
 
 // A JSON is checked JSON text, of which a read decodes only what it returns. Give a
 // *JSON as the root of [Path] and its kin, or ask for one to get a part of the text.
-// It is safe for concurrent use. A nil or zero JSON is null.
+// It is safe for concurrent use: an [Edit] makes a new one. A nil or zero JSON is null.
 //
 // A read gives what it would after encoding/json had decoded the text with UseNumber,
 // but members are listed in the order of the text. As any, a number is a float64, or

@@ -47,7 +47,8 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 }
 
 // Has reports whether steps lead to a value, as Path[any] does.
-// A stored null or nil pointer counts as one.
+// A stored null or nil pointer counts as one. It also reports false if a search
+// passes a limit, for which [Require] returns [ErrLimit].
 func Has(root any, steps ...any) bool {
 	return read.Has(root, steps, stepList(steps).program)
 }

@@ -26,14 +26,16 @@ func QueryOr[T any](root any, expr string, def T) T {
 // match, a step must be an [Expr]; a string is one key.
 //
 // Each range over the sequence reads root anew, and only as far as the loop goes.
-// It ends early, with no sign, at a limit for which [Collect] returns [ErrLimit].
+// At a limit it just ends, with no sign; [Collect] returns [ErrLimit] there. One pass
+// over the data, with up to 200 terms in its filters, never reaches the limit on work.
 func All[T any](root any, steps ...any) iter.Seq[T] {
 	return read.All[T](root, steps, stepList(steps).program, true)
 }
 
 // Matches is like [All] but also gives the place of each match: its keys, field names
 // and non-negative indexes from root, in a new slice. As one step, that slice leads to
-// the same value, and [Last] of it is the key.
+// the same value, and [Last] of it is the key. Like All, it ends with no sign at a limit
+// that [Collect] reports.
 func Matches[T any](root any, steps ...any) iter.Seq2[[]any, T] {
 	return read.Matches[T](root, steps, stepList(steps).program)
 }

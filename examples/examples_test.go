@@ -56,6 +56,13 @@ func TestExamples(t *testing.T) {
 	stdout, _, _ := run("env", "")
 	assert.Equal(t, "database db.example:6543, timeout 30s, debug true\n", stdout)
 
+	settings := filepath.Join(t.TempDir(), "settings.json")
+	for text, want := range map[string]string{"\ufeff{\"DB\": {\" host\": \"zoë\"}}\r\n": "zoë:6543", "\xff\xfe{\x00}\x00": "localhost", "{\"db\": {\"host\": \"zo\xeb\"}}": "code page"} {
+		require.NoError(t, os.WriteFile(settings, []byte(text), 0o600))
+		stdout, stderr, _ := run("env", "", settings)
+		assert.Contains(t, stdout+stderr, want)
+	}
+
 	stdout, _, _ = run("args", "", "golang:1.26", "go", "vet", "./...")
 	assert.Equal(t, "image:     golang\ntag:       1.26\nprogram:   go\narguments: [vet ./...]\n", stdout)
 
@@ -81,8 +88,9 @@ func TestExamples(t *testing.T) {
 		{"a", "{\"a\": 1}\n{}\n{\"a\": 3}\n", "1\n3\n", "record 2: safe: $.a: no such key"},
 		{"[?@.n > 1].n", `[{"n": 1}, {"n": 2}]`, "2\n", ""},
 		{"a[", `{}`, "", "byte offset 2"},
-		{"", "\xff\xfe{\x00}\x00", "", "UTF-16"},
-		{"", "\xfe\xff\x00{\x00}", "", "UTF-16"},
+		{"", "\xff\xfe\"\x00\xe9\x00\"\x00", "\"é\"\n", ""},
+		{"", "\xff\xfe\x00\x00{\x00\x00\x00", "", "UTF-32"},
+		{"", "\xfe\xff\x00{\x00}", "{}\n", ""},
 		{"", "{\x00}\x00", "", "UTF-16"},
 		{"", "\"caf\xe9\"", "", "not valid UTF-8"},
 		{"", " \n", "", "empty"},

@@ -34,7 +34,8 @@ func TestFromGJSON(t *testing.T) {
 		finds(t, gjson.Get(shop, theirs).Value(), doc, safe.MustParse(ours))
 	}
 	matches(t, gjson.Get(shop, "items.#.id").Value().([]any), doc, "items[*].id")
-	assert.Len(t, safe.PathOr[[]*safe.JSON](doc, nil, "items"), int(gjson.Get(shop, "items.#").Int()))
+	n, _ := safe.Len(doc, "items")
+	assert.Equal(t, gjson.Get(shop, "items.#").Int(), int64(n))
 	assert.Equal(t, gjson.Get(shop, "owner").Exists(), safe.Has(doc, "owner"))
 	finds(t, json.RawMessage(gjson.Get(shop, "labels").Raw), doc, "labels")
 
@@ -61,6 +62,42 @@ func TestFromGJSON(t *testing.T) {
 	fails[int](t, safe.ErrSyntax, json.RawMessage(cut), "a")
 }
 
+func TestMoreFromGJSON(t *testing.T) {
+	doc, err := safe.ParseJSON(shop)
+	require.NoError(t, err)
+	var theirs, ours []any
+	gjson.Parse(shop).ForEach(func(key, value gjson.Result) bool {
+		theirs = append(theirs, key.Str, value.Raw, value.IsObject(), value.IsArray(), value.Type == gjson.Null, value.Type == gjson.String, value.Type == gjson.Number)
+		return true
+	})
+	for where, part := range safe.Matches[*safe.JSON](doc, safe.MustParse("*")) {
+		v := safe.PathOr[any](part, nil)
+		_, isText := v.(string)
+		_, isNumber := safe.Path[json.Number](doc, where)
+		ours = append(ours, where[0], part.String(), part.IsObject(), part.IsArray(), v == nil, isText, isNumber)
+	}
+	assert.Equal(t, theirs, ours)
+
+	assert.Len(t, gjson.Get(shop, "labels").Array(), 1)
+	fails[[]*safe.JSON](t, safe.ErrType, doc, "labels")
+	assert.Len(t, safe.PathOr[[]*safe.JSON](safe.Lax(doc), nil, "labels"), 1)
+
+	const odd = `{"n": 9007199254740993, "Key": 1, "inner": "{\"a\": 1}", "one": [7], "word": "yes"}`
+	raw := json.RawMessage(odd)
+	assert.Equal(t, float64(1<<53), gjson.Get(odd, "n").Value())
+	finds[any](t, int64(1<<53+1), raw, "n")
+	fails[float64](t, safe.ErrRange, raw, "n")
+	finds(t, gjson.Get(odd, "n").Float(), safe.Lax(raw), "n")
+	for path, want := range map[string]int{"key": 1, "inner.a": 1, "one": 7, "Key.0": 1} {
+		assert.Zero(t, gjson.Get(odd, path).Int(), path)
+		finds(t, want, safe.Lax(raw), safe.MustParse(path))
+	}
+	assert.False(t, gjson.Get(odd, "word").Bool())
+	finds(t, true, safe.Lax(raw), "word")
+	assert.Equal(t, "[7]", gjson.Get(odd, "one").String())
+	finds(t, "7", safe.Lax(raw), "one")
+}
+
 func TestFromUnstructured(t *testing.T) {
 	object := decoded(t, json.Unmarshal, shop).(map[string]any)
 	text, found, err := unstructured.NestedString(object, "labels", "tls.crt")
@@ -75,6 +112,12 @@ func TestFromUnstructured(t *testing.T) {
 	_, _, err = unstructured.NestedInt64(map[string]any{"n": 3.0}, "n")
 	assert.Error(t, err)
 	finds(t, int64(3), map[string]any{"n": 3.0}, "n")
+
+	list, _, _ := unstructured.NestedSlice(object, "items")
+	list[0] = nil
+	assert.NotNil(t, safe.PathOr[[]any](object, nil, "items")[0])
+	safe.PathOr[[]any](object, nil, "items")[0] = nil
+	assert.Equal(t, list, object["items"])
 
 	copied, _, _ := unstructured.NestedMap(object, "labels")
 	copied["copy"] = ""
@@ -102,6 +145,12 @@ func TestFromKubectl(t *testing.T) {
 		assert.Error(t, err, expr)
 		matches(t, ours, doc, expr)
 	}
+	others, err := theirs(".items[?(@.sold!=true)].price")
+	assert.True(t, others == "5" && err == nil, "%q, %v", others, err)
+	matches(t, []any{5.0, "n/a"}, doc, ".items[?(@.sold!=true)].price")
+
+	matches(t, []any{5.0}, doc, ".items[?@.sold && @.sold != true].price")
+
 	split, err := theirs(".labels['tls.crt']")
 	assert.True(t, split == "" && err == nil)
 	matches(t, []string{"pem"}, doc, ".labels['tls.crt']")

@@ -20,6 +20,7 @@ import (
 const prelude = `package main
 
 import (
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"flag"
@@ -29,6 +30,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"time"
 
 	"go.yaml.in/yaml/v3"
 	"google.golang.org/protobuf/encoding/protojson"
@@ -45,6 +47,8 @@ var (
 	key, line string
 	i, port   int
 	body      []byte
+	raw       json.RawMessage
+	part      *safe.JSON
 	row       map[string]any
 	request   *http.Request
 	p         *int

@@ -46,6 +46,10 @@ func TestLaxProtobuf(t *testing.T) {
 	finds(t, 80, safe.Lax(message), "server", "ports", 0)
 	finds(t, []int{80}, safe.Lax(message.Fields), "server", "ports")
 	fails[int](t, safe.ErrNotFound, safe.Lax(message), "client")
+
+	// Its own fields come first, which is why the manual recommends AsMap.
+	matches[int](t, nil, safe.Lax(message), "*.ports[0]")
+	matches(t, []int{80}, message.AsMap(), "*.ports[0]")
 }
 
 func TestLaxRow(t *testing.T) {

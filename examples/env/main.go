@@ -1,6 +1,6 @@
 // Env reads settings from a file, and lets environment variables override them:
 //
-//	APP_DB_PORT=6543 APP_DEBUG=yes go run ./examples/env
+//	APP_DB_PORT=6543 APP_DEBUG=yes go run ./examples/env [settings.json]
 package main
 
 import (
@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/examples/internal/textfile"
 )
 
 //go:embed settings.json
@@ -20,6 +21,15 @@ var settingsFile []byte
 
 func main() {
 	log.SetFlags(0)
+	if name, ok := safe.Get(os.Args, 1); ok {
+		text, err := os.ReadFile(name)
+		if err == nil {
+			settingsFile, err = textfile.UTF8(text)
+		}
+		if err != nil {
+			log.Fatal(err)
+		}
+	}
 	parsed, err := safe.ParseJSON(settingsFile)
 	if err != nil {
 		log.Fatal(err)

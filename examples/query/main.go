@@ -12,9 +12,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"unicode/utf8"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/examples/internal/textfile"
 )
 
 func main() {
@@ -61,20 +61,13 @@ func run(args []string, in io.Reader, out io.Writer) error {
 	}
 }
 
-// readUTF8 returns the input without a byte-order mark. It refuses other
-// encodings, which package json would misread or report as a stray character.
 func readUTF8(in io.Reader) ([]byte, error) {
 	text, err := io.ReadAll(in)
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
-	switch start := safe.Slice(text, 0, 2); {
-	case err != nil:
-		return nil, err
-	case string(start) == "\xff\xfe" || string(start) == "\xfe\xff" || bytes.Contains(start, []byte{0}):
-		return nil, errors.New("the input is UTF-16 or UTF-32; convert it to UTF-8")
-	case !utf8.Valid(text):
-		return nil, errors.New("the input is not valid UTF-8; convert it to UTF-8")
-	case len(bytes.TrimSpace(text)) == 0:
-		return nil, errors.New("the input is empty")
+	if err == nil {
+		text, err = textfile.UTF8(text)
 	}
-	return text, nil
+	if err == nil && len(bytes.TrimSpace(text)) == 0 {
+		err = errors.New("the input is empty")
+	}
+	return text, err
 }
