@@ -27,16 +27,16 @@ func (set *Set) Len(c *work.Meter, v reflect.Value, mode Access) (n int, fault s
 	return max(self.Interface().(interface{ Len() int }).Len(), 0), status.OK
 }
 
-// At returns element i of the list v, whose Len has been called.
-func (set *Set) At(c *work.Meter, v reflect.Value, i int) reflect.Value {
+// At returns element i of the list v, whose Len has been called, as one or the other.
+func (set *Set) At(c *work.Meter, v reflect.Value, i int) (any, reflect.Value) {
 	c.Spend(work.CostCall)
 	self := receiver(c, v)
 	if set.isAt {
 		if list, ok := self.Interface().(interface{ At(int) any }); ok {
-			return reflect.ValueOf(list.At(i))
+			return list.At(i), reflect.Value{}
 		}
 	}
-	return set.element.fn.Call([]reflect.Value{self, reflect.ValueOf(i)})[0]
+	return nil, set.element.fn.Call([]reflect.Value{self, reflect.ValueOf(i)})[0]
 }
 
 type plainGetter interface{ Get(string) (any, bool) }
@@ -71,7 +71,11 @@ func (g *Getter) Get(key reflect.Value) (child reflect.Value, fault status.Fault
 	}
 	if g.plain {
 		x, ok := g.Self.Interface().(plainGetter).Get(key.String())
-		return reflect.ValueOf(x), status.Found(ok)
+		if child = reflect.ValueOf(x); child.Kind() == reflect.Struct || child.Kind() == reflect.Array {
+			boxed := x // Such a value is known again only by its box.
+			child = reflect.ValueOf(&boxed).Elem()
+		}
+		return child, status.Found(ok)
 	}
 	results := g.fn.fn.Call([]reflect.Value{g.Self, key})
 	return results[0], status.Found(results[1].Bool())

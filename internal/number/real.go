@@ -12,6 +12,8 @@ type Real struct {
 	integer Int
 	float   float64
 	decimal Decimal
+	whole   bool // if it is ready: integer is its value too
+	ready   bool // float is the one nearest to decimal, and is finite
 }
 
 type sort uint8
@@ -36,23 +38,41 @@ func RealOfFloat(f float64, bitSize int) Real {
 }
 
 // ParseReal reads text, and reports whether it is a JSON number.
-func ParseReal(text string) (Real, bool) {
-	if n, plain := Plain(text); plain && !n.Huge {
-		return RealOf(n), true
+func ParseReal(text string) (r Real, ok bool) {
+	ok = r.Parse(text)
+	return r, ok
+}
+
+// Parse is ParseReal in place.
+func (r *Real) Parse(text string) (ok bool) {
+	if r.integer, ok = Plain(text); ok && !r.integer.Huge {
+		r.sort, r.ready = integer, false
+		return true
 	}
-	d, ok := ParseDecimal(text)
-	return Real{sort: decimal, decimal: d}, ok
+	r.sort, r.ready = decimal, false
+	r.decimal, ok = ParseDecimal(text)
+	return ok
 }
 
 // Float returns the float64 that compares with every other as r, which is not one, does.
 // It reports false for an integer that has none.
 func (r *Real) Float() (float64, bool) {
-	if r.sort == decimal {
+	if r.ready {
+		return r.float, true
+	} else if r.sort == decimal {
 		f, _ := strconv.ParseFloat(r.decimal.Compact(), 64)
 		return max(-math.MaxFloat64, min(f, math.MaxFloat64)), !math.IsInf(f, 0)
 	}
 	i, _ := r.integer.Int64()
 	return float64(i), r.integer.Abs <= 1<<53
+}
+
+// Prepare makes r quick to compare with many others.
+func (r *Real) Prepare() {
+	if r.sort == decimal {
+		r.float, r.ready = r.Float()
+		r.integer, r.whole = r.decimal.Int()
+	}
 }
 
 // Compare orders a and b, and reports false if either is NaN. It is exact, except that
@@ -65,6 +85,11 @@ func Compare(a, b *Real) (order int, ok bool) {
 	case b.sort == integer:
 		return compareInts(a.integer, b.integer), true
 	case b.sort == decimal && a.sort == integer:
+		if b.ready && b.whole {
+			return compareInts(a.integer, b.integer), true
+		} else if f, exact := a.Float(); exact && b.ready && f != b.float { // Rounding keeps the order.
+			return cmp.Compare(f, b.float), true
+		}
 		d, _ := ParseDecimal(a.integer.String())
 		return compareDecimals(d, b.decimal), true
 	case b.sort == decimal:

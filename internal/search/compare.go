@@ -5,6 +5,7 @@ import (
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/shape"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
@@ -16,6 +17,7 @@ type item struct {
 	sort       sort
 	marshalled bool // as text, it has no order
 	text       string
+	doc        *rawjson.Doc // that holds the text
 	number     number.Real
 	value      shape.Value // opened, if it is none of those or has a costume
 	typ        *shape.Type
@@ -39,7 +41,12 @@ const (
 
 const costCompare = 6
 
-func integer(n int) item { return item{sort: numeric, number: number.RealOf(number.Signed(int64(n)))} }
+var noItem item
+
+func (x *item) setInteger(n int) *item {
+	x.sort, x.text, x.typ, x.marshalled, x.number = numeric, "", nil, false, number.RealOf(number.Signed(int64(n)))
+	return x
+}
 
 func literal(t *syntax.Term) item {
 	switch t.Op {
@@ -47,6 +54,7 @@ func literal(t *syntax.Term) item {
 		return item{sort: text, text: t.Text}
 	case syntax.Number:
 		n, _ := number.ParseReal(t.Text)
+		n.Prepare()
 		return item{sort: numeric, number: n, text: t.Text}
 	case syntax.True:
 		return item{sort: isTrue}
@@ -57,18 +65,26 @@ func literal(t *syntax.Term) item {
 }
 
 func (s *Search) item(v shape.Value) (x item) {
+	s.setItem(&x, &v)
+	return x
+}
+
+// setItem makes x the value v, which it opens, and returns x.
+func (s *Search) setItem(x *item, v *shape.Value) *item {
+	x.sort, x.text, x.typ, x.marshalled = nothing, "", nil, false
 	t, fault := v.Open(&s.Context)
-	if s.halt(fault); fault == status.Nil {
-		return item{sort: null}
-	} else if fault != status.OK {
-		return item{}
+	if fault != status.OK {
+		if s.halt(fault); fault == status.Nil {
+			x.sort = null
+		}
+		return x
 	}
-	if j, ok := v.JSON(); ok && t.IsLeaf() && !j.Shares() && !s.ScanJSON(j, j.Size()) {
+	j, isJSON := v.JSON()
+	if x.doc = j.Doc; isJSON && t.Scalar == shape.Text && !j.Shares() && !s.ScanJSON(j, j.Size()) {
 		s.halt(status.TooMuch)
-		return item{}
-	}
-	if t.Costumed || t.Scalar == shape.NoScalar {
-		x.value, x.typ = v, t
+		return x
+	} else if t.Costumed || t.Scalar == shape.NoScalar {
+		x.value, x.typ = *v, t
 	}
 	switch x.sort = numeric; t.Scalar {
 	case shape.Text:
@@ -84,16 +100,12 @@ func (s *Search) item(v shape.Value) (x item) {
 	case shape.Float64:
 		x.number = number.RealOfFloat(v.Float(), 64)
 	case shape.Decimal:
-		var ok bool
-		if x.text = v.Text(); s.scan(x.text, 1) {
-			x.number, ok = number.ParseReal(x.text)
-		}
-		if !ok {
-			return item{sort: opaque, value: v, typ: t}
+		if x.text = v.Text(); !s.scan(x, 1) || !x.number.Parse(x.text) {
+			x.sort, x.value, x.typ = opaque, *v, t
 		}
 	default:
 		x.sort = opaque
-		if form := t.Form(&v, keys.Entries); form == shape.List {
+		if form := t.Form(v, keys.Entries); form == shape.List {
 			x.sort = list
 		} else if form == shape.Map || form == shape.Struct && !t.IsOpaque() {
 			x.sort = object
@@ -102,9 +114,19 @@ func (s *Search) item(v shape.Value) (x item) {
 	return x
 }
 
-// scan counts going through text, and reports whether the filter may go on.
-func (s *Search) scan(text string, units int) bool {
-	s.Scan(text, units)
+// scan counts going through the text of x at the given cost for each byte, and reports whether the filter may go on.
+func (s *Search) scan(x *item, units int) bool {
+	s.SpendEach(len(x.text), units)
+	return s.weigh(x)
+}
+
+// weigh counts the text of x as data, unless it is a copy that the read has made.
+func (s *Search) weigh(x *item) bool {
+	if x.doc != nil {
+		s.ScanJSON(rawjson.Value{Doc: x.doc}, 0)
+	} else if !x.marshalled {
+		s.Compares(x.text, 0)
+	}
 	return s.spend(0)
 }
 
@@ -115,19 +137,13 @@ func (s *Search) order(a, b *item) (int, bool) {
 	case a.sort == numeric && s.spend(costCompare+len(a.text)+len(b.text)):
 		return number.Compare(&a.number, &b.number)
 	case a.sort == text:
-		if n := min(len(a.text), len(b.text)); n < bytesInUnit || s.Compares(a.text, n) {
+		if n := min(len(a.text), len(b.text)); n < bytesInUnit || s.SpendEach(n/bytesInUnit, 1) && !s.InDebt() || s.weigh(a) {
 			return strings.Compare(a.text, b.text), true
 		}
-		s.halt(status.TooMuch)
 	case a.sort == opaque:
 		return 0, shape.EqualOpaque(&a.value, &b.value)
 	}
 	return 0, false
-}
-
-func (s *Search) less(a, b *item) bool {
-	order, ok := s.order(a, b)
-	return ok && order < 0 && (a.sort != text || !a.marshalled && !b.marshalled)
 }
 
 func (s *Search) equal(a, b *item, depth int) bool {
@@ -159,7 +175,7 @@ func (s *Search) equal(a, b *item, depth int) bool {
 	for i := range left.Len() {
 		if child := left.At(i); child != nil {
 			s.Spend(2 * CostStep)
-			x = s.item(*child)
+			s.setItem(&x, child)
 			if y = s.counterpart(left, i, right, b); x.hasCostume() || y.hasCostume() {
 				s.meet(&x, &y)
 			}

@@ -32,7 +32,8 @@ func (s *Search) meet(a, b *item) {
 	}
 	x, y := s.meaning(*a, false), s.meaning(*b, false)
 	if order, ok := s.compareTimes(a, b, &x, &y); ok {
-		*a, *b = integer(order), integer(0)
+		a.setInteger(order)
+		b.setInteger(0)
 	} else if a.sort != object || b.sort != object || x.marshalled || y.marshalled || !x.holds() && !y.holds() {
 		*a, *b = x, y // A wrapper still equals the object that it is encoded as.
 	}
@@ -45,12 +46,12 @@ func (s *Search) pairValue(x item) item {
 	return x
 }
 
-// argument returns what a function sees of x.
-func (s *Search) argument(x item) item {
-	if x.isScalar() || !x.hasCostume() {
-		return x
+// argument makes x what a function sees of it, and returns it. A constant has no costume.
+func (s *Search) argument(x *item) *item {
+	if x.hasCostume() && !x.isScalar() {
+		*x = s.meaning(*x, true)
 	}
-	return s.meaning(x, true)
+	return x
 }
 
 // meaning returns what x stands for. A wrapper of a container is only itself, and so is a

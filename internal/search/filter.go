@@ -13,8 +13,10 @@ import (
 // nothing links none of this. After a fault that ends the read, they leave it in
 // Search.halted, and their result means nothing.
 type (
-	test    func(s *Search, v shape.Value) bool
-	operand func(s *Search, v shape.Value) item
+	test func(s *Search, v shape.Value) bool
+
+	// An operand returns a constant, which must not be changed, or else room, which it has filled.
+	operand func(s *Search, v shape.Value, room *item) *item
 )
 
 // A scope is the value at which an expression started, which "$" stands for, and what
@@ -36,13 +38,24 @@ func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more 
 	rules, lax, track, explain := s.Rules, s.Lax, s.Track, s.Explain
 	s.Rules, s.Lax, s.Track, s.Explain = nil, false, false, false
 	s.BeginFilter()
+	s.filters++
 	passes = step.test(s, *v)
+	s.filters--
 	s.EndFilter()
 	s.Rules, s.Lax, s.Track, s.Explain = rules, lax, track, explain
 	if s.spend(0); s.halted != status.OK {
 		return false, s.survives(s.halted, steps)
 	}
 	return passes, true
+}
+
+// room returns where the innermost filter keeps its two operands. They are too large to pass by value.
+func (s *Search) room() *[2]item {
+	for len(s.rooms) < s.filters {
+		s.rooms = append(s.rooms, new([2]item))
+	}
+	s.roomsUsed = max(s.roomsUsed, s.filters)
+	return s.rooms[s.filters-1]
 }
 
 // halt notes a fault if it ends the read.
@@ -80,17 +93,28 @@ func testOf(t *syntax.Term) test {
 		return func(s *Search, v shape.Value) bool { return !inner(s, v) }
 	case syntax.Query:
 		query := queryOf(t, exists)
-		return func(s *Search, v shape.Value) bool { return query(s, v).count > 0 }
+		return func(s *Search, v shape.Value) bool {
+			s.Term()
+			return query(s, v).count > 0
+		}
 	case syntax.Match, syntax.Search:
 		return patternTest(t)
 	}
 	left, right, op := operandOf(t.Args[0]), operandOf(t.Args[1]), t.Op
 	return func(s *Search, v shape.Value) bool {
-		a, b := left(s, v), right(s, v)
+		s.Term()
+		room := s.room()
+		a, b := left(s, v, &room[0]), right(s, v, &room[1])
 		if a.hasCostume() || b.hasCostume() {
-			s.meet(&a, &b)
+			room[0], room[1] = *a, *b
+			a, b = &room[0], &room[1]
+			s.meet(a, b)
 		}
-		return op != syntax.Less && s.equal(&a, &b, 0) || op != syntax.Equal && s.less(&a, &b)
+		if op == syntax.Equal || a.sort != numeric && a.sort != text {
+			return op != syntax.Less && s.equal(a, b, 0)
+		}
+		order, ok := s.order(a, b)
+		return ok && (order == 0 && op == syntax.LessOrEqual || order < 0 && (a.sort != text || !a.marshalled && !b.marshalled))
 	}
 }
 
@@ -102,38 +126,41 @@ func operandOf(t *syntax.Term) operand {
 		return valueOf(t.Args[0])
 	case syntax.Count:
 		query := queryOf(t.Args[0], 0)
-		return func(s *Search, v shape.Value) item { return integer(query(s, v).count) }
+		return func(s *Search, v shape.Value, room *item) *item { return room.setInteger(query(s, v).count) }
 	case syntax.Length:
 		arg := operandOf(t.Args[0])
-		return func(s *Search, v shape.Value) item { return s.length(s.argument(arg(s, v))) }
+		return func(s *Search, v shape.Value, room *item) *item { return s.length(s.argument(arg(s, v, room)), room) }
 	}
 	constant := literal(t)
-	return func(*Search, shape.Value) item { return constant }
+	return func(*Search, shape.Value, *item) *item { return &constant }
 }
 
 // valueOf returns the operand that is the only match of a query, or else nothing.
 func valueOf(t *syntax.Term) operand {
+	if len(t.Path) == 0 && !t.Absolute {
+		return func(s *Search, v shape.Value, room *item) *item { return s.setItem(room, &v) }
+	}
 	query := queryOf(t, 2)
-	return func(s *Search, v shape.Value) item {
+	return func(s *Search, v shape.Value, room *item) *item {
 		if found := query(s, v); found.count == 1 {
-			return s.item(found.last)
+			return s.setItem(room, &found.last)
 		}
-		return item{}
+		return &noItem
 	}
 }
 
-func (s *Search) length(x item) item {
+func (s *Search) length(x, room *item) *item {
 	switch x.sort {
 	case text:
-		s.scan(x.text, 1)
-		return integer(utf8.RuneCountInString(x.text))
+		s.scan(x, 1)
+		return room.setInteger(utf8.RuneCountInString(x.text))
 	case list, object:
 		n, fault := s.Count(&x.value, x.typ)
 		if s.halt(fault); fault == status.OK {
-			return integer(n)
+			return room.setInteger(n)
 		}
 	}
-	return item{}
+	return &noItem
 }
 
 // exists is enough matches for a test of existence.

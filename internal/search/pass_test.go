@@ -138,3 +138,24 @@ func TestPartsOfARawMessageShareOneCopy(t *testing.T) {
 	require.Len(t, parts, 1000)
 	assert.Len(t, safe.PathOr(parts[998], "", "a"), 100_000)
 }
+
+// The first elements are much work and the last earn nothing, so what the list itself earns must last.
+func TestALopsidedPassIsNotRefused(t *testing.T) {
+	tight(t)
+	var list []any
+	for i := range 20_000 {
+		if list = append(list, 1); i < 1500 {
+			list[i] = Counting(60)
+		}
+	}
+	for _, text := range []string{"..*", "[?@[?@ < 0] || " + strings.Repeat("@ == -1 || ", 30) + "@ == -2]"} {
+		_, err := safe.Collect[any](list, safe.MustParse(text))
+		assert.NoError(t, err)
+	}
+}
+
+func TestCopiesOfATextAreNoNewData(t *testing.T) {
+	tight(t)
+	text := json.RawMessage(`[["` + strings.Repeat("a", 20_000) + `"]]`)
+	CollectError[any](t, safe.ErrLimit, text, "[0,0,0,0][?!search(@, 'b{100}')]")
+}

@@ -46,37 +46,41 @@ func patternTest(t *syntax.Term) test {
 	subject, whole := textOf(t.Args[0]), t.Op == syntax.Match
 	if t.Args[1].Op == syntax.String {
 		p := compile(syntax.Translate(t.Args[1].Text), whole)
-		return func(s *Search, v shape.Value) bool { return s.matches(p, subject(s, v)) }
+		return func(s *Search, v shape.Value) bool { return s.matches(p, subject(s, v, &s.room()[0])) }
 	}
 	source := textOf(t.Args[1])
 	return func(s *Search, v shape.Value) bool {
-		x, y := subject(s, v), source(s, v)
-		return x.sort == text && y.sort == text && s.matches(s.pattern(patternKey{y.text, whole}), x)
+		room := s.room()
+		x, y := subject(s, v, &room[0]), source(s, v, &room[1])
+		var p pattern
+		if x.sort == text && y.sort == text {
+			p = s.pattern(y, whole)
+		}
+		return s.matches(p, x)
 	}
 }
 
 // textOf returns the operand for an argument that must be text.
 func textOf(t *syntax.Term) operand {
 	arg := operandOf(t)
-	return func(s *Search, v shape.Value) item {
-		x := arg(s, v)
+	return func(s *Search, v shape.Value, room *item) *item {
+		x := arg(s, v, room)
 		if x.isPair() {
-			x = s.pairValue(x)
+			*x = s.pairValue(*x)
 		}
-		if x.hasCostume() {
-			return s.argument(x)
-		}
-		return x
+		return s.argument(x)
 	}
 }
 
-func (s *Search) matches(p pattern, x item) bool {
-	return x.sort == text && p.matches != nil && s.spend(costCompare+p.size) && s.scan(x.text, 1+p.size/sizesInUnit) && p.matches(x.text)
+func (s *Search) matches(p pattern, x *item) bool {
+	s.Term()
+	return x.sort == text && p.matches != nil && s.spend(costCompare+p.size) && s.scan(x, 1+p.size/sizesInUnit) && p.matches(x.text)
 }
 
 // pattern compiles a pattern that is in the data.
-func (s *Search) pattern(key patternKey) pattern {
-	if !s.scan(key.text, 1) {
+func (s *Search) pattern(x *item, whole bool) pattern {
+	key := patternKey{x.text, whole}
+	if !s.scan(x, 1) {
 		return pattern{}
 	}
 	p, known := s.patterns[key]
@@ -87,7 +91,7 @@ func (s *Search) pattern(key patternKey) pattern {
 	if translated.Valid && translated.TooLarge {
 		s.halt(status.TooMuch)
 	}
-	if s.Spend(costCompile + costWeight*translated.Weight); !s.scan(key.text, costCompare) {
+	if s.Spend(costCompile + costWeight*translated.Weight); !s.scan(x, costCompare) {
 		return pattern{}
 	}
 	if s.patterns == nil || len(s.patterns) == patternsKnown {

@@ -36,16 +36,22 @@ type Search struct {
 	Stable  int         // the least length that Where has had since this was set
 	Watcher Watcher     // if Track is set
 
-	depth    work.Depth
-	scope    *scope
-	halted   status.Fault // inside a filter
-	patterns map[patternKey]pattern
+	depth     work.Depth
+	scope     *scope
+	halted    status.Fault // inside a filter
+	patterns  map[patternKey]pattern
+	filters   int // that are under way
+	rooms     []*[2]item
+	roomsUsed int
 	memo
 }
 
 // Reset readies s for another read, and drops all that it knew of the data.
 func (s *Search) Reset() {
 	s.Context.Reset()
+	for ; s.roomsUsed > 0; s.roomsUsed-- {
+		*s.rooms[s.roomsUsed-1] = [2]item{}
+	}
 	s.Again()
 	s.Explain, s.Lenient, s.Track, s.Where, s.scope, s.patterns, s.Watcher = false, false, false, nil, nil, nil, nil
 }

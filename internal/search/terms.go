@@ -82,13 +82,14 @@ func (t *tally) operand(term *syntax.Term) {
 }
 
 // allowance returns what the filters may spend.
-func (t *tally) allowance() work.Terms {
+func (t *tally) allowance() work.Rates {
 	terms, perByte := t.terms, int64(t.instructions/sizesInUnit)
-	light := int64(terms*costTerm+min(t.bytes, terms*costTerm)) + 2*perByte
+	light := work.Rate{Units: int64(terms*costTerm+min(t.bytes, terms*costTerm)) + 2*perByte, Terms: int64(terms)}
 	if t.repeats || t.descents > 1 {
-		return work.Terms{PerSlot: light, PerText: light}
+		return work.Rates{PerSlot: light, PerText: light}
 	}
-	return work.Terms{PerSlot: light + int64(terms*costSlotTerm) + sharedBytes*perByte, PerText: light}
+	heavy := work.Rate{Units: light.Units + int64(terms*costSlotTerm) + sharedBytes*perByte, Terms: 2 * light.Terms}
+	return work.Rates{PerSlot: heavy, PerText: light}
 }
 
 // Allow gives the filters in steps their allowance.
@@ -97,7 +98,7 @@ func (s *Search) Allow(steps []Step) {
 	for i := range steps {
 		sum.add(steps[i].tally)
 	}
-	s.Terms = sum.allowance()
+	s.Rates = sum.allowance()
 }
 
 // count notes the cost of an expression in its steps.

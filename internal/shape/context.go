@@ -22,7 +22,8 @@ type Context struct {
 	lateField bool        // a step has taken a field that comes after the methods of its struct
 
 	documents
-	marshalled map[work.Place]marshalled
+	lastWeighed *rawjson.Doc
+	marshalled  map[work.Place]marshalled
 
 	listings []*Listing
 	open     int // the number of listings in use
@@ -38,7 +39,7 @@ func (c *Context) Reset() {
 	if c.firstPlace != (work.Place{}) {
 		c.documents.release()
 	}
-	c.open, c.used, c.marshalled, c.BadJSON = 0, 0, nil, nil
+	c.open, c.used, c.marshalled, c.BadJSON, c.lastWeighed = 0, 0, nil, nil, nil
 	c.Rules, c.Lax, c.Skipped, c.SkippedText = nil, false, false, false
 }
 

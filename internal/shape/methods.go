@@ -110,7 +110,7 @@ func (m *byMethods) indexed(c *Context, v Value, k keys.Key) (Value, status.Faul
 	if fault != status.OK {
 		return Value{}, fault
 	}
-	return OfReflect(set.At(&c.Meter, v.rv, i)), status.OK
+	return m.elementAt(c, v.rv, i), status.OK
 }
 
 func (m *byMethods) table(c *Context, v Value, k keys.Key) (keys.Table, status.Fault) {
@@ -144,8 +144,16 @@ func (m *byMethods) list(c *Context, l *Listing) (fault status.Fault) {
 	return fault
 }
 
+func (m *byMethods) elementAt(c *Context, v reflect.Value, i int) Value {
+	x, rv := m.set.At(&c.Meter, v, i)
+	if rv.IsValid() {
+		return OfReflect(rv)
+	}
+	return Of(x)
+}
+
 func (m *byMethods) at(c *Context, l *Listing, i int) bool {
-	l.child = OfReflect(m.set.At(&c.Meter, l.parent.rv, i))
+	l.child = m.elementAt(c, l.parent.rv, i)
 	return true
 }
 

@@ -56,7 +56,11 @@ func (c *Context) ScanJSON(j rawjson.Value, units int) bool {
 
 // weighJSON counts all of d as data, and reports whether that is news.
 func (c *Context) weighJSON(d *rawjson.Doc) bool {
-	return d != nil && !d.Lent() && c.EarnText(work.Place{Addr: reflect.ValueOf(d).Pointer(), Len: -1}, reflect.ValueOf(d), d.Size())
+	if d == nil || d == c.lastWeighed || d.Lent() {
+		return false
+	}
+	c.lastWeighed = d
+	return c.EarnText(work.Place{Addr: reflect.ValueOf(d).Pointer(), Len: -1}, reflect.ValueOf(d), d.Size())
 }
 
 // copyWeight is the weight of a t that a container gives as a copy. What a copy marshals

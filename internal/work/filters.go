@@ -3,15 +3,19 @@ package work
 // A long filter is much work for each value, but keeps nothing. So filters have an
 // allowance of their own, which grows with the expression and cannot be spent on matches.
 
-// Terms is what the filters of a call may spend on its data, beside the Budget.
-type Terms struct {
-	PerSlot int64 // for each key or element of a Go container
-	PerText int64 // for each two bytes of text
+// A Rate is what the filters of a call may do for each value, beside the Budget.
+type Rate struct{ Units, Terms int64 }
+
+// Rates holds those for the two sorts of data.
+type Rates struct {
+	PerSlot Rate // for each key or element of a Go container
+	PerText Rate // for each two bytes of text
 }
 
 type filters struct {
-	Terms        Terms
+	Rates        Rates
 	credit, used int64
+	most, terms  int64 // the terms that may be tested on that credit, and that have been
 	depth        int   // of the filters that are under way
 	start        int64 // the work before the outermost
 }
@@ -20,6 +24,14 @@ type filters struct {
 func (m *Meter) BeginFilter() {
 	if m.depth++; m.depth == 1 {
 		m.start, m.earned = m.spent, m.earned+m.credit-m.used
+	}
+}
+
+// Term counts the test of one term. Most cost far less than the allowance for one, so what
+// is left of that is lost once there have been more than one pass needs.
+func (m *Meter) Term() {
+	if m.terms++; m.terms > m.most {
+		m.earned, m.used, m.terms = m.earned-(m.credit-m.used), m.credit, m.most
 	}
 }
 

@@ -70,10 +70,11 @@ func (m *Meter) SpendEach(n, units int) bool {
 	return m.Spend(0)
 }
 
-// Affords is SpendEach, but does nothing and reports false if that means debt.
-func (m *Meter) Affords(n, units int) bool {
+// Affords is SpendEach, but does nothing and reports false if that means debt or, for work
+// on a container that has just been weighed, more than has been earned.
+func (m *Meter) Affords(n, units int, weighed bool) bool {
 	spent := m.spent + int64(n)*int64(units)
-	if spent > m.earned+m.Grace {
+	if spent > m.earned+m.Grace || !weighed && spent > m.earned>>1+m.Grace {
 		return false
 	}
 	m.spent = spent
@@ -87,17 +88,21 @@ func (m *Meter) Spent() int64 { return m.spent }
 func (m *Meter) Limit(b Budget) { m.Budget, m.spent, m.earned, m.filters = b, 0, 0, filters{} }
 
 // Restart forgets the work so far, but not the data.
-func (m *Meter) Restart() { m.spent, m.used = 0, 0 }
+func (m *Meter) Restart() { m.spent, m.used, m.terms = 0, 0, 0 }
 
-// InDebt reports whether the read must find more data to pay for its work.
-func (m *Meter) InDebt() bool { return m.spent > m.earned+m.Grace }
+// InDebt reports whether the read must look for more data to pay for its work. That is so once
+// half of an allowance is gone: the rest is kept for the containers that have earned it,
+// whose later children may earn nothing.
+func (m *Meter) InDebt() bool {
+	return m.spent > m.earned>>1+m.Grace || m.credit > 0 && (m.used > m.credit>>1+m.Grace || m.terms > m.most>>1)
+}
 
 // Weigh counts the container rv, which is at place, as holding that many values.
 func (m *Meter) Weigh(place Place, rv reflect.Value, size int) {
 	before, isSlice := m.earned, rv.Kind() == reflect.Slice
-	rate := m.Terms.PerSlot
+	rate := m.Rates.PerSlot
 	if isSlice && rv.Type().Elem().Size() == 1 {
-		rate = m.Terms.PerText
+		rate = m.Rates.PerText
 	}
 	if isSlice && rv.Len() >= Large && size >= rv.Len() {
 		m.earnBlocks(rv, rv.Type().Elem().Size(), 2*size/rv.Len(), rate)
@@ -130,7 +135,7 @@ func (m *Meter) Box(x any) Place {
 
 // earnBlocks counts a slice or a string by a few blocks of its memory, which others
 // may share. Each element is of the given width, and counts as so many half values.
-func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int, rate int64) {
+func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int, rate Rate) {
 	shift := max(bits.Len(uint(rv.Len()))-3, 1)
 	start := rv.Pointer() / width
 	for block := start >> shift; block <= (start+uintptr(rv.Len())-1)>>shift; block++ {
@@ -140,11 +145,11 @@ func (m *Meter) earnBlocks(rv reflect.Value, width uintptr, halves int, rate int
 
 // EarnText counts rv, which is at place, as text of that length, and reports whether that is news.
 func (m *Meter) EarnText(place Place, rv reflect.Value, length int) bool {
-	return m.earn(place, rv, length/2, m.Terms.PerText)
+	return m.earn(place, rv, length/2, m.Rates.PerText)
 }
 
 // earn counts rv as that many values, each of which allows filters so much more work.
-func (m *Meter) earn(place Place, rv reflect.Value, size int, rate int64) bool {
+func (m *Meter) earn(place Place, rv reflect.Value, size int, rate Rate) bool {
 	known := m.weighed[place]
 	if size <= known || place == (Place{}) {
 		return false
@@ -168,19 +173,19 @@ func (m *Meter) Scan(text string, units int) bool {
 // Compares is Scan for comparing n bytes of text with others.
 func (m *Meter) Compares(text string, n int) bool {
 	if m.Spend(n / BytesInUnit); m.InDebt() && text != "" {
-		m.earnBlocks(reflect.ValueOf(text), 1, 1, m.Terms.PerText)
+		m.earnBlocks(reflect.ValueOf(text), 1, 1, m.Rates.PerText)
 	}
 	return m.Spend(0)
 }
 
 // GrantText counts text of that length, which the caller knows to be new.
-func (m *Meter) GrantText(length int) { m.grant(length/2, m.Terms.PerText) }
+func (m *Meter) GrantText(length int) { m.grant(length/2, m.Rates.PerText) }
 
-func (m *Meter) grant(values int, rate int64) {
+func (m *Meter) grant(values int, rate Rate) {
 	n := min(int64(values), 1<<40)
-	m.earned, m.credit = m.earned+n*m.PerValue, m.credit+n*rate
+	m.earned, m.credit, m.most = m.earned+n*m.PerValue, m.credit+n*rate.Units, m.most+n*rate.Terms
 	if m.depth > 0 {
-		m.earned += n * rate
+		m.earned += n * rate.Units
 	}
 }
 
