@@ -73,8 +73,16 @@ func textOf(t *syntax.Term) operand {
 }
 
 func (s *Search) matches(p pattern, x *item) bool {
-	s.Term()
-	return x.sort == text && p.matches != nil && s.spend(costCompare+p.size) && s.scan(x, 1+p.size/sizesInUnit) && p.matches(x.text)
+	if s.Term(); x.sort != text || p.matches == nil {
+		return false
+	}
+	perByte := 1 + p.size/sizesInUnit
+	if s.Spend(costCompare + p.size); len(x.text) <= shortText {
+		s.SpendShared(int64(len(x.text) * perByte))
+	} else {
+		s.SpendEach(len(x.text), perByte)
+	}
+	return s.weigh(x) && p.matches(x.text)
 }
 
 // pattern compiles a pattern that is in the data.

@@ -15,7 +15,7 @@ const (
 const (
 	costTerm     = 40  // on text, or in a search that may come to a value more than once
 	costSlotTerm = 256 // otherwise: enough for any holder, and for a comparison of containers
-	sharedBytes  = 64  // the text that a slot may share with others
+	shortText    = 256 // the bytes of a string that each slot may share with others
 )
 
 // A tally adds up the cost of the filters in a path.
@@ -24,12 +24,14 @@ type tally struct {
 	bytes               int32 // of names and literals
 	descents            int16
 	repeats             bool // the path may come to one value many times
+	deep                bool // it may compare one container many times
 }
 
 // add adds the filters of another expression, up to the bounds.
 func (t *tally) add(other tally) {
 	t.terms, t.instructions = min(t.terms+other.terms, maxTerms), min(t.instructions+other.instructions, maxInstructions)
 	t.bytes, t.descents, t.repeats = min(t.bytes+other.bytes, maxTerms*costTerm), min(t.descents+other.descents, 2), t.repeats || other.repeats
+	t.deep = t.deep || other.deep
 }
 
 func (t *tally) selector(sel *syntax.Selector) {
@@ -65,7 +67,7 @@ func (t *tally) term(term *syntax.Term, inDescent bool) {
 		}
 	case syntax.Equal, syntax.LessOrEqual: // Two containers are compared to any depth.
 		a, b := term.Args[0], term.Args[1]
-		t.repeats = t.repeats || a.Op < syntax.String && b.Op < syntax.String && (inDescent || a.Absolute || b.Absolute)
+		t.deep = t.deep || a.Op < syntax.String && b.Op < syntax.String && (inDescent || a.Absolute || b.Absolute)
 	}
 }
 
@@ -88,7 +90,10 @@ func (t *tally) allowance() work.Rates {
 	if t.repeats || t.descents > 1 {
 		return work.Rates{PerSlot: light, PerText: light}
 	}
-	heavy := work.Rate{Units: light.Units + int64(terms*costSlotTerm) + sharedBytes*perByte, Terms: 2 * light.Terms}
+	heavy := work.Rate{Units: light.Units + 6*perByte, Terms: 2 * light.Terms, Shared: 2 * shortText * (perByte + int64(min(t.instructions, terms)))}
+	if !t.deep {
+		heavy.Units += int64(terms * costSlotTerm)
+	}
 	return work.Rates{PerSlot: heavy, PerText: light}
 }
 

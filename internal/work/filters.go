@@ -4,7 +4,10 @@ package work
 // allowance of their own, which grows with the expression and cannot be spent on matches.
 
 // A Rate is what the filters of a call may do for each value, beside the Budget.
-type Rate struct{ Units, Terms int64 }
+type Rate struct {
+	Units, Terms int64
+	Shared       int64 // more units, only for patterns on short text, which many slots may share
+}
 
 // Rates holds those for the two sorts of data.
 type Rates struct {
@@ -13,11 +16,12 @@ type Rates struct {
 }
 
 type filters struct {
-	Rates        Rates
-	credit, used int64
-	most, terms  int64 // the terms that may be tested on that credit, and that have been
-	depth        int   // of the filters that are under way
-	start        int64 // the work before the outermost
+	Rates         Rates
+	credit, used  int64
+	most, terms   int64 // the terms that may be tested on that credit, and that have been
+	shared, drawn int64 // the allowance for short text, and what is gone of it
+	depth         int   // of the filters that are under way
+	start         int64 // the work before the outermost
 }
 
 // BeginFilter lets the work that follows draw on the allowance of filters.
@@ -33,6 +37,12 @@ func (m *Meter) Term() {
 	if m.terms++; m.terms > m.most {
 		m.earned, m.used, m.terms = m.earned-(m.credit-m.used), m.credit, m.most
 	}
+}
+
+// SpendShared is Spend for a pattern on a short text.
+func (m *Meter) SpendShared(units int64) {
+	free := min(units, m.shared-m.drawn)
+	m.drawn, m.spent = m.drawn+free, m.spent+units-free
 }
 
 // EndFilter ends what BeginFilter began.

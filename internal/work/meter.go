@@ -88,13 +88,13 @@ func (m *Meter) Spent() int64 { return m.spent }
 func (m *Meter) Limit(b Budget) { m.Budget, m.spent, m.earned, m.filters = b, 0, 0, filters{} }
 
 // Restart forgets the work so far, but not the data.
-func (m *Meter) Restart() { m.spent, m.used, m.terms = 0, 0, 0 }
+func (m *Meter) Restart() { m.spent, m.used, m.terms, m.drawn = 0, 0, 0, 0 }
 
 // InDebt reports whether the read must look for more data to pay for its work. That is so once
 // half of an allowance is gone: the rest is kept for the containers that have earned it,
 // whose later children may earn nothing.
 func (m *Meter) InDebt() bool {
-	return m.spent > m.earned>>1+m.Grace || m.credit > 0 && (m.used > m.credit>>1+m.Grace || m.terms > m.most>>1)
+	return m.spent > m.earned>>1+m.Grace || m.credit > 0 && (m.used > m.credit>>1+m.Grace || m.terms > m.most>>1 || m.drawn > m.shared>>1)
 }
 
 // Weigh counts the container rv, which is at place, as holding that many values.
@@ -184,7 +184,7 @@ func (m *Meter) GrantText(length int) { m.grant(length/2, m.Rates.PerText) }
 func (m *Meter) grant(values int, rate Rate) {
 	n := min(int64(values), 1<<40)
 	m.earned, m.credit, m.most = m.earned+n*m.PerValue, m.credit+n*rate.Units, m.most+n*rate.Terms
-	if m.depth > 0 {
+	if m.shared += n * rate.Shared; m.depth > 0 {
 		m.earned += n * rate.Units
 	}
 }
