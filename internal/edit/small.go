@@ -21,7 +21,7 @@ func (e *editor) editSmall(root any, hops []any, values []any) (done bool) {
 	if e.op == Set {
 		if value = reflect.ValueOf(values[0]); !value.IsValid() || value.Type().PkgPath() != "" {
 			return false
-		} else if sort = shape.TypeOf(value.Type()).Scalar; sort == shape.NoScalar {
+		} else if sort = shape.TypeOf(value.Type()).Scalar; sort == shape.NoScalar || sort == shape.Text && value.Len() > shape.SmallText {
 			return false
 		}
 	}

@@ -86,3 +86,10 @@ func TestAPromotedFieldComesBeforeAKey(t *testing.T) {
 	Finds(t, "field", root, "Name")
 	Finds(t, "field", root, []string{"Name"})
 }
+
+func TestNoStepLeavesARawMessageAsStored(t *testing.T) {
+	raw := json.RawMessage(" [1] ")
+	for _, none := range []any{[]string{}, []any{}, safe.MustParse("$")} {
+		Finds[any](t, raw, map[string]any{"a": raw}, "a", none)
+	}
+}

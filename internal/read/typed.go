@@ -80,7 +80,7 @@ func (w *walk) advance(args []any, p *Program) {
 	for w.next < len(args) {
 		if v.Shortcut(args[w.next]) {
 			w.next++
-		} else if !w.borrow() {
+		} else if !isString(args[w.next]) && !isInt(args[w.next]) || !w.borrow() { // Another step may be none at all.
 			if w.step(args[w.next], p); w.fault != status.OK {
 				return
 			}

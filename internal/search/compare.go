@@ -171,9 +171,13 @@ func (s *Search) equal(a, b *item, depth int) bool {
 	if s.halt(other); fault != status.OK || other != status.OK || left.Present() != right.Present() {
 		return false
 	}
+	if a.sort == object {
+		s.Term()
+	}
 	var x, y item // Inside the loop, they would escape.
 	for i := range left.Len() {
 		if child := left.At(i); child != nil {
+			s.Term()
 			s.Spend(2 * CostStep)
 			s.setItem(&x, child)
 			if y = s.counterpart(left, i, right, b); x.hasCostume() || y.hasCostume() {

@@ -39,6 +39,7 @@ func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more 
 	s.Rules, s.Lax, s.Track, s.Explain = nil, false, false, false
 	s.BeginFilter()
 	s.filters++
+	s.room()[2].sort = nothing
 	passes = step.test(s, *v)
 	s.filters--
 	s.EndFilter()
@@ -49,10 +50,10 @@ func (s *Search) Passes(v *shape.Value, step *Step, steps []Step) (passes, more 
 	return passes, true
 }
 
-// room returns where the innermost filter keeps its two operands. They are too large to pass by value.
-func (s *Search) room() *[2]item {
+// room returns where the innermost filter keeps its two operands, and "@". They are too large to pass by value.
+func (s *Search) room() *[3]item {
 	for len(s.rooms) < s.filters {
-		s.rooms = append(s.rooms, new([2]item))
+		s.rooms = append(s.rooms, new([3]item))
 	}
 	s.roomsUsed = max(s.roomsUsed, s.filters)
 	return s.rooms[s.filters-1]
@@ -138,7 +139,7 @@ func operandOf(t *syntax.Term) operand {
 // valueOf returns the operand that is the only match of a query, or else nothing.
 func valueOf(t *syntax.Term) operand {
 	if len(t.Path) == 0 && !t.Absolute {
-		return func(s *Search, v shape.Value, room *item) *item { return s.setItem(room, &v) }
+		return current
 	}
 	query := queryOf(t, 2)
 	return func(s *Search, v shape.Value, room *item) *item {
@@ -147,6 +148,19 @@ func valueOf(t *syntax.Term) operand {
 		}
 		return &noItem
 	}
+}
+
+// current is the operand "@". All the terms of a filter share it, unless a costume would make one change it.
+func current(s *Search, v shape.Value, room *item) *item {
+	self := &s.room()[2]
+	if self.sort == nothing {
+		s.setItem(self, &v)
+	}
+	if self.hasCostume() {
+		*room = *self
+		return room
+	}
+	return self
 }
 
 func (s *Search) length(x, room *item) *item {

@@ -41,7 +41,7 @@ type Search struct {
 	halted    status.Fault // inside a filter
 	patterns  map[patternKey]pattern
 	filters   int // that are under way
-	rooms     []*[2]item
+	rooms     []*[3]item
 	roomsUsed int
 	memo
 }
@@ -50,7 +50,7 @@ type Search struct {
 func (s *Search) Reset() {
 	s.Context.Reset()
 	for ; s.roomsUsed > 0; s.roomsUsed-- {
-		*s.rooms[s.roomsUsed-1] = [2]item{}
+		*s.rooms[s.roomsUsed-1] = [3]item{}
 	}
 	s.Again()
 	s.Explain, s.Lenient, s.Track, s.Where, s.scope, s.patterns, s.Watcher = false, false, false, nil, nil, nil, nil

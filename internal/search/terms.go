@@ -29,7 +29,7 @@ type tally struct {
 
 // add adds the filters of another expression, up to the bounds.
 func (t *tally) add(other tally) {
-	t.terms, t.instructions = min(t.terms+other.terms, maxTerms), min(t.instructions+other.instructions, maxInstructions)
+	t.terms, t.instructions = min(t.terms+other.terms, maxTerms*maxTerms), min(t.instructions+other.instructions, maxInstructions)
 	t.bytes, t.descents, t.repeats = min(t.bytes+other.bytes, maxTerms*costTerm), min(t.descents+other.descents, 2), t.repeats || other.repeats
 	t.deep = t.deep || other.deep
 }
@@ -86,13 +86,16 @@ func (t *tally) operand(term *syntax.Term) {
 // allowance returns what the filters may spend.
 func (t *tally) allowance() work.Rates {
 	terms, perByte := t.terms, int64(t.instructions/sizesInUnit)
+	if terms > maxTerms { // The further past the bound, the sooner it is stopped.
+		terms = maxTerms * maxTerms / terms
+	}
 	light := work.Rate{Units: int64(terms*costTerm+min(t.bytes, terms*costTerm)) + 2*perByte, Terms: int64(terms)}
 	if t.repeats || t.descents > 1 {
 		return work.Rates{PerSlot: light, PerText: light}
 	}
-	heavy := work.Rate{Units: light.Units + 6*perByte, Terms: 2 * light.Terms, Shared: 2 * shortText * (perByte + int64(min(t.instructions, terms)))}
+	heavy := work.Rate{Units: light.Units + 6*perByte, Terms: light.Terms, Shared: 2 * shortText * (perByte + int64(min(t.instructions, terms)))}
 	if !t.deep {
-		heavy.Units += int64(terms * costSlotTerm)
+		heavy.Units, heavy.Terms = heavy.Units+int64(terms*costSlotTerm), 2*heavy.Terms
 	}
 	return work.Rates{PerSlot: heavy, PerText: light}
 }

@@ -88,8 +88,8 @@ func (d *document) release() {
 	}
 }
 
-// smallText is the length up to which to set up a read costs more than to check the text again.
-const smallText = 2048
+// SmallText is the length up to which to set up a read costs more than to check the text again.
+const SmallText = 2048
 
 // Borrow moves v into the text, if it is a small and valid RawMessage or points to one. It
 // then returns a Doc that the caller must release. It needs no Context.
@@ -98,7 +98,7 @@ func (v *Value) Borrow() *rawjson.Doc {
 	if rv.Kind() == reflect.Pointer {
 		rv = rv.Elem()
 	}
-	if rv.Kind() != reflect.Slice || TypeOf(rv.Type()).Holder != RawJSON || !rv.CanInterface() || rv.Len() > smallText {
+	if rv.Kind() != reflect.Slice || TypeOf(rv.Type()).Holder != RawJSON || !rv.CanInterface() || rv.Len() > SmallText {
 		return nil
 	}
 	root, err := rawjson.Borrow("", rv.Bytes())

@@ -31,7 +31,7 @@ func (m *Meter) BeginFilter() {
 	}
 }
 
-// Term counts the test of one term. Most cost far less than the allowance for one, so what
+// Term counts the test of one term, or of one part of a container for it. Most cost far less than the allowance for one, so what
 // is left of that is lost once there have been more than one pass needs.
 func (m *Meter) Term() {
 	if m.terms++; m.terms > m.most {
