@@ -164,19 +164,11 @@ func checkExpr(t *testing.T, root any, text string) {
 	}
 }
 
-func randomChoices(r *rand.Rand) []byte {
-	choices := make([]byte, 400)
-	for i := range choices {
-		choices[i] = byte(r.Uint32())
-	}
-	return choices
-}
-
 func TestRandomReads(t *testing.T) {
 	const runs = 8000
 	r, hits := rand.New(rand.NewPCG(5, 6)), 0
 	for range runs {
-		if checkRandomRead(t, randomChoices(r)) {
+		if checkRandomRead(t, RandomChoices(r)) {
 			hits++
 		}
 	}
@@ -186,7 +178,7 @@ func TestRandomReads(t *testing.T) {
 func FuzzPath(f *testing.F) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 20 {
-		f.Add(randomChoices(r))
+		f.Add(RandomChoices(r))
 	}
 	f.Fuzz(func(t *testing.T, choices []byte) { checkRandomRead(t, choices) })
 }

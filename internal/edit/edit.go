@@ -82,7 +82,7 @@ func (e *editor) release() {
 	e.Reset()
 	e.plan.Reset()
 	e.patch.Begin(rawjson.Value{}, false)
-	e.tree.reset()
+	e.forgetNodes()
 	clear(e.steps)
 	clear(e.values)
 	e.steps, e.values, e.converter, e.failure, e.depth, e.indexes = e.steps[:0], e.values[:0], convert.Converter{}, failure{}, 0, e.indexes[:0]

@@ -151,6 +151,7 @@ func TestTypedSlots(t *testing.T) {
 		refused(t, c.fails, safe.Edit(&v, expr(step)).Set(c.value))
 		require.Zero(t, v, step)
 	}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&v, "Spec").Set(spec{})), "pass its address")
 	refused(t, safe.ErrType, safe.Edit(&v, "Grid", 0).Delete())
 	refused(t, safe.ErrType, safe.Edit(&v, "Grid").Append(1))
 	refused(t, safe.ErrType, safe.Edit(&v, "Spec", "Tags").Append("a", 1))

@@ -43,14 +43,14 @@ func checkText(t *testing.T, text string, choices []byte) {
 func TestRandomText(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for range 10_000 {
-		checkText(t, RandomJSON(r, 3), randomChoices(r))
+		checkText(t, RandomJSON(r, 3), RandomChoices(r))
 	}
 }
 
 func FuzzEditAnyJSON(f *testing.F) {
 	r := rand.New(rand.NewPCG(7, 8))
 	for range 20 {
-		f.Add(RandomJSON(r, 3), randomChoices(r))
+		f.Add(RandomJSON(r, 3), RandomChoices(r))
 	}
 	f.Fuzz(checkText)
 }

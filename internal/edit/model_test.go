@@ -328,19 +328,11 @@ func checkEdit(t *testing.T, choices []byte) bool {
 	return !reflect.DeepEqual(want, doc)
 }
 
-func randomChoices(r *rand.Rand) []byte {
-	choices := make([]byte, 300)
-	for i := range choices {
-		choices[i] = byte(r.Uint32())
-	}
-	return choices
-}
-
 func TestEditsFollowTheModel(t *testing.T) {
 	const runs = 4000
 	r, changed := rand.New(rand.NewPCG(1, 2)), 0
 	for range runs {
-		if checkEdit(t, randomChoices(r)) {
+		if checkEdit(t, RandomChoices(r)) {
 			changed++
 		}
 	}
@@ -350,7 +342,7 @@ func TestEditsFollowTheModel(t *testing.T) {
 func FuzzEditJSON(f *testing.F) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 20 {
-		f.Add(randomChoices(r))
+		f.Add(RandomChoices(r))
 	}
 	f.Fuzz(func(t *testing.T, choices []byte) { checkEdit(t, choices) })
 }

@@ -119,7 +119,8 @@ func (e *editor) applyToMembers(j rawjson.Value, n *node, args []any) bool {
 	var absent group[string]
 	listed, base := j.Kind() == rawjson.Array, len(e.indexes)
 	for _, child := range n.children {
-		v, fault := shape.OfJSON(j), status.OK
+		var fault status.Fault
+		v := shape.OfJSON(j)
 		if step := child.literal(args); step != nil {
 			fault = v.Literal(&e.Context, step, child.kept)
 		} else if child.key.IsName && j.Kind() == rawjson.Object {

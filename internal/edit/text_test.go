@@ -31,6 +31,7 @@ func TestOnlyTheEditedBytesChange(t *testing.T) {
 		{file, "c", remove, with(",\r\n\t\"c\": {}", ""), nil},
 		{file, expr("b[0]"), remove, with("1, ", ""), nil},
 		{file, expr("$"), set(1), "\ufeff1\r\n", nil},
+		{"[1, 2,\n 3, 4]", 1, remove, "[1,\n 3, 4]", nil},
 		{``, "a", set(1), `{"a":1}`, nil},
 		{``, "a", remove, ``, nil},
 

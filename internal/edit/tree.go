@@ -35,7 +35,7 @@ func (t *tree) newNode() *node {
 	return &t.room[t.used-1]
 }
 
-func (t *tree) reset() {
+func (t *tree) forgetNodes() {
 	clear(t.room[:t.used])
 	clear(t.pointers[:t.used])
 	t.used = 0

@@ -109,9 +109,10 @@ func Edit(s *search.Search, failure *convert.Failure, steps []search.Step, args 
 	case status.Sealed:
 		p.Text = strings.Replace(p.Text, "can be read", "can be changed", 1)
 	}
-	if s.Fault == status.Stopped {
-		return p
+	if s.Fault != status.Stopped {
+		p.Text = strings.Replace(p.Text, bytesHint, " (if the bytes are JSON, convert their address: (*json.RawMessage)(&b))", 1)
+	} else if want := failure.Want; want.Kind() == reflect.Pointer && want.Elem() == failure.Found.GoType() {
+		p.Text += " (pass its address)"
 	}
-	p.Text = strings.Replace(p.Text, bytesHint, " (if the bytes are JSON, convert their address: (*json.RawMessage)(&b))", 1)
 	return p
 }

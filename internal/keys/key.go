@@ -13,12 +13,13 @@ import (
 // A Mode says on whose behalf a value is stepped into or listed.
 type Mode uint8
 
-// The flags of a Mode. The first three are those of a [methods.Access].
+// The flags of a Mode, beginning with those of a [methods.Access].
 const (
-	Trusted Mode = 1 << iota // for Go code and not for text, so nothing is hidden
-	Descent                  // for "..", which comes to every value
-	Wild                     // for "*" or a filter
-	Sparse                   // children that hold nothing may be left out
+	Trusted = Mode(methods.Trusted)
+	Descent = Mode(methods.Descent)
+	Wild    = Mode(methods.Wild)
+
+	Sparse  Mode = 1 << iota // children that hold nothing may be left out
 	Members                  // of a struct, only what an encoder writes: no inline field itself
 	Entries                  // a list of pairs is a map
 	Present                  // for a test of existence, to which a nil field that an encoder omits is not there

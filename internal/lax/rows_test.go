@@ -44,7 +44,7 @@ func TestFileModes(t *testing.T) {
 	}
 	Fails[fs.FileMode](t, safe.ErrRange, safe.Lax("0777777777777"))
 	Fails[fs.FileMode](t, safe.ErrNotFound, safe.Lax(""))
-	Finds(t, fs.FileMode(420), safe.Lax(420))
+	Finds(t, fs.FileMode(0o644), safe.Lax(420))
 }
 
 func TestBlankAndPaddedText(t *testing.T) {

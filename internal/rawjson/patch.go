@@ -121,13 +121,21 @@ func (p *Patch) Remove(children []int) {
 	for len(children) > 0 && children[len(children)-1] == kept-1 {
 		kept, children = kept-1, children[:len(children)-1]
 	}
-	for _, i := range children {
-		from, _ := v.span(i)
-		to, _ := v.span(i + 1)
-		if before, after := p.doc.gap(from), p.doc.gap(to); strings.Contains(before, "\n") && strings.Contains(after, "\n") {
-			from, to = from-uint32(len(lastLine(before))), to-uint32(len(after)-strings.IndexByte(after, '\n')-1)
+	for len(children) > 0 {
+		first, n := children[0], 1 // a run of neighbours
+		for n < len(children) && children[n] == first+n {
+			n++
 		}
-		p.cuts = append(p.cuts, cut{from: from, to: to})
+		from, _ := v.span(first)
+		to, _ := v.span(first + n)
+		switch before, after := p.doc.gap(from), p.doc.gap(to); {
+		case !strings.Contains(after, "\n"):
+		case strings.Contains(before, "\n"): // They are whole lines.
+			from, to = from-uint32(len(lastLine(before))), to-uint32(len(after)-strings.IndexByte(after, '\n')-1)
+		case first > 0: // They end a line that stays.
+			from, to = from-uint32(len(before)), to-uint32(len(after))
+		}
+		p.cuts, children = append(p.cuts, cut{from: from, to: to}), children[n:]
 	}
 	if kept == 0 {
 		p.cuts = append(p.cuts, cut{from: v.Node.start + 1, to: v.end() - 1})
@@ -147,11 +155,9 @@ func (p *Patch) Size() int {
 		slices.SortFunc(p.cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
 	}
 	p.cuts = append(p.cuts, cut{from: p.to, to: p.to}) // It ends the last part that stays.
-	size, done := int64(p.to-p.from)+int64(len(p.Text)), p.from
+	size := int64(p.to-p.from) + int64(len(p.Text))
 	for i := range p.cuts {
-		c := &p.cuts[i]
-		c.from = max(c.from, done) // Two that are removed may both take the indent between them.
-		size, done = size-int64(c.to-c.from), c.to
+		size -= int64(p.cuts[i].to - p.cuts[i].from)
 	}
 	return int(min(size, math.MaxInt))
 }

@@ -110,3 +110,12 @@ func RandomJSON(r *rand.Rand, depth int) string {
 	}
 	return "[" + strings.Join(parts, ",") + space() + "]"
 }
+
+// RandomChoices returns the input of a generator that also serves a fuzzer.
+func RandomChoices(r *rand.Rand) []byte {
+	choices := make([]byte, 400)
+	for i := range choices {
+		choices[i] = byte(r.Uint32())
+	}
+	return choices
+}

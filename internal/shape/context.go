@@ -37,7 +37,7 @@ func (c *Context) Reset() {
 	}
 	c.Meter.Reset()
 	if c.firstPlace != (work.Place{}) {
-		c.documents.release()
+		c.releaseDocuments()
 	}
 	c.open, c.used, c.marshalled, c.BadJSON, c.lastWeighed = 0, 0, nil, nil, nil
 	c.Rules, c.Lax, c.Skipped, c.SkippedText = nil, false, false, false

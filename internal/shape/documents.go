@@ -68,7 +68,7 @@ func (all *documents) remember(place work.Place, d document) {
 	all.others[place] = d
 }
 
-func (all *documents) release() {
+func (all *documents) releaseDocuments() {
 	all.first.release()
 	if all.first, all.firstPlace = (document{}), (work.Place{}); len(all.others) == 0 {
 		return

@@ -21,20 +21,24 @@ func newGoMap(t reflect.Type) *goMap {
 func (*goMap) form(Value, keys.Mode) Form { return Map }
 
 func (m *goMap) table(c *Context, v Value, _ keys.Key) (keys.Table, status.Fault) {
-	t := keys.Table{Type: m.keys, Map: v.rv}
+	return m.tableOf(c, v.rv), status.OK
+}
+
+func (m *goMap) tableOf(c *Context, v reflect.Value) keys.Table {
+	t := keys.Table{Type: m.keys, Map: v}
 	if c != nil {
 		t.Meter, t.Tried = &c.Meter, c.tried
 	}
-	return t, status.OK
+	return t
 }
 
 func (m *goMap) named(c *Context, v Value, k keys.Key) (Value, status.Fault) {
-	t, _ := m.table(c, v, k)
+	t := m.tableOf(c, v.rv)
 	return childOf(t.Named(&k))
 }
 
 func (m *goMap) indexed(c *Context, v Value, k keys.Key) (Value, status.Fault) {
-	t, _ := m.table(c, v, k)
+	t := m.tableOf(c, v.rv)
 	return childOf(t.Indexed(&k))
 }
 
