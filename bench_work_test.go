@@ -71,6 +71,7 @@ var longFilters = map[string]string{
 	"program":  "$..[?search(@, '[01]{1,990}x')]",
 	"programs": "$[0,0,0,0]..[?search(@, '(0?){330}x')]",
 	"deep":     "$..[?" + strings.Repeat("@==@&&", 199) + "@.zz]",
+	"whole":    "$[?" + strings.Repeat("$==$&&", 199) + "@.zz]",
 	"bounded":  "$..*..[?" + strings.Repeat("@<=1.5e0&&", 199) + "@.zz]",
 }
 

@@ -172,12 +172,12 @@ func (s *Search) equal(a, b *item, depth int) bool {
 		return false
 	}
 	if a.sort == object {
-		s.Term()
+		s.Part()
 	}
 	var x, y item // Inside the loop, they would escape.
 	for i := range left.Len() {
 		if child := left.At(i); child != nil {
-			s.Term()
+			s.Part()
 			s.Spend(2 * CostStep)
 			s.setItem(&x, child)
 			if y = s.counterpart(left, i, right, b); x.hasCostume() || y.hasCostume() {

@@ -18,6 +18,9 @@ const (
 	shortText    = 256 // the bytes of a string that each slot may share with others
 )
 
+// repeatedPart is about how many terms take as long as one part of a container. That matters only where it may be compared often.
+const repeatedPart = 4
+
 // A tally adds up the cost of the filters in a path.
 type tally struct {
 	terms, instructions int32
@@ -91,13 +94,14 @@ func (t *tally) allowance() work.Rates {
 	}
 	light := work.Rate{Units: int64(terms*costTerm+min(t.bytes, terms*costTerm)) + 2*perByte, Terms: int64(terms)}
 	if t.repeats || t.descents > 1 {
-		return work.Rates{PerSlot: light, PerText: light}
+		return work.Rates{PerSlot: light, PerText: light, Part: repeatedPart}
 	}
 	heavy := work.Rate{Units: light.Units + 6*perByte, Terms: light.Terms, Shared: 2 * shortText * (perByte + int64(min(t.instructions, terms)))}
-	if !t.deep {
-		heavy.Units, heavy.Terms = heavy.Units+int64(terms*costSlotTerm), 2*heavy.Terms
+	if t.deep {
+		return work.Rates{PerSlot: heavy, PerText: light, Part: repeatedPart}
 	}
-	return work.Rates{PerSlot: heavy, PerText: light}
+	heavy.Units, heavy.Terms = heavy.Units+int64(terms*costSlotTerm), 2*heavy.Terms
+	return work.Rates{PerSlot: heavy, PerText: light, Part: 1}
 }
 
 // Allow gives the filters in steps their allowance.

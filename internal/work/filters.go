@@ -11,8 +11,9 @@ type Rate struct {
 
 // Rates holds those for the two sorts of data.
 type Rates struct {
-	PerSlot Rate // for each key or element of a Go container
-	PerText Rate // for each two bytes of text
+	PerSlot Rate  // for each key or element of a Go container
+	PerText Rate  // for each two bytes of text
+	Part    int64 // the terms that it counts as to compare one part of a container
 }
 
 type filters struct {
@@ -31,10 +32,15 @@ func (m *Meter) BeginFilter() {
 	}
 }
 
-// Term counts the test of one term, or of one part of a container for it. Most cost far less than the allowance for one, so what
+// Term counts the test of one term. Most cost far less than the allowance for one, so what
 // is left of that is lost once there have been more than one pass needs.
-func (m *Meter) Term() {
-	if m.terms++; m.terms > m.most {
+func (m *Meter) Term() { m.count(1) }
+
+// Part is Term for one part of a container that a term compares.
+func (m *Meter) Part() { m.count(m.Rates.Part) }
+
+func (m *Meter) count(terms int64) {
+	if m.terms += terms; m.terms > m.most {
 		m.earned, m.used, m.terms = m.earned-(m.credit-m.used), m.credit, m.most
 	}
 }
