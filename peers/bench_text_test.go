@@ -127,6 +127,7 @@ func oneRead(t testing.TB, s sample) contest {
 	parsed, err := safe.ParseJSON(s.text)
 	require.NoError(t, err)
 	var parser fastjson.Parser
+	var boxed any = json.RawMessage(s.text)
 	want := len(gjson.GetBytes(s.text, path).Str)
 	require.Positive(t, want, "%s %s", s.name, path)
 	return contest{"One" + s.name, want, []contender{
@@ -142,6 +143,7 @@ func oneRead(t testing.TB, s sample) contest {
 		{"parsed", func() int { return len(safe.PathOr(parsed, "", steps...)) }},
 		{"jsonparser", func() int { v, _ := jsonparser.GetString(s.text, bracketed...); return len(v) }},
 		{"fastjson", func() int { v, _ := parser.ParseBytes(s.text); return len(v.GetStringBytes(keys...)) }},
+		{"boxed", func() int { return len(safe.PathOr(boxed, "", steps...)) }},
 		{"Unmarshal", func() int { return s.decode(s.text) }},
 	}}
 }

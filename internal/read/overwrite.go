@@ -90,7 +90,8 @@ func (p *Program) overwriteEach(v any, i int, value any) bool {
 	if !isName || step.Kind != syntax.Wildcard && sieve == nil || step.Descend || step.More {
 		return false
 	}
-	objects := make([]map[string]any, 0, len(items))
+	var room [1024]map[string]any // Most lists then need no allocation.
+	objects := room[:0]
 	for _, item := range items {
 		if sieve != nil {
 			if passes, sure := sieve(item); !sure {
@@ -99,8 +100,11 @@ func (p *Program) overwriteEach(v any, i int, value any) bool {
 				continue
 			}
 		}
-		parent, n := hop(item, p.hops[i+1:last])
-		object, _ := parent.(map[string]any)
+		n := 0
+		if i+1 < last {
+			item, n = hop(item, p.hops[i+1:last])
+		}
+		object, _ := item.(map[string]any)
 		if object == nil || i+1+n != last {
 			return false
 		}

@@ -83,13 +83,13 @@ const (
 func (r *reader) affords(v any, n, size, cost int) bool {
 	if r.Repeats {
 		return false
-	} else if r.Affords(n+1, cost, false) {
+	} else if r.Affords(n+1, cost) {
 		return true
 	}
 	parent := shape.Of(v)
 	t, _ := parent.Open(nil)
 	r.Weigh(t, &parent, size)
-	return !r.Repeats && r.Affords(n+1, cost, true)
+	return !r.Repeats && r.Affords(n+1, cost)
 }
 
 // over applies the steps of p from i to each of items that the step before selects.

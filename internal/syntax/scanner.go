@@ -181,12 +181,12 @@ const blanks = " \t\n\r"
 func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
-// Estimate returns the likely number of selectors in a short expression that has no filter.
+// Estimate returns the likely number of selectors in an expression, up to its first filter.
 func Estimate(text string) (n int) {
-	for i := 0; i < min(len(text), 256) && text[i] != '?'; i++ {
+	for i := 0; i < len(text) && len(text) <= MaxLength && text[i] != '?'; i++ {
 		if c := text[i]; c == '.' || c == '[' || c == '/' || i == 0 && c != '$' {
 			n++
 		}
 	}
-	return n
+	return min(n, MaxSegments)
 }

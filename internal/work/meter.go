@@ -70,11 +70,11 @@ func (m *Meter) SpendEach(n, units int) bool {
 	return m.Spend(0)
 }
 
-// Affords is SpendEach, but does nothing and reports false if that means debt or, for work
-// on a container that has just been weighed, more than has been earned.
-func (m *Meter) Affords(n, units int, weighed bool) bool {
+// Affords is SpendEach for all the work on one container, which then needs nothing kept for it.
+// It does nothing, and reports false, if that is more than has been earned.
+func (m *Meter) Affords(n, units int) bool {
 	spent := m.spent + int64(n)*int64(units)
-	if spent > m.earned+m.Grace || !weighed && spent > m.earned>>1+m.Grace {
+	if spent > m.earned+m.Grace {
 		return false
 	}
 	m.spent = spent
