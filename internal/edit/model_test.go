@@ -130,6 +130,10 @@ func (t trial) model(doc any) (_ any, failures []error) {
 		if err != nil {
 			failures = append(failures, err)
 		}
+		// Another place may have made a map where this one wants a list.
+		if _, conflict := t.at(result, place); err != nil && conflict != nil {
+			failures = append(failures, conflict)
+		}
 	}
 	return sweep(result), failures
 }
