@@ -137,10 +137,13 @@ func (e *editor) isDottedKey(root any, args []any) bool {
 			return fault != status.OK
 		})
 	}
+	key := &node{key: keys.Literal(name)}
+	if leads(key.key) {
+		return false
+	}
 	var parts []keys.Key
 	for _, part := range strings.SplitN(name, ".", work.MaxDepth) {
 		parts = append(parts, keys.Token(part))
 	}
-	key := &node{key: keys.Literal(name)}
-	return !leads(key.key) && leads(parts...) && !e.at(key, false, e.refuse(explain.DottedKey, nil))
+	return leads(parts...) && !e.at(key, false, e.refuse(explain.DottedKey, nil))
 }

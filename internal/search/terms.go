@@ -47,21 +47,15 @@ func (t *tally) selector(sel *syntax.Selector) {
 }
 
 func (t *tally) term(term *syntax.Term, inDescent bool) {
-	switch term.Op {
-	case syntax.Or, syntax.And, syntax.Not:
-	default:
-		t.terms++
-	}
-	for _, arg := range term.Args {
-		if term.Op <= syntax.Not {
+	if term.Op == syntax.Or || term.Op == syntax.And || term.Op == syntax.Not {
+		for _, arg := range term.Args {
 			t.term(arg, inDescent)
-		} else {
-			t.operand(arg)
 		}
+		return
 	}
+	t.terms++
+	t.operand(term) // That takes in the path of a query, and the arguments of any other.
 	switch term.Op {
-	case syntax.Query:
-		t.operand(term)
 	case syntax.Match, syntax.Search:
 		if t.repeats = t.repeats || term.Args[0].Absolute; term.Args[1].Op == syntax.String {
 			t.instructions += int32(min(syntax.Translate(term.Args[1].Text).Size, maxInstructions))
