@@ -1,4 +1,4 @@
-package compat
+package older
 
 import (
 	"io/fs"
@@ -6,7 +6,7 @@ import (
 	"reflect"
 )
 
-// corrections lists the results of the release that were wrong, by their number in
+// corrections lists the results of the second release that were wrong, by their number in
 // docs/upgrading.md. Each says on which trials it may show. Correction 10 changes no value
 // that a read returns, but what can be read from that.
 var corrections = []struct {

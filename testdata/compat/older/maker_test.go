@@ -1,4 +1,4 @@
-package compat
+package older
 
 import (
 	"database/sql"
@@ -15,12 +15,12 @@ import (
 	"sync"
 	"time"
 
-	released "example.com/compat/released"
+	second "example.com/compat/second"
 	"github.com/safe/safe"
 )
 
 // A maker makes random values and paths. If exact is set, it makes nothing that a rule
-// added since the release applies to in a strict read.
+// added since the second release applies to in a strict read.
 type maker struct {
 	*rand.Rand
 	exact bool
@@ -164,7 +164,7 @@ func (m maker) root(c *trial) {
 	switch m.IntN(8) {
 	case 0:
 		text := m.text(4)
-		c.old, _ = released.ParseJSON(text)
+		c.old, _ = second.ParseJSON(text)
 		c.root, _ = safe.ParseJSON(text)
 	case 1:
 		c.root = json.RawMessage(m.text(4))
@@ -174,7 +174,7 @@ func (m maker) root(c *trial) {
 		c.old = c.root
 	}
 	if c.lax = m.IntN(3) == 0; c.lax {
-		c.old, c.root = released.Lax(c.old), safe.Lax(c.root)
+		c.old, c.root = second.Lax(c.old), safe.Lax(c.root)
 	}
 }
 
@@ -282,7 +282,7 @@ func (m maker) steps(c *trial) {
 			step = m.IntN(4) - 1
 		case kind < 10:
 			text := m.expr()
-			if e, err := released.Parse(text); err == nil {
+			if e, err := second.Parse(text); err == nil {
 				c.then, c.now, c.texts = append(c.then, e), append(c.now, safe.MustParse(text)), append(c.texts, text)
 				c.branches = c.branches || strings.ContainsAny(text, "*:,?") || strings.Contains(text, "..")
 			}

@@ -1,6 +1,7 @@
-// Package compat compares the library with its last release, on seeded random
-// values, steps and expressions. Run it with .ci/compat, which supplies the release.
-package compat
+// Package older compares the library with the releases before the last, on seeded random
+// values, steps and expressions: its reads with the second release, and the text of its
+// expressions with the first too. Run it with .ci/compat, which supplies the releases.
+package older
 
 import (
 	"encoding/json"
@@ -22,7 +23,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	first "example.com/compat/first"
-	released "example.com/compat/released"
+	second "example.com/compat/second"
 	"github.com/safe/safe"
 )
 
@@ -36,7 +37,7 @@ type trial struct {
 	then, now     []any
 	texts         []string
 	made          traits
-	exact         bool // no rule added since the release applies, so nothing may differ
+	exact         bool // no rule added since the second release applies, so nothing may differ
 	lax, branches bool
 }
 
@@ -60,8 +61,8 @@ type outcome struct {
 }
 
 func outcomeThen(err error) (o outcome) {
-	o.Class = classOf(err, released.ErrNotFound, released.ErrNil, released.ErrType, released.ErrRange, released.ErrSyntax, released.ErrLimit)
-	if e, ok := errors.AsType[*released.PathError](err); ok {
+	o.Class = classOf(err, second.ErrNotFound, second.ErrNil, second.ErrType, second.ErrRange, second.ErrSyntax, second.ErrLimit)
+	if e, ok := errors.AsType[*second.PathError](err); ok {
 		o.Path, o.At = e.Path, e.At
 	}
 	return o
@@ -100,7 +101,7 @@ type reading struct {
 // plain returns v in a form that does not depend on the version.
 func plain(v any) any {
 	switch v := v.(type) {
-	case *released.JSON:
+	case *second.JSON:
 		return json.RawMessage(v.String())
 	case *safe.JSON:
 		return json.RawMessage(v.String())
@@ -117,14 +118,14 @@ func plainAll[T any](matches iter.Seq[T]) (all []any) {
 
 func readThen[T any](c trial) (r reading) {
 	var into T
-	v, err := released.Require[T](c.old, c.then...)
-	def, optErr := released.Optional(c.old, into, c.then...)
-	all, allErr := released.Collect[T](c.old, c.then...)
-	for place := range released.Matches[T](c.old, c.then...) {
+	v, err := second.Require[T](c.old, c.then...)
+	def, optErr := second.Optional(c.old, into, c.then...)
+	all, allErr := second.Collect[T](c.old, c.then...)
+	for place := range second.Matches[T](c.old, c.then...) {
 		r.Places = append(r.Places, place)
 	}
-	return reading{plain(v), plain(def), outcomeThen(err), outcomeThen(optErr), outcomeThen(released.Into(&into, c.old, c.then...)), outcomeThen(allErr),
-		plainAll(released.All[T](c.old, c.then...)), r.Places, plainAll(slices.Values(all))}
+	return reading{plain(v), plain(def), outcomeThen(err), outcomeThen(optErr), outcomeThen(second.Into(&into, c.old, c.then...)), outcomeThen(allErr),
+		plainAll(second.All[T](c.old, c.then...)), r.Places, plainAll(slices.Values(all))}
 }
 
 func readNow[T any](c trial) (r reading) {
@@ -198,23 +199,23 @@ func compareAll(t *testing.T, seed uint64, exact bool) *tally {
 		compare[[][]int](c)
 		compare[map[string]any](c)
 		compare[map[int]any](c)
-		c.judge(reflect.TypeFor[*safe.JSON](), readThen[*released.JSON](c), readNow[*safe.JSON](c))
+		c.judge(reflect.TypeFor[*safe.JSON](), readThen[*second.JSON](c), readNow[*safe.JSON](c))
 		if !exact || c.lax {
 			continue
 		}
-		require.Equal(t, released.Has(c.old, c.then...), safe.Has(c.root, c.now...), "Has: %v", c)
+		require.Equal(t, second.Has(c.old, c.then...), safe.Has(c.root, c.now...), "Has: %v", c)
 		for _, text := range c.texts {
-			was, found := released.Query[any](c.old, text)
+			was, found := second.Query[any](c.old, text)
 			is, ok := safe.Query[any](c.root, text)
 			require.Equal(t, []any{was, found}, []any{is, ok}, "Query %q: %v", text, c)
 		}
 	}
-	t.Logf("%d cases: %d reads succeeded in the release, and %d more do now; corrected: %v", *runs, sum.hits, sum.more, sum.corrected)
+	t.Logf("%d cases: %d reads succeeded in the second release, and %d more do now; corrected: %v", *runs, sum.hits, sum.more, sum.corrected)
 	assert.Greater(t, sum.hits, *runs/2, "the paths must often lead somewhere")
 	return sum
 }
 
-// On the values that the release was made for, every value, sentinel and place is the same.
+// On the values that the second release was made for, every value, sentinel and place is the same.
 func TestNothingChanges(t *testing.T) { compareAll(t, 1, true) }
 
 // On values that later rules apply to, nothing is lost.
@@ -248,12 +249,12 @@ func TestRefusalsStay(t *testing.T) {
 }
 
 func refuses[T any](t *testing.T, root any, steps ...any) {
-	_, was := released.Path[T](root, steps...)
+	_, was := second.Path[T](root, steps...)
 	_, is := safe.Path[T](root, steps...)
 	require.False(t, was || is, "%v at %v in %#v", reflect.TypeFor[T](), steps, root)
 }
 
-// Text that parsed in either release still does, and means the same.
+// Text that parsed in either of these releases still does, and means the same.
 func TestTextKeepsItsMeaning(t *testing.T) {
 	m := maker{rand.New(rand.NewPCG(4, 1)), true, new(traits)}
 	parsed := 0
@@ -264,7 +265,7 @@ func TestTextKeepsItsMeaning(t *testing.T) {
 				"[?@.a]", "[?@.a == 'b' && !@[0]]", "[?match(@, 'a.') || length($.a) > 1e1]")
 		}
 		oldest, oldestErr := first.Parse(text)
-		then, err := released.Parse(text)
+		then, err := second.Parse(text)
 		if err != nil && oldestErr != nil {
 			continue
 		}
@@ -273,7 +274,7 @@ func TestTextKeepsItsMeaning(t *testing.T) {
 		require.NoError(t, now.UnmarshalText([]byte(text)))
 		require.Equal(t, text, now.String())
 		// An error spells out every step.
-		_, was := released.Require[chan int](nil, then)
+		_, was := second.Require[chan int](nil, then)
 		_, is := safe.Require[chan int](nil, now)
 		require.Equal(t, outcomeThen(was), outcomeNow(is), text)
 		if _, err := first.Require[chan int](nil, oldest); oldestErr == nil {
