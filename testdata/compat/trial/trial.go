@@ -1,0 +1,88 @@
+// Package trial calls the library on seeded data, and writes down all that a caller could
+// see. It is compiled once with the working tree and once with the last release, so each
+// makes its own copy of the same data, and the two reports can be compared as text.
+//
+// [Read] and [Edit] make random data (data.go) and a path that mostly fits it (walk.go).
+// [Convert], [Compare] and [Store] leave nothing to chance: they try one of the values in
+// samples.go with every type, or every other sample. [Nest] tries the limit on depth.
+// view.go turns values into text.
+package trial
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/safe/safe"
+)
+
+// A Report is what one trial did, and what came of it.
+type Report struct {
+	Data string // the root, before any call
+	Path string // the steps, and for an edit its method and values
+
+	// Traits names what the trial involves, such as "pairs", "filter" or "shared".
+	Traits map[string]bool
+
+	// Results holds what each call gave, under a name such as "Require[int]".
+	Results map[string]string
+}
+
+// OK is the result of a call whose error is nil.
+const OK = "ok"
+
+var sentinels = []struct {
+	name string
+	err  error
+}{
+	{"ErrNotFound", safe.ErrNotFound},
+	{"ErrNil", safe.ErrNil},
+	{"ErrType", safe.ErrType},
+	{"ErrRange", safe.ErrRange},
+	{"ErrSyntax", safe.ErrSyntax},
+	{"ErrLimit", safe.ErrLimit},
+}
+
+// sentinelOf names the sentinel that err wraps, or each of them if it wraps several.
+func sentinelOf(err error) string {
+	if err == nil {
+		return OK
+	}
+
+	var names []string
+	for _, s := range sentinels {
+		if errors.Is(err, s.err) {
+			names = append(names, s.name)
+		}
+	}
+	return strings.Join(names, "+")
+}
+
+// outcome returns all that is promised of an error, which its wording is not.
+func outcome(err error) string {
+	parts := []string{sentinelOf(err)}
+
+	if e, ok := errors.AsType[*safe.PathError](err); ok {
+		parts = append(parts, "Path", e.Path)
+		// Where a limit is passed depends on how work is counted, which may change.
+		if !errors.Is(err, safe.ErrLimit) {
+			parts = append(parts, "At", e.At)
+		}
+	}
+
+	if _, ok := errors.AsType[refusal](err); ok {
+		parts = append(parts, "with its cause")
+	}
+	return strings.Join(parts, " ")
+}
+
+// record notes what call returns. A panic is a result too, since one in a method of the
+// data is to pass through the library.
+func (r *Report) record(name string, call func() string) {
+	defer func() {
+		if p := recover(); p != nil {
+			r.Results[name] = fmt.Sprint("panic: ", p)
+		}
+	}()
+	r.Results[name] = call()
+}
