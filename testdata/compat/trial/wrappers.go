@@ -1,0 +1,145 @@
+package trial
+
+import (
+	"encoding/json"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// This file declares types that wrap a value, that marshal themselves, or that give a time.
+
+type (
+	// A box wraps its Value, as the wrappers of protobuf do.
+	box[T any] struct {
+		state int
+		Value T
+	}
+
+	// A token has a field Valid but no method Scan, so a filter does not unwrap it.
+	token struct {
+		Text  string
+		Valid bool
+	}
+
+	// A moment wraps the time that it embeds.
+	moment struct{ time.Time }
+
+	// A span wraps the duration that it embeds.
+	span struct{ time.Duration }
+)
+
+// A column is bytes that marshal to themselves, and so are JSON text.
+type column []byte
+
+func (c column) MarshalJSON() ([]byte, error) { return c, nil }
+
+// A blob is bytes that marshal to a number, and so are no JSON text.
+type blob []byte
+
+func (b blob) MarshalJSON() ([]byte, error) { return json.Marshal(len(b)) }
+
+// A secret hides its content when it is marshalled, even if it is nil.
+type secret struct{ Text string }
+
+func (*secret) MarshalText() ([]byte, error) { return []byte("***"), nil }
+
+// Unit is embedded in a quantity.
+type Unit string
+
+// A quantity is more than its one exported field, as that of Kubernetes is.
+type quantity struct {
+	amount int
+	Unit
+}
+
+func (q quantity) MarshalJSON() ([]byte, error) {
+	return json.Marshal(strconv.Itoa(q.amount) + string(q.Unit))
+}
+
+// An option marshals to its value, or to null.
+type option struct{ value *int }
+
+func (o option) MarshalJSON() ([]byte, error)     { return json.Marshal(o.value) }
+func (o *option) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, &o.value) }
+
+// A summary holds a list, so a filter does not marshal it.
+type summary struct{ Parts []int }
+
+func (s summary) MarshalJSON() ([]byte, error) {
+	return json.Marshal(map[string]any{"a": len(s.Parts), "b": s.Parts})
+}
+
+// A broken value cannot be marshalled.
+type broken int
+
+func (broken) MarshalJSON() ([]byte, error) { return nil, refusal{} }
+
+// A garbled value marshals to text that is no JSON.
+type garbled struct{ A int }
+
+func (garbled) MarshalJSON() ([]byte, error) { return []byte(`{"a":`), nil }
+
+// A refusal is the error of the marshalers and unmarshalers here.
+type refusal struct{}
+
+func (refusal) Error() string { return "refused" }
+
+// An id is an array that is written as text, as a UUID is. The text of {1, 2} is "id-12".
+type id [2]byte
+
+func (i id) MarshalText() ([]byte, error) {
+	return []byte{'i', 'd', '-', '0' + i[0]%10, '0' + i[1]%10}, nil
+}
+
+func (i *id) UnmarshalText(text []byte) error {
+	digits, ok := strings.CutPrefix(string(text), "id-")
+	if !ok || len(digits) != len(i) {
+		return refusal{}
+	}
+	*i = id{digits[0] - '0', digits[1] - '0'}
+	return nil
+}
+
+// A spelled value keeps any text that it is given.
+type spelled struct{ text string }
+
+func (s *spelled) UnmarshalText(text []byte) error {
+	s.text = string(text)
+	return nil
+}
+
+// A timestamp is a time as protobuf keeps it.
+type timestamp struct {
+	Seconds int64
+	Nanos   int32
+}
+
+func (t *timestamp) AsTime() time.Time { return time.Unix(t.Seconds, int64(t.Nanos)).UTC() }
+
+// An interval is a duration as protobuf keeps it. One that is too long saturates.
+type interval struct {
+	Seconds int64
+	Nanos   int32
+}
+
+func (i *interval) AsDuration() time.Duration {
+	if i.Seconds > math.MaxInt64/int64(time.Second) {
+		return math.MaxInt64
+	}
+	return time.Duration(i.Seconds)*time.Second + time.Duration(i.Nanos)
+}
+
+// A serial tells its time. If it has none, it gives the zero time (for 1) or panics (below 0).
+type serial int
+
+func (s serial) Time() time.Time {
+	if s < 0 {
+		panic("no time")
+	}
+	if s == 1 {
+		return time.Time{}
+	}
+	return time.Unix(int64(s), 0).UTC()
+}
