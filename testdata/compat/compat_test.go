@@ -1,0 +1,113 @@
+// Package compat holds the library to its last release. It runs the same seeded trials with
+// both, and any result that differs is a failure unless it is a listed correction.
+// Run it with .ci/compat, which supplies the release.
+package compat
+
+import (
+	"flag"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	released "example.com/compat/released/trial"
+	"example.com/compat/trial"
+)
+
+var runs = flag.Int("runs", 30_000, "the number of random reads")
+
+// A suite is a numbered series of trials, as each version of the library runs them.
+type suite struct {
+	name     string
+	count    int
+	now      func(int) trial.Report
+	released func(int) released.Report
+
+	// floors says what the trials must reach. Two versions also agree if nothing is tried.
+	floors []floor
+}
+
+func TestResults(t *testing.T) {
+	suites := []suite{
+		{"Read", *runs, trial.Read, released.Read, readFloors()},
+	}
+	for _, s := range suites {
+		t.Run(s.name, func(t *testing.T) {
+			t.Parallel()
+			s.run(t)
+		})
+	}
+}
+
+func (s suite) run(t *testing.T) {
+	reached := make([]int, len(s.floors))
+	needed := map[string]bool{}
+
+	for n := range s.count {
+		was := trial.Report(s.released(n))
+		is := s.now(n)
+		require.Equal(t, was.Data, is.Data, "trial %d has other data", n)
+		require.Equal(t, was.Path, is.Path, "trial %d has another path", n)
+
+		for _, d := range differences(was, is) {
+			c, ok := correctionFor(s.name, d)
+			require.True(t, ok, "trial %d: %v", n, d)
+			needed[c.name] = true
+		}
+
+		for i, f := range s.floors {
+			if f.reaches(was) {
+				reached[i]++
+			}
+		}
+	}
+
+	for i, f := range s.floors {
+		t.Logf("%6d of %d trials have %s", reached[i], s.count, f.name)
+		assert.Greater(t, reached[i], s.count/f.oneIn, "too few of %d trials have %s", s.count, f.name)
+	}
+	for _, c := range corrections {
+		if c.suite == s.name {
+			assert.True(t, needed[c.name], "no trial needs the correction %q", c.name)
+		}
+	}
+}
+
+// A difference is one result of a trial that has changed since the release.
+type difference struct {
+	report  trial.Report // as the release made it
+	name    string
+	was, is string
+}
+
+func (d difference) String() string {
+	lines := []string{
+		d.name + " differs",
+		"data: " + d.report.Data,
+		"path: " + d.report.Path,
+		"was:  " + d.was,
+		"is:   " + d.is,
+	}
+	return strings.Join(lines, "\n")
+}
+
+// differences returns the results that are not the same in both reports, or that one lacks.
+func differences(was, is trial.Report) []difference {
+	if maps.Equal(was.Results, is.Results) {
+		return nil
+	}
+
+	both := maps.Clone(was.Results)
+	maps.Copy(both, is.Results)
+
+	var all []difference
+	for _, name := range slices.Sorted(maps.Keys(both)) {
+		if was.Results[name] != is.Results[name] {
+			all = append(all, difference{was, name, was.Results[name], is.Results[name]})
+		}
+	}
+	return all
+}
