@@ -17,7 +17,7 @@ import (
 	"example.com/compat/trial"
 )
 
-var runs = flag.Int("runs", 30_000, "the number of random reads")
+var runs = flag.Int("runs", 30_000, "the number of random reads; there are twice as many edits")
 
 // A suite is a numbered series of trials, as each version of the library runs them.
 type suite struct {
@@ -33,6 +33,7 @@ type suite struct {
 func TestResults(t *testing.T) {
 	suites := []suite{
 		{"Read", *runs, trial.Read, released.Read, readFloors()},
+		{"Edit", 2 * *runs, trial.Edit, released.Edit, editFloors()},
 	}
 	for _, s := range suites {
 		t.Run(s.name, func(t *testing.T) {

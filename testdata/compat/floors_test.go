@@ -30,10 +30,29 @@ func readFloors() []floor {
 	return floors
 }
 
+func editFloors() []floor {
+	floors := []floor{changeFloor("Set", "lax"), changeFloor("Append", "lax")}
+	for _, trait := range traits {
+		floors = append(floors, changeFloor("Set", trait), changeFloor("Append", trait), changeFloor("Delete", trait))
+	}
+	// An edit is never ErrNil: it makes what is nil, or has nothing to delete there.
+	for _, sentinel := range []string{"ErrNotFound", "ErrType", "ErrRange", "ErrSyntax", "ErrLimit"} {
+		floors = append(floors, resultFloor(sentinel, 4000))
+	}
+	return floors
+}
+
 // matchFloor asks for reads that have the trait, and find a value.
 func matchFloor(trait string) floor {
 	return floor{"a match with the trait " + trait, 200, func(r trial.Report) bool {
 		return r.Traits[trait] && r.Results["Has"] == "true"
+	}}
+}
+
+// changeFloor asks for edits that have the trait, and change the root.
+func changeFloor(method, trait string) floor {
+	return floor{"a change by " + method + " with the trait " + trait, 2000, func(r trial.Report) bool {
+		return r.Traits[method] && r.Traits[trait] && r.Traits["changed"]
 	}}
 }
 

@@ -1,0 +1,135 @@
+package trial
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/safe/safe"
+)
+
+// Edit makes random data and a path, and calls Set, Append or Delete there.
+func Edit(seed int) Report {
+	m := newMaker(seed)
+	method := oneOf(m, "Set", "Set", "Set", "Append", "Append", "Delete", "Delete", "Delete")
+	m.traits[method] = true
+	m.endsInLists = method == "Append" && !m.oneIn(3)
+
+	data := m.root()
+	w := m.walkToEdit(data, method)
+	p := m.path(w)
+
+	e := edit{root: m.rootToEdit(data), steps: p.steps, method: method}
+	switch method {
+	case "Set":
+		e.values = []any{m.valueFor(slotType(w.end))}
+	case "Append":
+		for range oneOf(m, 0, 1, 1, 1, 2, 3) {
+			e.values = append(e.values, m.valueFor(elementType(w.end)))
+		}
+	}
+
+	report := Report{Path: view(p.steps) + " " + method + " " + view(e.values), Traits: m.traits, Results: map[string]string{}}
+	var seen viewer
+	report.Data = seen.show(e.root)
+	m.noteSharing(&seen)
+
+	e.run(&report, "")
+	m.traits["changed"] = report.Results["root"] != report.Data
+	return report
+}
+
+// An edit is one call of a method of [safe.Editor].
+type edit struct {
+	root   any
+	steps  []any
+	method string
+	values []any
+}
+
+// run makes the edit, and records its error and all that it may have changed.
+// The name of each result ends in where.
+func (e edit) run(r *Report, where string) {
+	var before viewer
+	before.show(e.root)
+	before.show(e.values)
+
+	r.record("error"+where, func() string { return outcome(e.call()) })
+
+	// One viewer shows both, so that the aliases tell which parts of the root are the old ones.
+	var after viewer
+	r.Results["root"+where] = after.show(e.root)
+	r.Results["aliases"+where] = after.show(before.aliases)
+}
+
+func (e edit) call() error {
+	editor := safe.Edit(e.root, e.steps...)
+	switch e.method {
+	case "Set":
+		return editor.Set(e.values[0])
+	case "Append":
+		return editor.Append(slices.Clone(e.values)...)
+	}
+	return editor.Delete()
+}
+
+// walkToEdit returns a walk that mostly ends where the method can make a change.
+func (m *maker) walkToEdit(data reflect.Value, method string) walk {
+	w := m.walk(data)
+	if method == "Append" && !m.oneIn(4) {
+		w = w.toLastList()
+	}
+	if method == "Delete" || method == "Append" && isList(w.end) {
+		return m.extend(w, oneOf(m, 0, 0, 0, 0, 0, 1))
+	}
+
+	// A made-up step is best taken in a container, so it may replace the last step.
+	madeUp := oneOf(m, 0, 0, 0, 1, 1, 2)
+	if madeUp > 0 && len(w.moves) > 0 && m.oneIn(2) {
+		last := len(w.moves) - 1
+		w = walk{w.moves[:last], w.moves[last].from}
+	}
+	return m.extend(w, madeUp)
+}
+
+// rootToEdit mostly returns the address of the variable data. Other roots may be refused.
+func (m *maker) rootToEdit(data reflect.Value) any {
+	if m.oneIn(200) {
+		return safe.Lax(data.Addr().Interface())
+	}
+	if m.oneIn(7) {
+		return data.Interface()
+	}
+	return data.Addr().Interface()
+}
+
+// slotType returns the type of the variable v, or any if it is absent.
+func slotType(v reflect.Value) reflect.Type {
+	if !v.IsValid() {
+		return anyType
+	}
+	return v.Type()
+}
+
+// elementType returns the type of the elements of v, or any if it is no slice.
+func elementType(v reflect.Value) reflect.Type {
+	v = indirect(v)
+	if v.Kind() != reflect.Slice {
+		return anyType
+	}
+	return v.Type().Elem()
+}
+
+// valueFor returns a value to store, which often suits a slot of type t.
+// If the data shares its parts, the value may be one of them.
+func (m *maker) valueFor(t reflect.Type) any {
+	switch m.IntN(10) {
+	case 0, 1:
+		return m.leaf()
+	case 2:
+		m.traits["lax"] = true
+		return safe.Lax(oneOf(m, "7", "7", "true", "0.5", "1s", "text", "", `[1, 2]`))
+	case 3, 4:
+		return oneOf[any](m, "new", "new", 9, 9.0, false, nil)
+	}
+	return m.variable(t, m.IntN(3)).Interface()
+}
