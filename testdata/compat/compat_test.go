@@ -34,6 +34,9 @@ func TestResults(t *testing.T) {
 	suites := []suite{
 		{"Read", *runs, trial.Read, released.Read, readFloors()},
 		{"Edit", 2 * *runs, trial.Edit, released.Edit, editFloors()},
+		{"Convert", trial.Samples, trial.Convert, released.Convert, sampleFloors()},
+		{"Compare", trial.Samples, trial.Compare, released.Compare, sampleFloors()},
+		{"Store", trial.Samples, trial.Store, released.Store, sampleFloors()},
 	}
 	for _, s := range suites {
 		t.Run(s.name, func(t *testing.T) {

@@ -42,6 +42,8 @@ func editFloors() []floor {
 	return floors
 }
 
+func sampleFloors() []floor { return []floor{resultFloor(trial.OK, 2)} }
+
 // matchFloor asks for reads that have the trait, and find a value.
 func matchFloor(trait string) floor {
 	return floor{"a match with the trait " + trait, 200, func(r trial.Report) bool {

@@ -1,0 +1,131 @@
+package trial
+
+import (
+	"database/sql"
+	"encoding/json"
+	"fmt"
+	"reflect"
+
+	"github.com/safe/safe"
+)
+
+// This file holds the trials of one sample. Random data would take far longer to bring each
+// sample together with each type.
+
+func reportOn(sample any) *Report {
+	return &Report{Data: view(sample), Traits: map[string]bool{}, Results: map[string]string{}}
+}
+
+// Convert reads sample i as every target, from each kind of slot, strictly and under Lax.
+func Convert(i int) Report {
+	sample := samples()[i]
+	report := reportOn(sample)
+
+	roots := map[string]any{
+		" in a map":   map[string]any{"a": sample},
+		" in a field": inField(sample),
+	}
+	if text, ok := encode(map[string]any{"a": sample}); ok {
+		roots[" in text"] = text
+	}
+
+	for where, root := range roots {
+		readEveryTarget(report, root, where)
+		readEveryTarget(report, safe.Lax(root), where+", lax")
+	}
+	return *report
+}
+
+func readEveryTarget(report *Report, root any, where string) {
+	r := reader{report: report, root: root, path: path{steps: []any{"a"}}, where: where}
+	r.seen.show(root)
+	r.readUntyped()
+	for _, target := range targets {
+		target.read(&r)
+	}
+}
+
+// inField returns a pointer to a struct whose field "a" has the type and the value of x.
+func inField(x any) any {
+	if x == nil {
+		return &record{}
+	}
+	field := reflect.StructField{Name: "A", Type: reflect.TypeOf(x), Tag: `json:"a"`}
+	p := reflect.New(reflect.StructOf([]reflect.StructField{field}))
+	p.Elem().Field(0).Set(reflect.ValueOf(x))
+	return p.Interface()
+}
+
+// Compare lets filters compare sample i with every sample.
+func Compare(i int) Report {
+	sample := samples()[i]
+	report := reportOn(sample)
+	report.Traits["filter"] = true
+
+	tests := []string{"@ == $.x", "@ != $.x", "@ < $.x", "@ <= $.x", "length(@) == $.x", "match(@, $.x)", "search($.x, @)"}
+	if text, ok := scalarJSON(sample); ok {
+		tests = append(tests, "@ == "+text, "@ > "+text, text+" >= @")
+	}
+
+	others := samples()
+	names := make([]string, len(others))
+	for j, other := range others {
+		names[j] = view(other)
+	}
+
+	for _, test := range tests {
+		filter := safe.MustParse("$.list[?" + test + "]")
+		for j, other := range others {
+			root := map[string]any{"x": sample, "list": []any{other}}
+			report.record(test+", where @ is "+names[j], func() string {
+				matches, err := safe.Collect[any](root, filter)
+				return fmt.Sprint(outcome(err), " ", len(matches))
+			})
+		}
+	}
+	return *report
+}
+
+// Store sets and appends sample i, plain and as a lax value, in every kind of slot.
+func Store(i int) Report {
+	sample := samples()[i]
+	report := reportOn(sample)
+
+	for _, value := range []any{sample, safe.Lax(sample)} {
+		for _, method := range []string{"Set", "Append"} {
+			for _, root := range slots() {
+				e := edit{root: root, steps: []any{"a"}, method: method, values: []any{value}}
+				e.run(report, fmt.Sprintf(" after %s of %s in %s", method, view(value), view(root)))
+			}
+		}
+	}
+	return *report
+}
+
+// slots returns new roots, in each of which the step "a" leads to another kind of slot.
+func slots() []any {
+	var roots []any
+
+	for _, target := range targets[1:] {
+		mapType := reflect.MapOf(reflect.TypeFor[string](), target.t)
+		roots = append(roots, reflect.MakeMap(mapType).Interface())
+	}
+
+	for _, old := range []any{
+		"old", 1, uint8(1), 1.5, float32(1.5), true, label("old"), json.Number("1"), new(1), []int{1},
+		json.RawMessage("1"), new(json.RawMessage("[1]")), (*json.RawMessage)(nil), parsed("[1]"), column("[1]"), blob("[1]"),
+		sql.NullInt64{Int64: 1, Valid: true}, sql.NullTime{}, token{}, box[string]{state: 1}, &box[int]{state: 1}, box[*int]{}, moment{}, span{},
+		timestamp{}, &timestamp{}, interval{}, pairs{{"a", 1}},
+	} {
+		roots = append(roots, inField(old))
+	}
+
+	for _, old := range []any{nil, "old", 1, uint8(1), 1.5, true, json.Number("1"), sql.NullInt64{}, json.RawMessage("[1]")} {
+		roots = append(roots, map[string]any{"a": old})
+	}
+
+	for _, text := range []string{`{}`, `{"a":1}`, `{"a": true}`, `{"a": "old"}`, "{\n  \"a\": [\n    1\n  ]\n}\n"} {
+		roots = append(roots, new(json.RawMessage(text)))
+	}
+	return roots
+}
