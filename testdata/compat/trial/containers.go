@@ -4,10 +4,12 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"sync"
+	"sync/atomic"
 )
 
 // This file declares lists of pairs, and containers that are known by their methods.
-// Each of the latter keeps its content in a field named items, where children finds it.
+// Those of random data keep their content in a field named items, where children finds it.
 
 type (
 	pair struct {
@@ -132,3 +134,59 @@ type Getter interface {
 
 // A viaInterface has the method of whatever its interface holds, which may be nil.
 type viaInterface struct{ Getter }
+
+// An upTo is a list that is no struct. It holds the numbers below it.
+type upTo int
+
+func (n upTo) Len() int     { return int(n) }
+func (n upTo) At(i int) int { return i }
+
+// An echo is a map that is no struct. It holds one key, which is its own value.
+type echo string
+
+func (e echo) Get(key string) (any, bool) { return key, key == string(e) }
+
+// A catalog is a map as it stands, and a list too if it can be addressed.
+type catalog struct {
+	B     int
+	items []any
+}
+
+func (c catalog) Get(key any) (any, bool) { return "by key", key == "a" || key == 1 }
+func (c *catalog) Len() int               { return len(c.items) }
+func (c *catalog) At(i int) any           { return c.items[i] }
+
+// A namedVector embeds a list under a name, so a search is to come to each element once.
+type namedVector struct {
+	*Vector `json:"a"`
+}
+
+// A guardedCache overrides Get, so the Peek that it embeds is not to be called.
+type guardedCache struct{ *cache }
+
+func (guardedCache) Get(string) (*record, bool) { return nil, false }
+
+// A guardedRegistry overrides Load, so the Range that it embeds is not to be called.
+type guardedRegistry struct{ *registry }
+
+func (guardedRegistry) Load(int) (any, bool) { return nil, false }
+
+// A counter keeps its length in an atomic field, beside a lock.
+type counter struct {
+	mu sync.Mutex
+	n  atomic.Int32
+}
+
+func newCounter(n int32) *counter {
+	c := new(counter)
+	c.n.Store(n)
+	return c
+}
+
+func (c *counter) Len() int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return int(c.n.Load())
+}
+
+func (c *counter) At(i int) any { return i }

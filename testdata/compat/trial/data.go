@@ -292,7 +292,7 @@ func (m *maker) fillSlice(v reflect.Value, depth int) {
 }
 
 func (m *maker) fillStruct(v reflect.Value, depth int) {
-	if m.oneIn(15) {
+	if v.NumField() == 0 || m.oneIn(15) {
 		return
 	}
 

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // This file spells a walk as an expression, which may select more than the walk reaches.
@@ -165,10 +166,10 @@ func literal(v reflect.Value) (string, bool) {
 	return scalarJSON(v.Interface())
 }
 
-// scalarJSON returns the JSON form of x, if that is no object or array.
+// scalarJSON returns the JSON form of x, if that is a valid scalar.
 func scalarJSON(x any) (string, bool) {
 	text, ok := encode(x)
-	if !ok || text[0] == '{' || text[0] == '[' {
+	if !ok || text[0] == '{' || text[0] == '[' || !utf8.Valid(text) {
 		return "", false
 	}
 	return string(text), true

@@ -68,10 +68,12 @@ var targets = []target{
 	targetOf[label](), targetOf[int8](), targetOf[uint8](), targetOf[int64](), targetOf[uint64](), targetOf[float32](), targetOf[json.Number](),
 	targetOf[time.Duration](), targetOf[time.Time](), targetOf[slog.Level](), targetOf[fs.FileMode](),
 	targetOf[netip.Addr](), targetOf[net.IP](), targetOf[id](), targetOf[option](), targetOf[spelled](), targetOf[sql.NullString](), targetOf[pair](),
+	targetOf[size](), targetOf[consent](), targetOf[capitals](), targetOf[struct{ *spelled }](), targetOf[FileMode](), targetOf[wrongResults](), targetOf[wrongParameters](),
 	targetOf[fmt.Stringer](), targetOf[record](), targetOf[*record](), targetOf[*string](), targetOf[*int](), targetOf[*time.Time](),
 	targetOf[json.RawMessage](), targetOf[*safe.JSON](), targetOf[safe.JSON](), targetOf[column](),
 	targetOf[[]byte](), targetOf[[]any](), targetOf[[]string](), targetOf[[]int](), targetOf[[]*int](), targetOf[[][]int](), targetOf[[2]int](),
 	targetOf[map[string]any](), targetOf[map[string]string](), targetOf[map[int]any](), targetOf[map[any]any](), targetOf[map[id]int](),
+	targetOf[map[int8]int](), targetOf[map[time.Duration]int](),
 }
 
 // targetsFor returns a few targets: any, a common one, any other, and the type of v.
@@ -159,18 +161,21 @@ func readAs[T any](r *reader) {
 		err := safe.Into(&variable, root, steps...)
 		return r.checked(variable, err)
 	})
-	r.record("Matches"+as, func() string {
-		var all []any
-		for where, value := range safe.Matches[T](root, steps...) {
-			all = append(all, where, value)
-		}
-		return r.seen.showResult(all)
-	})
+	r.record("Matches"+as, func() string { return r.seen.showResult(matchesOf[T](root, steps)) })
 
 	if r.path.query != "" {
 		r.record("Query"+as, func() string { return r.found(safe.Query[T](root, r.path.query)) })
 		r.record("QueryOr"+as, func() string { return r.seen.showResult(safe.QueryOr(root, r.path.query, def)) })
 	}
+}
+
+// matchesOf returns the path and the value of each match, in one list.
+func matchesOf[T any](root any, steps []any) []any {
+	var all []any
+	for where, value := range safe.Matches[T](root, steps...) {
+		all = append(all, where, value)
+	}
+	return all
 }
 
 // defaultOf returns a default that can be told from the zero value, if T is a common type.

@@ -26,13 +26,16 @@ type (
 	point  struct{ X, Y int }
 )
 
-// Samples is the number of samples. [Convert], [Compare] and [Store] take the index of one.
+// Samples is the number of samples. [Convert], [Compare], [Store] and [Step] take the index of one.
 var Samples = len(samples())
 
 // samples returns a value on each side of each rule for converting, comparing and storing.
 // They are new at each call, since an edit may change them.
 func samples() []any {
-	return slices.Concat(nulls(), numbers(), texts(), byteSlices(), jsonTexts(), wrappers(), marshalers(), collections())
+	return slices.Concat(
+		nulls(), numbers(), texts(), byteSlices(), jsonTexts(), wrappers(), marshalers(), collections(),
+		lookalikes(), rareContainers(), embeddings(), rareKeys(), twoRoutes(),
+	)
 }
 
 func nulls() []any {
@@ -60,6 +63,8 @@ func texts() []any {
 		"2024-06-01", "2024-06-01T10:30:00Z", "2024-06-01T12:30:00.5+02:00", "2024-06-01T10:30", "2024-06-01 10:30:00z",
 		"2024-06-01 10:30:00+00", "2024-06-01T10:30:00.000+0100", "2024-06-01 12:30:00 +0200 CEST", "2024-06-01 10:30:00 +0000 UTC m=+1.5",
 		"Sat, 01 Jun 2024 10:30:00 GMT", "Sat, 01 Jun 2024 10:30:00 PST", "2024-13-01", "2024-06-01 10:30:00 CEST", "2024-06-01T10:30:00+02:00 CEST", "03/05/2024",
+		"2024-06-01 10:30 Z", "2024-06-01 10:30 UTC", "2024-06-01 10:30 GMT", "2024-06-01 13:30:00 +0300 +03", "2024-06-01 12:30:00 +0200 C3ST",
+		"2024-06-01T10:30:00+00:00", "2024-06-01_10:30",
 		`{"a": [1, "text"], "b": null}`, ` [1, 2]`, `["a","b"`, "[::1]", "{a,b}", "null", `"quoted"`,
 		"t.*", "[a-z]+", `\d`, "(", "(a{1000}){1000}",
 	}
@@ -69,6 +74,7 @@ func byteSlices() []any {
 	return []any{
 		[]byte{}, []byte{1, 2}, []byte{0xff, 0, 1, 2}, []byte("text"), []byte("7"), []byte("::1"), []byte("2024-06-01"),
 		[]byte("[7, 1]\n"), []byte(`{"a": 1}`), []byte(`{1,2}`), [2]byte{1, 2},
+		[]byte("\ufeff[1]"), []byte(" \t[1]\r\n"), []byte("[1"), []byte("[\x01]"), []byte("[\x7f]"), []byte("[\xff]"),
 	}
 }
 
@@ -91,7 +97,8 @@ func wrappers() []any {
 		token{}, token{Text: "text", Valid: true}, box[string]{state: 1, Value: "text"}, &box[int]{Value: 1}, box[any]{},
 		box[any]{Value: box[any]{Value: 2.5}}, box[any]{Value: object{"a": 1}}, moment{noon}, struct{ *time.Time }{}, span{time.Second}, pair{Key: "a", Value: 1},
 		&timestamp{Seconds: noon.Unix()}, timestamp{Nanos: 1}, &interval{Seconds: 1, Nanos: 5}, &interval{Seconds: math.MaxInt64},
-		serial(7), serial(1), serial(-1),
+		&interval{Seconds: math.MinInt64},
+		serial(0), serial(7), serial(1), serial(-1),
 	}
 }
 
@@ -101,6 +108,7 @@ func marshalers() []any {
 		slog.LevelWarn, netip.IPv6Loopback(), netip.Addr{}, net.IP{1, 2, 3, 4}, big.NewInt(7), id{1, 2},
 		&secret{Text: "text"}, secret{Text: "text"}, (*secret)(nil), quantity{amount: 2, Unit: "Gi"}, quantity{amount: 500, Unit: "m"},
 		option{}, option{value: new(7)}, summary{Parts: []int{1, 2}}, broken(1), garbled{},
+		account{1, "text"}, batch{}, weight{2, "Gi"}, day(1), []grade{0, 1}, code(1), new(code(1)), latin1{},
 	}
 }
 

@@ -2,6 +2,7 @@ package trial
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -128,6 +129,9 @@ func (i *interval) AsDuration() time.Duration {
 	if i.Seconds > math.MaxInt64/int64(time.Second) {
 		return math.MaxInt64
 	}
+	if i.Seconds < math.MinInt64/int64(time.Second) {
+		return math.MinInt64
+	}
 	return time.Duration(i.Seconds)*time.Second + time.Duration(i.Nanos)
 }
 
@@ -142,4 +146,77 @@ func (s serial) Time() time.Time {
 		return time.Time{}
 	}
 	return time.Unix(int64(s), 0).UTC()
+}
+
+// An account hides a field, so a filter does not marshal it.
+type account struct {
+	A int
+	S string `json:"-"`
+}
+
+func (a account) MarshalText() ([]byte, error) { return []byte(a.S), nil }
+
+// A batch holds a list in a struct that it embeds, so a filter does not marshal it.
+type batch struct{ base }
+
+func (batch) MarshalText() ([]byte, error) { return []byte("text"), nil }
+
+// A weight is like a quantity, but marshals to text.
+type weight struct {
+	amount int
+	Unit
+}
+
+func (w weight) MarshalText() ([]byte, error) {
+	return []byte(strconv.Itoa(w.amount) + string(w.Unit)), nil
+}
+
+// A day marshals to a date, and has no other way to tell its time.
+type day int
+
+func (d day) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "2024-06-%02d", int(d)), nil }
+
+// A grade is a byte that has a marshaler, so a slice of grades is a list.
+type grade uint8
+
+func (g grade) MarshalText() ([]byte, error) { return []byte{'a' + byte(g)}, nil }
+
+// A code marshals itself only if it can be addressed.
+type code int
+
+func (c *code) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "code %d", int(*c)), nil }
+
+// A latin1 value marshals to a JSON string that is no UTF-8.
+type latin1 struct{}
+
+func (latin1) MarshalJSON() ([]byte, error) { return []byte("\"\xe9\""), nil }
+
+// A size is a number with an unmarshaler, which takes the length of any JSON text.
+type size int
+
+func (s *size) UnmarshalJSON(text []byte) error {
+	*s = size(len(text))
+	return nil
+}
+
+// A consent is a bool with an unmarshaler, which takes only "a".
+type consent bool
+
+func (c *consent) UnmarshalJSON(text []byte) error {
+	if string(text) != `"a"` {
+		return refusal{}
+	}
+	*c = true
+	return nil
+}
+
+// A capitals is a string with an unmarshaler, which refuses white space.
+type capitals string
+
+func (c *capitals) UnmarshalText(text []byte) error {
+	if strings.Contains(string(text), " ") {
+		return refusal{}
+	}
+	*c = capitals(strings.ToUpper(string(text)))
+	return nil
 }
