@@ -37,6 +37,7 @@ func TestResults(t *testing.T) {
 		{"Convert", trial.Samples, trial.Convert, released.Convert, sampleFloors()},
 		{"Compare", trial.Samples, trial.Compare, released.Compare, sampleFloors()},
 		{"Store", trial.Samples, trial.Store, released.Store, sampleFloors()},
+		{"Step", trial.Samples, trial.Step, released.Step, sampleFloors()},
 		{"Nest", trial.Depths, trial.Nest, released.Nest, []floor{resultFloor(trial.OK, 2), resultFloor("ErrLimit", 3)}},
 	}
 	for _, s := range suites {

@@ -33,8 +33,7 @@ func Edit(seed int) Report {
 	report.Data = seen.show(e.root)
 	m.noteSharing(&seen)
 
-	e.run(&report, "")
-	m.traits["changed"] = report.Results["root"] != report.Data
+	m.traits["changed"] = e.run(&report, "")
 	return report
 }
 
@@ -47,10 +46,10 @@ type edit struct {
 }
 
 // run makes the edit, and records its error and all that it may have changed.
-// The name of each result ends in where.
-func (e edit) run(r *Report, where string) {
+// The name of each result ends in where. It reports whether the root looks different afterwards.
+func (e edit) run(r *Report, where string) (changed bool) {
 	var before viewer
-	before.show(e.root)
+	old := before.show(e.root)
 	before.show(e.values)
 
 	r.record("error"+where, func() string { return outcome(e.call()) })
@@ -59,6 +58,7 @@ func (e edit) run(r *Report, where string) {
 	var after viewer
 	r.Results["root"+where] = after.show(e.root)
 	r.Results["aliases"+where] = after.show(before.aliases)
+	return r.Results["root"+where] != old
 }
 
 func (e edit) call() error {

@@ -3,9 +3,9 @@
 // makes its own copy of the same data, and the two reports can be compared as text.
 //
 // [Read] and [Edit] make random data (data.go) and a path that mostly fits it (walk.go).
-// [Convert], [Compare] and [Store] leave nothing to chance: they try one of the values in
-// samples.go with every type, or every other sample. [Nest] tries the limit on depth.
-// view.go turns values into text.
+// [Convert], [Compare], [Store] and [Step] leave nothing to chance: they try one of the values
+// in samples.go with every type, every other sample, or every kind of step. [Nest] tries the
+// limit on depth. view.go turns values into text.
 package trial
 
 import (

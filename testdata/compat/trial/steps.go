@@ -1,0 +1,79 @@
+package trial
+
+import (
+	"math"
+	"reflect"
+
+	"github.com/safe/safe"
+)
+
+// shortPaths returns one or two steps of every kind, with the names that the samples use.
+func shortPaths() [][]any {
+	paths := [][]any{{"a", "a"}, {"a", 0}, {0, "a"}, {0, 0}}
+
+	for _, step := range []any{
+		"a", "A", "b", "C", "c", "Key", "Value", "0", "1", "0.5", "null", "2024-06-01", " a", "a.b",
+		0, 1, -1, 300, 1<<16 + 44, int64(1<<32 + 44), uint64(math.MaxUint64), 1.0, 0.1, 0.5,
+		nil, true, point{1, 2}, [2]byte{1, 2}, [1]any{nil},
+		[]string{"a"}, []string{"C"}, []string{"0"}, []string{"1"}, []string{"-1"},
+	} {
+		paths = append(paths, []any{step})
+	}
+
+	for _, text := range []string{
+		"/-", "*", "*.*", "*.a", "*[0]", "[:]", "['a',0]", "..*", "..a", "..C", "..Value", "..[0]", "[?@]", "[?@.a]", "[?@ == $[0]]",
+	} {
+		paths = append(paths, []any{safe.MustParse(text)})
+	}
+	return paths
+}
+
+// Step reads and edits sample i by every short path.
+func Step(i int) Report {
+	sample := samples()[i]
+	report := reportOn(sample)
+
+	for _, steps := range shortPaths() {
+		where := " at " + view(steps)
+		readBothWays(report, sample, steps, where)
+		readBothWays(report, addressOf(sample), steps, where+", by its address")
+	}
+
+	for _, steps := range shortPaths() {
+		for _, method := range []string{"Set", "Append", "Delete"} {
+			where := " after " + method + " at " + view(steps)
+			e := edit{root: addressOf(sample), steps: steps, method: method, values: []any{"new"}}
+			if e.run(report, where) {
+				sample = samples()[i]
+			}
+		}
+	}
+	return *report
+}
+
+// readBothWays lists the matches of the steps and counts their children, strictly and under Lax.
+func readBothWays(report *Report, root any, steps []any, where string) {
+	r := reader{report: report, root: root, path: path{steps: steps}, where: where}
+	r.seen.show(root)
+	r.readBriefly()
+
+	r.root = safe.Lax(root)
+	r.where += ", lax"
+	r.readBriefly()
+}
+
+// readBriefly makes the fewest calls that show the matches, their paths and the error.
+func (r *reader) readBriefly() {
+	root, steps := r.root, r.path.steps
+	r.record("Require", func() string { return r.checked(safe.Require[any](root, steps...)) })
+	r.record("Len", func() string { return r.found(safe.Len(root, steps...)) })
+	r.record("Matches", func() string { return r.seen.showResult(matchesOf[any](root, steps)) })
+}
+
+// addressOf returns a pointer to a new variable with the type and the value of x.
+func addressOf(x any) any {
+	if x == nil {
+		return new(any)
+	}
+	return addressable(reflect.ValueOf(x)).Addr().Interface()
+}
