@@ -13,9 +13,9 @@ import (
 	"slices"
 	"time"
 
-	first "example.com/compat/first/reads"
-	"example.com/compat/reads"
-	released "example.com/compat/released/reads"
+	"example.com/compat/calls"
+	first "example.com/compat/first/calls"
+	released "example.com/compat/released/calls"
 )
 
 // A sample holds the nanoseconds of one read in one round: now, in the last release, and
@@ -33,19 +33,19 @@ func main() {
 		return
 	}
 	out, wanted := json.NewEncoder(os.Stdout), regexp.MustCompile(*only)
-	for _, name := range slices.Sorted(maps.Keys(reads.All)) {
+	for _, name := range slices.Sorted(maps.Keys(calls.All)) {
 		if !wanted.MatchString(name) {
 			continue
 		}
-		calls := 1
-		for timed(name, reads.All[name], calls)*float64(calls) < 5e5 || calls < 16 {
-			calls *= 2
+		n := 1
+		for timed(name, calls.All[name], n)*float64(n) < 5e5 || n < 16 {
+			n *= 2
 		}
 		for range 25 {
 			s := sample{Name: name}
-			for i, read := range []func() bool{reads.All[name], released.All[name], first.All[name]} {
+			for i, read := range []func() bool{calls.All[name], released.All[name], first.All[name]} {
 				if read != nil {
-					s.Times[i] = timed(name, read, calls)
+					s.Times[i] = timed(name, read, n)
 				}
 			}
 			if err := out.Encode(s); err != nil {

@@ -1,4 +1,4 @@
-package reads
+package calls
 
 import (
 	"database/sql"

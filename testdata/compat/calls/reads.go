@@ -1,6 +1,6 @@
-// Package reads lists the reads that .ci/timing compares. It is compiled once with each
+// Package calls lists the calls that .ci/timing compares. It is compiled once with each
 // version of the library. This file uses only what the first release has.
-package reads
+package calls
 
 import (
 	"encoding/json"
@@ -12,7 +12,7 @@ import (
 	"github.com/safe/safe"
 )
 
-// All holds each read by name. Each reports whether it got the right answer.
+// All holds each call by name. Each reports whether it got the right answer.
 var All = map[string]func() bool{}
 
 const text = `{"id": "g1", "wait": "1s", "none": null, "labels": {"a": "x", "b": "y"}, "corp": {"credits": 5, "port": "80", "hand": [
