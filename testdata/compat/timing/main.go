@@ -1,15 +1,15 @@
-// Timing prints how long each read takes in the working tree and in the releases.
+// Timing prints what each call costs in the working tree and in the releases.
 // Run it with .ci/timing, which supplies those.
 package main
 
 import (
 	"encoding/json"
 	"flag"
-	"fmt"
 	"log"
 	"maps"
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"time"
 
@@ -18,76 +18,95 @@ import (
 	released "example.com/compat/released/calls"
 )
 
-// A sample holds the nanoseconds of one read in one round: now, in the last release, and
-// in the first, which may lack it.
+const (
+	rounds = 25
+
+	// In each round, a call is repeated at least so often, and for at least so long.
+	minRepeats  = 16
+	minDuration = 500 * time.Microsecond
+)
+
+// A sample is one round of one call.
 type sample struct {
-	Name  string
-	Times [3]float64
+	Name     string
+	Now      cost
+	Released cost
+	First    cost // zero if the first release lacks the call
+}
+
+// A cost is the mean for one call.
+type cost struct {
+	Nanoseconds float64
+	Bytes       float64 // allocated
 }
 
 func main() {
-	only := flag.String("only", "", "a pattern for the names of the reads")
+	only := flag.String("only", "", "a pattern for the names of the calls")
 	summary := flag.Bool("report", false, "sum up the samples on standard input")
-	if flag.Parse(); *summary {
+	flag.Parse()
+
+	if *summary {
 		report()
 		return
 	}
-	out, wanted := json.NewEncoder(os.Stdout), regexp.MustCompile(*only)
+
+	wanted := regexp.MustCompile(*only)
 	for _, name := range slices.Sorted(maps.Keys(calls.All)) {
-		if !wanted.MatchString(name) {
-			continue
-		}
-		n := 1
-		for timed(name, calls.All[name], n)*float64(n) < 5e5 || n < 16 {
-			n *= 2
-		}
-		for range 25 {
-			s := sample{Name: name}
-			for i, read := range []func() bool{calls.All[name], released.All[name], first.All[name]} {
-				if read != nil {
-					s.Times[i] = timed(name, read, n)
-				}
-			}
-			if err := out.Encode(s); err != nil {
-				log.Fatal(err)
-			}
+		if wanted.MatchString(name) {
+			printSamples(name)
 		}
 	}
 }
 
-func timed(name string, read func() bool, calls int) float64 {
+// printSamples runs the versions of one call in turn, so that a busy machine slows them alike.
+func printSamples(name string) {
+	out := json.NewEncoder(os.Stdout)
+	repeats := repeatsFor(name)
+
+	for range rounds {
+		s := sample{Name: name}
+		s.Now = measure(name, calls.All[name], repeats)
+		s.Released = measure(name, released.All[name], repeats)
+		if call, ok := first.All[name]; ok {
+			s.First = measure(name, call, repeats)
+		}
+
+		if err := out.Encode(s); err != nil {
+			log.Fatal(err)
+		}
+	}
+}
+
+// repeatsFor returns how often a call is made in each round.
+func repeatsFor(name string) int {
+	repeats := minRepeats
+	for repeat(name, calls.All[name], repeats) < minDuration {
+		repeats *= 2
+	}
+	return repeats
+}
+
+func measure(name string, call func() bool, repeats int) cost {
+	call() // A collection may have emptied a pool that it uses.
+
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	elapsed := repeat(name, call, repeats)
+	runtime.ReadMemStats(&after)
+
+	return cost{
+		Nanoseconds: float64(elapsed) / float64(repeats),
+		Bytes:       float64(after.TotalAlloc-before.TotalAlloc) / float64(repeats),
+	}
+}
+
+// repeat makes a call n times, and returns how long that took.
+func repeat(name string, call func() bool, n int) time.Duration {
 	start := time.Now()
-	for range calls {
-		if !read() {
+	for range n {
+		if !call() {
 			log.Fatalf("%s: wrong answer", name)
 		}
 	}
-	return float64(time.Since(start)) / float64(calls)
-}
-
-func report() {
-	byName := map[string][]sample{}
-	for in := json.NewDecoder(os.Stdin); in.More(); {
-		var s sample
-		if err := in.Decode(&s); err != nil {
-			log.Fatal(err)
-		}
-		byName[s.Name] = append(byName[s.Name], s)
-	}
-	fmt.Printf("%-24s %9s %10s %8s\n", "read", "ns", "x release", "x first")
-	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		median := func(f func(times [3]float64) float64) float64 {
-			var all []float64
-			for _, s := range byName[name] {
-				all = append(all, f(s.Times))
-			}
-			slices.Sort(all)
-			return all[len(all)/2]
-		}
-		fmt.Printf("%-24s %9.0f %10.2f", name, median(func(t [3]float64) float64 { return t[0] }), median(func(t [3]float64) float64 { return t[0] / t[1] }))
-		if byName[name][0].Times[2] > 0 {
-			fmt.Printf(" %8.2f", median(func(t [3]float64) float64 { return t[0] / t[2] }))
-		}
-		fmt.Println()
-	}
+	return time.Since(start)
 }
