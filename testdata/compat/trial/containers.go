@@ -190,3 +190,16 @@ func (c *counter) Len() int {
 }
 
 func (c *counter) At(i int) any { return i }
+
+// An undecided has each method in both its forms, of which At and Get come first.
+type undecided struct{}
+
+func (undecided) Len() int                    { return 1 }
+func (undecided) At(int) any                  { return "by At" }
+func (undecided) Get(key string) (any, bool)  { return "by Get", key == "a" }
+func (undecided) Load(key string) (any, bool) { return "by Load", key == "a" }
+
+// A faulty map panics for a reason of its own, which the caller must get to see.
+type faulty struct{ A int }
+
+func (faulty) Get(any) (any, bool) { panic("faulty") }

@@ -91,12 +91,17 @@ func (unstoppable) Keys() func(func(string)) {
 	return func(yield func(string)) { yield("a") }
 }
 
+// An endless has no Len, so it is no list.
+type endless struct{}
+
+func (endless) At(int) any { return "called" }
+
 func lookalikes() []any {
 	return []any{
 		[]typedPair{{"a", 1}}, []numberedPair{{1, "a"}}, []nameAndValue{{"a", 1}}, []keyAndData{{"a", 1}},
 		[]hiddenKey{{"a", 1}}, []hiddenValue{{"a", 1}}, hiddenValue{"a", 1},
 		countedValid{1, "text"}, hiddenInner{true, "text"},
 		Number("7"), RawMessage("[1]"), Time{1}, struct{ json.Number }{"7"},
-		wrongResults{1}, wrongParameters{1}, wrongListing{}, unstoppable{},
+		wrongResults{1}, wrongParameters{1}, wrongListing{}, unstoppable{}, endless{},
 	}
 }

@@ -19,7 +19,16 @@ func rareContainers() []any {
 		inlineStructs{Meta: &Extra{C: 1}, Rest: labels{"0": "x"}, More: object{"a": 1, "1": 2}},
 		inlineText{Rest: json.RawMessage(`{"a": 1, "0": 2}`)}, inlineText{Rest: json.RawMessage("[1]")},
 		masked{A: 1, B: 2, C: 3, Extra: Extra{C: 4}}, ambiguous{},
+		undecided{}, faulty{1}, boxed(8, object{"a": 1}), boxed(9, object{"a": 1}), boxed(8, "text"), boxed(9, "text"),
 	}
+}
+
+// boxed returns x inside n wrappers. The library looks through at most eight.
+func boxed(n int, x any) any {
+	for range n {
+		x = box[any]{Value: x}
+	}
+	return x
 }
 
 // embeddings returns structs that get their children or their methods from what they embed.
@@ -30,6 +39,9 @@ func embeddings() []any {
 		embedsHidden{Vector: elements()}, struct{ embedsHidden }{embedsHidden{Vector: elements()}},
 		struct{ *secret }{}, struct{ *timestamp }{}, struct{ *base }{},
 		struct{ json.RawMessage }{json.RawMessage(`{"a": 1}`)}, struct{ *safe.JSON }{parsed(`{"a": 1}`)},
+		struct {
+			*sorted `json:"-"`
+		}{&sorted{items: object{"a": 1}}},
 		struct {
 			column `json:"a"`
 		}{column("[1]")},
@@ -57,6 +69,7 @@ func rareKeys() []any {
 		map[float32]int{0.1: 1, 0.5: 2}, map[json.Number]int{"1": 1}, map[time.Time]int{time.Date(2024, 6, 1, 0, 0, 0, 0, time.UTC): 1},
 		map[point]int{{1, 2}: 1, {1, 1}: 2, {0, 3}: 3}, map[[2]int]int{{1, 2}: 1, {1, 1}: 2}, map[[1]any]int{{nil}: 1, {"a"}: 2},
 		map[day]int{1: 1}, map[code]int{1: 1}, map[string]int{"300": 1}, map[string]int{"\ufeffa": 1, "C\t": 2},
+		map[int8]int{44: 1}, map[string]any{"a.b": 1, "a": object{"b": 2}}, map[string]any{"a": object{"b": 2}},
 		[]yamlPair{{[]int{}, 1}, {1, 2}, {nil, 3}, {int64(1), 4}},
 	}
 }

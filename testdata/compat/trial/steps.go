@@ -7,14 +7,17 @@ import (
 	"github.com/safe/safe"
 )
 
+// An otherID can be converted to an id, but not assigned to one.
+type otherID [2]byte
+
 // shortPaths returns one or two steps of every kind, with the names that the samples use.
 func shortPaths() [][]any {
 	paths := [][]any{{"a", "a"}, {"a", 0}, {0, "a"}, {0, 0}}
 
 	for _, step := range []any{
 		"a", "A", "b", "C", "c", "Key", "Value", "0", "1", "0.5", "null", "2024-06-01", " a", "a.b",
-		0, 1, -1, 300, 1<<16 + 44, int64(1<<32 + 44), uint64(math.MaxUint64), 1.0, 0.1, 0.5,
-		nil, true, point{1, 2}, [2]byte{1, 2}, [1]any{nil},
+		0, 1, -1, 300, 1<<16 + 44, int64(1<<32 + 44), uint64(math.MaxUint64), 1.0, 0.1, 0.5, 300.0,
+		nil, true, point{1, 2}, [2]byte{1, 2}, otherID{1, 2}, [1]any{nil},
 		[]string{"a"}, []string{"C"}, []string{"0"}, []string{"1"}, []string{"-1"},
 	} {
 		paths = append(paths, []any{step})
@@ -39,11 +42,19 @@ func Step(i int) Report {
 		readBothWays(report, addressOf(sample), steps, where+", by its address")
 	}
 
+	// The sample is made anew whenever an edit has changed it.
 	for _, steps := range shortPaths() {
 		for _, method := range []string{"Set", "Append", "Delete"} {
 			where := " after " + method + " at " + view(steps)
-			e := edit{root: addressOf(sample), steps: steps, method: method, values: []any{"new"}}
+			e := edit{steps: steps, method: method, values: []any{"new"}}
+
+			e.root = sample
 			if e.run(report, where) {
+				sample = samples()[i]
+			}
+
+			e.root = addressOf(sample)
+			if e.run(report, where+", by its address") {
 				sample = samples()[i]
 			}
 		}
