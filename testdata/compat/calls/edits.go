@@ -31,11 +31,17 @@ func rowsText(n int) string {
 	return "[" + strings.TrimSuffix(rows, ",") + "]"
 }
 
+// Where a function is inlined, the calls in the closure that it returns are not. Edit then
+// allocates, as it does not for a usual caller. So such functions are kept from being inlined.
+
+//go:noinline
 func overwrites(root any, steps ...any) func() bool {
 	return func() bool { return safe.Edit(root, steps...).Set("x") == nil }
 }
 
 // addsAndDeletes sets an absent key, and deletes it. The path must lead into m, among others.
+//
+//go:noinline
 func addsAndDeletes(m map[string]any, root any, steps ...any) func() bool {
 	before := len(m)
 	return func() bool {
@@ -60,6 +66,7 @@ func addAndDeleteInRows() func() bool {
 	return addsAndDeletes(last, rows, safe.MustParse("[*].new"))
 }
 
+//go:noinline
 func newKeyBelowStructs() func() bool {
 	labels := map[string]string{"a": "x"}
 	root := &game{Corp: &player{Labels: labels}}
@@ -93,6 +100,8 @@ func deleteByFilter() func() bool {
 }
 
 // setInText sets a value whose text has another length than that of the old one.
+//
+//go:noinline
 func setInText(text string, value any, steps ...any) func() bool {
 	original := json.RawMessage(text)
 	var raw json.RawMessage
