@@ -1,13 +1,15 @@
 package peers
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 	"time"
 )
 
 // BenchmarkInTurn runs the contenders of each contest in turn, for a millisecond or one
-// call each, so that a busy machine slows them alike. It reports the median of each.
+// call each, so that a busy machine slows them alike. It reports the median time of each,
+// and the bytes that it allocates.
 func BenchmarkInTurn(b *testing.B) {
 	for work := range contests(b) {
 		b.Run(work.name, func(b *testing.B) {
@@ -26,6 +28,7 @@ func BenchmarkInTurn(b *testing.B) {
 			for i, c := range work.contenders {
 				slices.Sort(times[i])
 				b.ReportMetric(times[i][len(times[i])/2], c.name+"-ns")
+				b.ReportMetric(allocated(c, calls[i]), c.name+"-B")
 			}
 		})
 	}
@@ -37,4 +40,17 @@ func timed(c contender, calls int) time.Duration {
 		c.read()
 	}
 	return time.Since(start)
+}
+
+// allocated returns the bytes that one call allocates, as the mean of several.
+func allocated(c contender, calls int) float64 {
+	c.read() // A collection may have emptied a pool that it uses.
+
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for range calls {
+		c.read()
+	}
+	runtime.ReadMemStats(&after)
+	return float64((after.TotalAlloc - before.TotalAlloc) / uint64(calls))
 }
