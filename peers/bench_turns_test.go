@@ -1,10 +1,11 @@
 package peers
 
 import (
-	"runtime"
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/safe/safe/internal/safetest"
 )
 
 // BenchmarkInTurn runs the contenders of each contest in turn, for a millisecond or one
@@ -46,11 +47,6 @@ func timed(c contender, calls int) time.Duration {
 func allocated(c contender, calls int) float64 {
 	c.read() // A collection may have emptied a pool that it uses.
 
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	for range calls {
-		c.read()
-	}
-	runtime.ReadMemStats(&after)
-	return float64((after.TotalAlloc - before.TotalAlloc) / uint64(calls))
+	bytes := safetest.Allocated(func() { timed(c, calls) })
+	return float64(bytes / uint64(calls))
 }
