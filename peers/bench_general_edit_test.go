@@ -16,8 +16,8 @@ import (
 	"github.com/safe/safe"
 )
 
-// generalEdits do more than overwrite a value, so no fast path takes them. Each starts from the
-// same data every time, and its answer comes from the data, so that an edit cannot be skipped.
+// generalEdits each have a call that no fast path takes. Each starts from the same data
+// every time, and its answer comes from the data, so that an edit cannot be skipped.
 func generalEdits(t testing.TB) []contest {
 	return []contest{addAndDelete(t), addAndDeleteInRows(t), appendToList(t), deleteByFilter(t), newKeyBelowStructs(), setLargeRawValue()}
 }
