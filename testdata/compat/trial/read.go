@@ -96,6 +96,18 @@ type reader struct {
 	where  string // It ends the name of each result, if the report covers several roots.
 }
 
+// strictAndLax returns two readers of root, of which the second reads it under Lax.
+func strictAndLax(report *Report, root any, steps []any, where string) []*reader {
+	readers := []*reader{
+		{report: report, root: root, path: path{steps: steps}, where: where},
+		{report: report, root: safe.Lax(root), path: path{steps: steps}, where: where + ", lax"},
+	}
+	for _, r := range readers {
+		r.seen.show(root)
+	}
+	return readers
+}
+
 func (r *reader) record(name string, call func() string) { r.report.record(name+r.where, call) }
 
 // found returns the results of a call that reports whether it found a value.

@@ -3,6 +3,7 @@ package trial
 import (
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/safe/safe"
 )
@@ -35,15 +36,19 @@ func shortPaths() [][]any {
 func Step(i int) Report {
 	sample := samples()[i]
 	report := reportOn(sample)
+	paths := shortPaths()
 
-	for _, steps := range shortPaths() {
+	for _, steps := range paths {
 		where := " at " + view(steps)
-		readBothWays(report, sample, steps, where)
-		readBothWays(report, addressOf(sample), steps, where+", by its address")
+		byValue := strictAndLax(report, sample, steps, where)
+		byAddress := strictAndLax(report, addressOf(sample), steps, where+", by its address")
+		for _, r := range slices.Concat(byValue, byAddress) {
+			r.readBriefly()
+		}
 	}
 
 	// The sample is made anew whenever an edit has changed it.
-	for _, steps := range shortPaths() {
+	for _, steps := range paths {
 		for _, method := range []string{"Set", "Append", "Delete"} {
 			where := " after " + method + " at " + view(steps)
 			e := edit{steps: steps, method: method, values: []any{"new"}}
@@ -60,17 +65,6 @@ func Step(i int) Report {
 		}
 	}
 	return *report
-}
-
-// readBothWays lists the matches of the steps and counts their children, strictly and under Lax.
-func readBothWays(report *Report, root any, steps []any, where string) {
-	r := reader{report: report, root: root, path: path{steps: steps}, where: where}
-	r.seen.show(root)
-	r.readBriefly()
-
-	r.root = safe.Lax(root)
-	r.where += ", lax"
-	r.readBriefly()
 }
 
 // readBriefly makes the fewest calls that show the matches, their paths and the error.

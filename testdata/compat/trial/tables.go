@@ -13,7 +13,7 @@ import (
 // sample together with each type.
 
 func reportOn(sample any) *Report {
-	return &Report{Data: view(sample), Traits: map[string]bool{}, Results: map[string]string{}}
+	return &Report{Data: view(sample), Results: map[string]string{}}
 }
 
 // Convert reads sample i as every target, from each kind of slot, strictly and under Lax.
@@ -30,18 +30,17 @@ func Convert(i int) Report {
 	}
 
 	for where, root := range roots {
-		readEveryTarget(report, root, where)
-		readEveryTarget(report, safe.Lax(root), where+", lax")
+		for _, r := range strictAndLax(report, root, []any{"a"}, where) {
+			r.readEveryTarget()
+		}
 	}
 	return *report
 }
 
-func readEveryTarget(report *Report, root any, where string) {
-	r := reader{report: report, root: root, path: path{steps: []any{"a"}}, where: where}
-	r.seen.show(root)
+func (r *reader) readEveryTarget() {
 	r.readUntyped()
 	for _, target := range targets {
-		target.read(&r)
+		target.read(r)
 	}
 }
 
@@ -60,7 +59,6 @@ func inField(x any) any {
 func Compare(i int) Report {
 	sample := samples()[i]
 	report := reportOn(sample)
-	report.Traits["filter"] = true
 
 	tests := []string{"@ == $.x", "@ != $.x", "@ < $.x", "@ <= $.x", "length(@) == $.x", "match(@, $.x)", "search($.x, @)"}
 	if text, ok := scalarJSON(sample); ok {
