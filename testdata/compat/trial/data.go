@@ -16,7 +16,7 @@ import (
 type maker struct {
 	*rand.Rand
 	traits  map[string]bool
-	samples []any
+	samples func() []any // They are made at the first call, which many trials do without.
 
 	onlyDecoded bool            // the data is all as encoding/json decodes it
 	shares      bool            // the data may hold a map, a slice or a pointer twice
@@ -29,7 +29,7 @@ func newMaker(seed int) *maker {
 	m := &maker{
 		Rand:    rand.New(rand.NewPCG(uint64(seed), 0)),
 		traits:  map[string]bool{},
-		samples: samples(),
+		samples: sync.OnceValue(samples),
 	}
 	m.onlyDecoded = m.oneIn(6)
 	m.shares = m.oneIn(3)
@@ -101,7 +101,7 @@ func (m *maker) leaf() any {
 	if m.oneIn(2) {
 		return oneOf[any](m, nil, true, 1, 1.0, 2, "a", "text")
 	}
-	return oneOf(m, m.samples...)
+	return oneOf(m, m.samples()...)
 }
 
 // keyOf returns a key for child i of a map whose keys are interfaces.
@@ -173,7 +173,7 @@ func (m *maker) fillSpecial(v reflect.Value, depth int) bool {
 // fillFromSamples sets v to a sample of its type, and reports whether there is one.
 func (m *maker) fillFromSamples(v reflect.Value) bool {
 	var suitable []any
-	for _, sample := range m.samples {
+	for _, sample := range m.samples() {
 		if reflect.TypeOf(sample) == v.Type() {
 			suitable = append(suitable, sample)
 		}

@@ -27,8 +27,9 @@ func Nest(i int) Report {
 	depth := depths[i]
 	report := Report{Data: fmt.Sprint("depth ", depth), Results: map[string]string{}}
 
+	calls := deepCalls(depth)
 	for name, newRoot := range deepRoots(depth) {
-		for call, run := range deepCalls(depth) {
+		for call, run := range calls {
 			report.record(call+" in "+name, func() string { return sentinelOf(run(newRoot())) })
 		}
 	}
