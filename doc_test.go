@@ -97,7 +97,7 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "search.(*Search).meet"},
 		"lax":     {"lax.Steps.Step", "convert.setLoosely", " time.parse\n"},
 		"require": {"explain.describeFault"},
-		"edit":    {"internal/edit.", "shape.(*goMap).store", "rawjson.(*Patch)", "convert.wrap"},
+		"edit":    {"internal/old/edit.", "shape.(*goMap).store", "rawjson.(*Patch)", "convert.wrap"},
 	} {
 		linked := symbols(program)
 		for _, name := range names {
@@ -125,7 +125,7 @@ func TestBinarySize(t *testing.T) {
 func TestImports(t *testing.T) {
 	const module = "github.com/safe/safe"
 	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")
-	require.Contains(t, list, module+"/internal/shape false")
+	require.Contains(t, list, module+"/internal/old/shape false")
 	for _, line := range strings.Split(strings.TrimSpace(list), "\n") {
 		words := strings.Fields(line)
 		assert.NotRegexp(t, `^(encoding/json|net|fmt|os)(/|$)`, words[0])

@@ -1,8 +1,8 @@
 package safe
 
 import (
-	"github.com/safe/safe/internal/edit"
-	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/old/edit"
+	"github.com/safe/safe/internal/old/read"
 )
 
 // An Editor is a root and a path, from [Edit]. Making one changes nothing. It may be used

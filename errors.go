@@ -3,8 +3,8 @@ package safe
 import (
 	"errors"
 
-	"github.com/safe/safe/internal/explain"
-	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/old/explain"
+	"github.com/safe/safe/internal/old/status"
 	"github.com/safe/safe/internal/syntax"
 )
 

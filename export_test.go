@@ -3,7 +3,7 @@ package safe
 import (
 	"iter"
 
-	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/old/read"
 )
 
 // SlowPath is Path with no fast path.

@@ -1,7 +1,7 @@
 package safe
 
 import (
-	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/old/read"
 	"github.com/safe/safe/internal/syntax"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/old/shape"
 	. "github.com/safe/safe/internal/safetest"
-	"github.com/safe/safe/internal/shape"
 )
 
 // agree checks that all the ways to read steps as a T give one answer, and

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/old/search"
 	. "github.com/safe/safe/internal/safetest"
-	"github.com/safe/safe/internal/search"
 )
 
 // FuzzWork looks for an expression and data that cost more than the budget allows.

@@ -1,6 +1,6 @@
 package safe
 
-import "github.com/safe/safe/internal/read"
+import "github.com/safe/safe/internal/old/read"
 
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent

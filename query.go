@@ -3,7 +3,7 @@ package safe
 import (
 	"iter"
 
-	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/old/read"
 )
 
 // Query is like [Path] with one expression as the path; see [Parse] for the

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/old/search"
+	"github.com/safe/safe/internal/old/work"
 	. "github.com/safe/safe/internal/safetest"
-	"github.com/safe/safe/internal/search"
-	"github.com/safe/safe/internal/work"
 )
 
 // whole checks that a read gives want or ErrLimit, wherever its budget runs out.

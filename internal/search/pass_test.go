@@ -19,8 +19,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/old/search"
 	. "github.com/safe/safe/internal/safetest"
-	"github.com/safe/safe/internal/search"
 )
 
 // holders put elements into every kind of container.

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/old/search"
 	. "github.com/safe/safe/internal/safetest"
-	"github.com/safe/safe/internal/search"
 )
 
 // tight makes the fixed part of the budget small, so that small data shows what
