@@ -59,7 +59,7 @@ func TargetID(pointer reflect.Value) ID {
 }
 
 // BoxID returns an identity for the struct or array that the interface x holds, which
-// has no address. It is valid until m is started again.
+// has no address.
 func (m *Meter) BoxID(x any) ID {
 	// Two of these are equal just if they come from the same boxing of a value.
 	box := reflect.ValueOf(x)

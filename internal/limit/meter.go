@@ -72,11 +72,12 @@ type visit struct {
 // maxSize is more than any memory holds, and keeps the arithmetic from overflowing.
 const maxSize = 1 << 48
 
-// Start readies m for a call, and forgets all that it knew.
+// Start gives m a budget, with no work done and no credit.
 func (m *Meter) Start(b Budget) {
-	*m = Meter{budget: b}
-	m.active.passes = b.Passes
-	m.other.passes = b.Passes
+	m.budget = b
+	m.size = 0
+	m.active = account{passes: b.Passes}
+	m.other = account{passes: b.Passes}
 }
 
 // Restart forgets the work so far, but not the data.

@@ -1,0 +1,269 @@
+package value
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+)
+
+// This file is the fast path for steps that do not branch.
+
+// A Cursor takes steps through the common kinds of container, several times faster than a
+// Resolver: it has no state to set up, keeps no locations, and calls no method of the data.
+//
+// It gives only the answers that a strict Resolver would. For anything else, a new kind of
+// container included, it says Unsure.
+type Cursor struct {
+	// The value is in one of these, as place says.
+	v     reflect.Value
+	json  rawjson.Value
+	label string
+	place place
+
+	borrowed *rawjson.Doc // see Release
+	inPairs  bool
+}
+
+type place uint8
+
+const (
+	placeGo    place = iota
+	placeJSON        // in JSON text
+	placeLabel       // a value of a map[string]string, which it would allocate to box
+)
+
+// smallText is the length up to which a Cursor goes into a RawMessage. If it is unsure after
+// all, the text is checked a second time, which only pays for a small one.
+const smallText = 4096
+
+// Start puts the zero Cursor at x.
+func (c *Cursor) Start(x any) {
+	c.v = reflect.ValueOf(x)
+}
+
+// Release ends the use of c, and of any Node from it.
+func (c *Cursor) Release() {
+	if c.borrowed != nil {
+		c.borrowed.Release()
+	}
+}
+
+// Node returns the value that c is at.
+func (c *Cursor) Node() Node {
+	switch c.place {
+	case placeJSON:
+		return OfJSON(c.json)
+	case placeLabel:
+		return Of(c.label)
+	}
+	return OfReflect(c.v)
+}
+
+// Text returns the value, and true, if it is of the type string, or a string in JSON text.
+func (c *Cursor) Text() (string, bool) {
+	switch c.place {
+	case placeJSON:
+		if c.json.Kind() != rawjson.String {
+			return "", false
+		}
+		return c.json.Text(), true
+	case placeLabel:
+		return c.label, true
+	}
+	v := c.v
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if v.Kind() != reflect.String || v.Type() != reflect.TypeFor[string]() {
+		return "", false
+	}
+	return v.String(), true
+}
+
+// Variable returns the value for an edit to change. It reports false if there is more to
+// that edit: a text to write anew, or earlier pairs with the same key to remove.
+func (c *Cursor) Variable() (reflect.Value, bool) {
+	return c.v, c.place == placeGo && !c.inPairs
+}
+
+// Step moves c to the child that k selects. The code is OK, Unsure, or one that is Absent.
+func (c *Cursor) Step(k *keys.Key) status.Code {
+	switch c.place {
+	case placeJSON:
+		return c.stepInJSON(k)
+	case placeLabel:
+		return status.Unsure
+	}
+
+	// A longer chain is rare, and may have no end.
+	v := c.v
+	for range 3 {
+		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {
+			break
+		}
+		v = v.Elem()
+	}
+	if !v.IsValid() {
+		return status.Nil
+	}
+
+	t := TypeOf(v.Type())
+	if t.Holder != NoHolder || t.IsBytes {
+		return c.stepInHolder(v, t, k)
+	}
+	switch container := t.container.(type) {
+	case *record:
+		return c.stepInStruct(v, container, k)
+	case *slice:
+		return c.stepInSlice(v, k)
+	case object:
+		return c.stepInObject(v, k)
+	case labels:
+		return c.stepInLabels(v, k)
+	case *goMap:
+		return c.stepInMap(v, container, k)
+	case *pairs:
+		return c.stepInPairs(v, container, k)
+	case *byMethods:
+		if container.hasEarlyField(k) {
+			return c.stepInStruct(v, container.record, k)
+		}
+	}
+	return status.Unsure
+}
+
+func (c *Cursor) stepInStruct(v reflect.Value, s *record, k *keys.Key) status.Code {
+	if !k.IsName {
+		return status.Unsure
+	}
+	f := s.field(k.Name, k.Mode.Scope())
+	if f == nil || f.Sealed {
+		return status.Unsure
+	}
+	if len(f.Index) == 1 {
+		c.v = v.Field(f.Index[0])
+		return status.OK
+	}
+	field, code := methods.FieldAt(v, f.Index)
+	if code != status.OK {
+		return status.Unsure
+	}
+	c.v = field
+	return status.OK
+}
+
+func (c *Cursor) stepInSlice(v reflect.Value, k *keys.Key) status.Code {
+	i, code := position(k, v.Len())
+	if code == status.OK {
+		c.v = v.Index(i)
+	}
+	return code
+}
+
+// position is k.Position with the codes of a Cursor.
+func position(k *keys.Key, n int) (int, status.Code) {
+	if !k.IsIndex {
+		return 0, status.Unsure
+	}
+	i, code := k.Position(n)
+	if code == status.Mismatch {
+		return 0, status.Unsure
+	}
+	return i, code
+}
+
+func (c *Cursor) stepInObject(v reflect.Value, k *keys.Key) status.Code {
+	if !k.IsName {
+		return status.Unsure
+	}
+	child, ok := unnamed[map[string]any](v.Interface())[k.Name]
+	c.v = reflect.ValueOf(child)
+	return status.Found(ok)
+}
+
+func (c *Cursor) stepInLabels(v reflect.Value, k *keys.Key) status.Code {
+	if !k.IsName {
+		return status.Unsure
+	}
+	label, ok := unnamed[map[string]string](v.Interface())[k.Name]
+	c.label = label
+	c.place = placeLabel
+	return status.Found(ok)
+}
+
+func (c *Cursor) stepInMap(v reflect.Value, m *goMap, k *keys.Key) status.Code {
+	if yaml, ok := v.Interface().(map[any]any); ok && k.IsName && !k.IsIndex {
+		child, ok := yaml[k.Name]
+		c.v = reflect.ValueOf(child)
+		return status.Found(ok)
+	}
+	if !m.keys.IsPlain() {
+		return status.Unsure
+	}
+	table := keys.Table{Keys: m.keys, Map: v}
+	code := status.Mismatch
+	if k.IsName {
+		c.v, code = table.ByName(k)
+	}
+	if k.IsIndex && code == status.Mismatch {
+		c.v, code = table.ByIndex(k)
+	}
+	if code == status.Mismatch {
+		return status.Unsure
+	}
+	return code
+}
+
+func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code {
+	if !k.IsName || k.IsIndex {
+		return status.Unsure
+	}
+	i := p.find(v, k)
+	if i == NoIndex {
+		return status.NoKey
+	}
+	c.v = v.Index(i).Field(p.valueField)
+	c.inPairs = true
+	return status.OK
+}
+
+// stepInHolder goes into the JSON text that v holds, and takes k there.
+func (c *Cursor) stepInHolder(v reflect.Value, t *Type, k *keys.Key) status.Code {
+	switch {
+	case t.Holder == ParsedJSON:
+		c.json = loadJSON(v)
+	case t.Holder == RawJSON && v.Len() > 0 && v.Len() <= smallText:
+		root, err := rawjson.Borrow("", v.Bytes())
+		if err != nil {
+			return status.Unsure
+		}
+		c.json = root
+		c.borrowed = root.Doc
+	default:
+		return status.Unsure
+	}
+	c.place = placeJSON
+	return c.stepInJSON(k)
+}
+
+func (c *Cursor) stepInJSON(k *keys.Key) status.Code {
+	kind := c.json.Kind()
+	switch {
+	case kind == rawjson.Object && k.IsName:
+		child, _, ok := c.json.Lookup(k.Name)
+		c.json = child
+		return status.Found(ok)
+	case kind == rawjson.Array:
+		i, code := position(k, c.json.Len())
+		if code == status.OK {
+			c.json = c.json.At(i)
+		}
+		return code
+	case kind == rawjson.Null:
+		return status.Nil
+	}
+	return status.Unsure
+}

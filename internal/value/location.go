@@ -1,0 +1,82 @@
+package value
+
+import (
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+)
+
+// A Location says where a child is: in which container, and under what key, field or index.
+type Location struct {
+	// Parent is the container, as it was before Indirect.
+	Parent Node
+
+	// Either a Key has selected the child, or it is one of all the Children.
+	Key      *keys.Key
+	Children *Children
+
+	// Index is the position of the child among the Children or, for a Key, in a list,
+	// counted from the start. It is NoIndex if the Key was not taken as a position.
+	Index int
+
+	ByName  bool  // the Key was taken as a name
+	Unwraps uint8 // the number of wrappers that the lax rules went through
+
+	isLateField bool // the Key names a field that comes after the methods of its struct
+}
+
+// NoIndex is the Index of a child that was found by its key.
+const NoIndex = -1
+
+// element sets at to the element that k selects among n, and returns its position.
+func (at *Location) element(k *keys.Key, n int) (int, status.Code) {
+	i, code := k.Position(n)
+	if code == status.OK {
+		at.Index = i
+	}
+	return i, code
+}
+
+// A speller is a container whose names mean one thing in text, and another in Go.
+type speller interface {
+	// spell returns the step, as written in Go, that selects what the name of k does.
+	spell(k *keys.Key) any
+}
+
+// StepTo returns the step, as written in Go, that leads from the parent to the child at.
+// It reports false if the child needs none; see [Single].
+func (r *Resolver) StepTo(at *Location) (step any, ok bool) {
+	switch {
+	case at.Children != nil:
+		return at.Children.stepTo(at.Index)
+	case at.ByName && !at.Key.Mode.Has(keys.Trusted):
+		return r.spell(at.Parent, at.Key), true
+	case at.Index != NoIndex:
+		return at.Index, true
+	case at.Key.Mode.Has(keys.Trusted):
+		return at.Key.Step(), true
+	}
+	return at.Key.Integer(), true
+}
+
+// spell returns the step that selects in n what the name of k has.
+func (r *Resolver) spell(n Node, k *keys.Key) any {
+	n, t, code := r.Indirect(n)
+	inner, isPair := n.PairValue()
+	if isPair && !t.HasField(k.Name) {
+		_, t, code = r.Indirect(inner)
+	}
+	if code != status.OK {
+		return k.Name // The read has run out of work.
+	}
+	return t.spell(k)
+}
+
+func (t *Type) spell(k *keys.Key) any {
+	if t.record != nil {
+		return t.record.spell(k)
+	}
+	if s, ok := t.container.(speller); ok {
+		return s.spell(k)
+	}
+	return k.Name
+}

@@ -1,0 +1,57 @@
+package value
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/status"
+)
+
+// A goMap is a Go map of any other type. Package keys does the work.
+type goMap struct {
+	keys      *keys.Type
+	leaves    bool // no value holds anything
+	valueSize int
+}
+
+func newGoMap(t reflect.Type) *goMap {
+	return &goMap{keys: keys.TypeOf(t.Key()), leaves: holdsNothing(t.Elem()), valueSize: sizeOfCopy(t.Elem())}
+}
+
+func (*goMap) kind(Node, keys.Mode) Kind {
+	return Map
+}
+
+func (m *goMap) table(r *Resolver, n Node, _ *keys.Key) (keys.Table, status.Code) {
+	return keys.Table{Keys: m.keys, Map: n.Reflect(), Meter: &r.Meter, Tried: r.tried}, status.OK
+}
+
+func (m *goMap) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
+	table, _ := m.table(r, n, k)
+	child, code := table.ByName(k)
+	return OfReflect(child), code
+}
+
+func (m *goMap) byIndex(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
+	table, _ := m.table(r, n, k)
+	child, code := table.ByIndex(k)
+	return OfReflect(child), code
+}
+
+func (m *goMap) list(_ *Resolver, c *Children) status.Code {
+	c.Kind = Map
+	c.leaves = m.leaves
+	if m.leaves && c.mode.Has(keys.Sparse) {
+		return status.OK
+	}
+	v := c.parent.Reflect()
+	entries := make([]methods.Entry, 0, v.Len())
+	for iter := v.MapRange(); iter.Next(); {
+		entries = append(entries, methods.Entry{Key: iter.Key(), Value: iter.Value()})
+	}
+	sortEntries(entries)
+	c.setEntries(entries, limit.Call, m.valueSize)
+	return status.OK
+}

@@ -1,0 +1,202 @@
+// Package value says what a value holds, and what it wraps. It knows no expression, and
+// nothing of the type that the caller wants in the end.
+//
+// It imports keys, methods and limit, and the packages that know no values. Start at [Node],
+// then read [Resolver.Indirect], [Resolver.Child] and [Resolver.Children].
+//
+// Each kind of container has a file of its own, and one case in containerOf. Each kind of
+// wrapper has one case in wrapperOf.
+package value
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
+)
+
+// A Node is a value that a path has come to. The zero Node is null.
+//
+// It is four words, which the compiler keeps in registers, so it is passed by value.
+type Node struct {
+	x    any
+	json rawjson.Node // the place in the text, for the form inJSON
+	form form
+
+	// bare is set for a pair that is not to be unwrapped to its Value, because a
+	// descent will come to that by itself.
+	bare bool
+}
+
+// A form says what Node.x is.
+type form uint8
+
+const (
+	boxed    form = iota // the value, in the interface that the data holds it in
+	copied               // a copy of the value, as a map or a method gives
+	variable             // a pointer to the value, which is a field or an element
+	sealed               // a reflect.Value that cannot become an interface; see Node.Sealed
+	inJSON               // the *rawjson.Doc whose text holds the value
+)
+
+// Of returns x as a Node.
+func Of(x any) Node {
+	return Node{x: x}
+}
+
+// OfReflect returns v as a Node.
+func OfReflect(v reflect.Value) Node {
+	switch {
+	case !v.IsValid():
+		return Node{}
+	case !v.CanInterface():
+		return Node{x: v, form: sealed}
+	case v.Kind() == reflect.Interface || v.Kind() == reflect.Pointer:
+		return Node{x: v.Interface()}
+	case v.CanAddr():
+		return Node{x: v.Addr().Interface(), form: variable}
+	}
+	return Node{x: v.Interface(), form: copied}
+}
+
+// ofString returns the string that p points to. Unlike Of, it allocates nothing.
+func ofString(p *string) Node {
+	return Node{x: p, form: variable}
+}
+
+// OfJSON returns j as a Node. It stays text until it is converted, since the caller may want that.
+func OfJSON(j rawjson.Value) Node {
+	return Node{x: j.Doc, json: j.Node, form: inJSON}
+}
+
+// JSON returns n, and true, if it is a value in JSON text.
+func (n Node) JSON() (rawjson.Value, bool) {
+	doc, ok := n.x.(*rawjson.Doc)
+	return rawjson.Value{Doc: doc, Node: n.json}, ok
+}
+
+// Interface returns n, and true, if it is in an interface already, as all decoded values are.
+func (n Node) Interface() (any, bool) {
+	if n.form > copied {
+		return nil, false
+	}
+	return n.x, true
+}
+
+// Addr returns a pointer to n if it is a field or an element, and otherwise nil.
+func (n Node) Addr() any {
+	if n.form != variable {
+		return nil
+	}
+	return n.x
+}
+
+// Reflect returns n. It returns the zero Value for null, and for a value in JSON text.
+func (n Node) Reflect() reflect.Value {
+	switch n.form {
+	case variable:
+		return reflect.ValueOf(n.x).Elem()
+	case sealed:
+		return n.x.(reflect.Value)
+	case inJSON:
+		return reflect.Value{}
+	}
+	return reflect.ValueOf(n.x)
+}
+
+// GoType returns the type of n. It returns nil for null, and for a value in JSON text.
+func (n Node) GoType() reflect.Type {
+	v := n.Reflect()
+	if !v.IsValid() {
+		return nil
+	}
+	return v.Type()
+}
+
+// IsPointer reports whether n is a pointer.
+func (n Node) IsPointer() bool {
+	if n.form == variable || n.form == inJSON {
+		return false // OfReflect makes no variable of a pointer.
+	}
+	return n.Reflect().Kind() == reflect.Pointer
+}
+
+// IsNil reports whether n is a nil pointer, slice or map.
+func (n Node) IsNil() bool {
+	v := n.Reflect()
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Map:
+		return v.IsNil()
+	}
+	return false
+}
+
+// Sealed reports whether n is an embedded struct of an unexported type, which can be
+// stepped through but not returned.
+func (n Node) Sealed() bool {
+	return n.form == sealed
+}
+
+// Bare returns n as a value that is only itself, even if it is a pair.
+func (n Node) Bare() Node {
+	n.bare = true
+	return n
+}
+
+// A Scalar is a kind of value that holds no other.
+type Scalar uint8
+
+// The kinds of scalar. The comments name the method that reads a Node of that kind,
+// after [Resolver.Indirect].
+const (
+	NoScalar Scalar = iota
+	Bool            // Bool
+	Text            // Text
+	Decimal         // Text: a number in JSON's notation
+	Integer         // Int
+	Float32         // Float
+	Float64         // Float
+)
+
+// IsNumber reports whether s is a kind of number.
+func (s Scalar) IsNumber() bool {
+	return s >= Decimal
+}
+
+// IsFloat reports whether s is a kind of float.
+func (s Scalar) IsFloat() bool {
+	return s >= Float32
+}
+
+// Text returns the text of n. If that is in JSON text, it may be a new copy.
+func (n Node) Text() string {
+	if text, ok := n.x.(string); ok {
+		return text
+	}
+	if j, ok := n.JSON(); ok {
+		return j.Text()
+	}
+	return n.Reflect().String()
+}
+
+// Bool returns the value of n.
+func (n Node) Bool() bool {
+	if j, ok := n.JSON(); ok {
+		return j.Kind() == rawjson.True
+	}
+	return n.Reflect().Bool()
+}
+
+// Int returns the value of n.
+func (n Node) Int() number.Int {
+	i, _ := number.Of(n.Reflect())
+	return i
+}
+
+// Float returns the value of n.
+func (n Node) Float() float64 {
+	if f, ok := n.x.(float64); ok {
+		return f
+	}
+	return n.Reflect().Float()
+}

@@ -1,0 +1,241 @@
+package value
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/status"
+)
+
+// A record is a struct, read by its fields. Package fields decides what each name means.
+type record struct {
+	table     *fields.Table
+	hasInline bool // some field lends its names to the struct
+}
+
+func newRecord(t reflect.Type) *record {
+	table := fields.Resolve(t, declsOf)
+	hasInline := slices.ContainsFunc(table.Listed, func(f *fields.Field) bool {
+		return f.Inline || f.Rest
+	})
+	return &record{table, hasInline}
+}
+
+// declsOf describes the struct type t to package fields.
+func declsOf(t reflect.Type) []fields.Decl[reflect.Type] {
+	decls := make([]fields.Decl[reflect.Type], t.NumField())
+	for i := range decls {
+		f := t.Field(i)
+		pointee := methods.Pointee(f.Type)
+		decls[i] = fields.Decl[reflect.Type]{
+			Name:     f.Name,
+			Tag:      f.Tag,
+			Exported: f.IsExported(),
+			Embedded: f.Anonymous,
+			IsMap:    f.Type.Kind() == reflect.Map,
+			IsText:   holderOf(pointee) == RawJSON,
+		}
+		if pointee.Kind() == reflect.Struct {
+			decls[i].Struct = pointee
+		}
+	}
+	return decls
+}
+
+// field returns the field that name means, or nil if there is none that can be read.
+func (s *record) field(name string, scope fields.Scope) *fields.Field {
+	f := s.table.Lookup(name, scope)
+	if f == nil || f.Problem != fields.None {
+		return nil
+	}
+	return f
+}
+
+// HasField reports whether t is a struct in which Go code can read a field of that name.
+func (t *Type) HasField(name string) bool {
+	return t.record != nil && t.record.field(name, fields.All) != nil
+}
+
+// IsOpaque reports whether t is a struct that has fields, but none that can be listed.
+func (t *Type) IsOpaque() bool {
+	return t.record != nil && len(t.record.table.Listed) == 0 && t.record.table.Private
+}
+
+// Field returns the field of the struct n at index. The code is Nil if a pointer is in the way.
+func (n Node) Field(index []int) (Node, status.Code) {
+	field, code := methods.FieldAt(n.Reflect(), index)
+	return OfReflect(field), code
+}
+
+// fieldIn returns the field f of the struct v, if it is there in that mode.
+func fieldIn(v reflect.Value, f *fields.Field, mode keys.Mode) (reflect.Value, status.Code) {
+	field, code := methods.FieldAt(v, f.Index)
+	if code == status.OK && mode.Has(keys.Present) && f.Omit && Nullable(field.Kind()) && field.IsNil() {
+		return field, status.NoKey
+	}
+	return field, code
+}
+
+func (*record) kind(Node, keys.Mode) Kind {
+	return Struct
+}
+
+func (s *record) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node, status.Code) {
+	f := s.table.Lookup(k.Name, k.Mode.Scope())
+	if f != nil && f.Problem == fields.None {
+		field, code := fieldIn(n.Reflect(), f, k.Mode)
+		return OfReflect(field), code
+	}
+
+	inline := s.table.Maps(k.Mode.Scope())
+	for _, index := range inline {
+		child, code := r.inlineChild(n, index, k, at)
+		if code == status.OK || code.Final() {
+			return child, code
+		}
+	}
+
+	switch {
+	case f != nil && f.Problem == fields.Ambiguous:
+		return Node{}, status.Ambiguous
+	case f != nil:
+		return Node{}, status.Unexported
+	case len(inline) > 0:
+		return Node{}, status.NoKey // Any name could have been there.
+	}
+	return Node{}, status.NoField
+}
+
+// inlineChild looks for k in the inline map or text that is at index in the struct n.
+func (r *Resolver) inlineChild(n Node, index []int, k *keys.Key, at *Location) (Node, status.Code) {
+	field, code := n.Field(index)
+	if code != status.OK {
+		return Node{}, code
+	}
+	if k.IsIndex && field.Reflect().Kind() != reflect.Map {
+		name := *k
+		name.IsIndex = false // Text lends only the members of an object.
+		k = &name
+	}
+	return r.ownChild(field, k, at)
+}
+
+func (*record) byIndex(*Resolver, Node, *keys.Key, *Location) (Node, status.Code) {
+	return Node{}, status.Mismatch
+}
+
+// spell allows for Go code seeing more names than text does, of which one may hide that of k.
+func (s *record) spell(k *keys.Key) any {
+	meant := s.table.Lookup(k.Name, k.Mode.Scope())
+	inGo := s.table.Lookup(k.Name, fields.All)
+	if inGo == nil || fields.Same(meant, inGo) || meant == nil && inGo.Problem != fields.None {
+		return k.Name
+	}
+	for _, name := range s.table.Names(fields.All) {
+		if fields.Same(meant, s.table.Lookup(name, fields.All)) {
+			return name
+		}
+	}
+	return []string{k.Name} // A token sees what text does.
+}
+
+func (s *record) list(r *Resolver, c *Children) status.Code {
+	c.Kind = Struct
+	c.size = c.typ.size
+	// A descent enters an inline field like any other.
+	if !s.hasInline || c.mode.Has(keys.Descent) {
+		c.source = s
+		c.n = len(s.table.Children)
+		return status.OK
+	}
+
+	code := s.listInline(r, c)
+	c.n = len(c.entries)
+	c.size += 2 * limit.Call * c.n
+	r.Meter.SpendEach(c.n, limit.Call)
+	return code
+}
+
+// listInline lists the fields of a struct together with what its inline fields hold.
+func (s *record) listInline(r *Resolver, c *Children) status.Code {
+	c.entries = []entry{}
+	for _, f := range s.table.Listed {
+		field, code := fieldIn(c.parent.Reflect(), f, c.mode)
+		if code != status.OK {
+			continue
+		}
+		if !f.Inline || !f.Lent && !c.mode.Has(keys.Members) {
+			c.entries = append(c.entries, entry{ofString(&f.Name), OfReflect(field)})
+		}
+		if f.Inline && field.Kind() == reflect.Map || f.Rest && !c.mode.Has(keys.Entries) {
+			code = s.addInlineMap(r, c, OfReflect(field))
+		}
+		if code != status.OK {
+			return code
+		}
+	}
+	return status.OK
+}
+
+// addInlineMap adds to c the entries of an inline map whose keys no field has for a name.
+func (s *record) addInlineMap(r *Resolver, c *Children, inline Node) status.Code {
+	inline, t, code := r.Indirect(inline)
+	if code.Final() {
+		return code
+	}
+	if code != status.OK || t.Kind(inline, 0) != Map {
+		return status.OK
+	}
+	members, code := r.Children(inline, t, 0)
+	defer members.Close()
+	for i := range members.Len() {
+		key, keyType, keyCode := r.Indirect(members.Key(i))
+		if keyCode != status.OK || keyType.Scalar != Text {
+			continue
+		}
+		name := key.Text()
+		if s.field(name, fields.Public) == nil {
+			child, _ := members.At(i)
+			c.entries = append(c.entries, entry{Of(name), child})
+		}
+	}
+	return code
+}
+
+func (s *record) at(c *Children, i int) (Node, bool) {
+	field, code := fieldIn(c.parent.Reflect(), s.table.Children[i], c.mode)
+	return OfReflect(field), code == status.OK
+}
+
+// inner is at for a descent. It gives the address of a field that is promoted through an
+// embedded pointer, so that such a pointer too is entered only once.
+func (s *record) inner(c *Children, i int) (Node, bool) {
+	parent, f := c.parent.Reflect(), s.table.Children[i]
+	field, code := fieldIn(parent, f, c.mode)
+	if code != status.OK {
+		return Node{}, false
+	}
+	if isBehindPointer(parent.Type(), f.Index) {
+		field = field.Addr()
+	}
+	return OfReflect(field), true
+}
+
+// isBehindPointer reports whether the field of t at index is promoted through a pointer.
+func isBehindPointer(t reflect.Type, index []int) bool {
+	for _, i := range index[:len(index)-1] {
+		t = t.Field(i).Type
+		if t.Kind() == reflect.Pointer {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *record) key(_ *Children, i int) Node {
+	return ofString(&s.table.Children[i].Name)
+}

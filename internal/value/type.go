@@ -1,0 +1,206 @@
+package value
+
+import (
+	"reflect"
+	"strings"
+	"sync/atomic"
+
+	"github.com/safe/safe/internal/fields"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/rawjson"
+)
+
+// A Type is what is worked out once for a Go type, or for a kind of JSON value.
+type Type struct {
+	Scalar Scalar
+	Holder Holder
+	Codec  methods.Codec
+	Clock  methods.Clock
+
+	IsBytes bool // it is a slice of bytes
+	IsTime  bool
+	IsPair  bool // it is a struct of just a Key and a Value
+
+	// Name is the name of the type as messages show it, once one has.
+	Name atomic.Pointer[string]
+
+	id           uintptr
+	container    container // nil if the type holds nothing
+	record       *record   // nil if it is no struct
+	wrapper      wrapper
+	isFlat       bool // it has a marshaler that a filter may call
+	holdsNothing bool
+	size         int // what a visit to one earns; see size.go
+}
+
+// The types that encoding/json decodes to are known without a look in the cache.
+// No Go type has an id as small as these.
+var (
+	objectType = Type{id: 1, container: object{}, size: 1}
+	arrayType  = Type{id: 2, container: &slice{elementSize: 1}, size: 1}
+	stringType = Type{id: 3, Scalar: Text}
+	floatType  = Type{id: 4, Scalar: Float64}
+)
+
+// classify works out what t is.
+func classify(t reflect.Type) *Type {
+	info := &Type{
+		Scalar:       scalarOf(t),
+		Holder:       holderOf(t),
+		Codec:        methods.CodecOf(t),
+		Clock:        methods.ClockOf(t),
+		IsTime:       methods.IsTime(t),
+		IsPair:       isPair(t),
+		id:           limit.TypeID(t),
+		size:         sizeOfCopy(t),
+		holdsNothing: holdsNothing(t),
+	}
+	info.IsBytes = IsBytes(t) && info.Holder == NoHolder
+	if t.Kind() == reflect.Struct && info.Holder == NoHolder {
+		info.record = newRecord(t)
+	}
+	info.container = containerOf(t, info.record)
+	info.wrapper = wrapperOf(t, &info.Codec)
+	info.isFlat = info.Codec.Marshals() && isFlat(t, map[reflect.Type]bool{})
+	return info
+}
+
+// containerOf returns the way in which a t holds other values, or nil if it holds none.
+// If t is a struct, r has its fields.
+func containerOf(t reflect.Type, r *record) container {
+	kind := t.Kind()
+	switch {
+	case kind == reflect.Slice && isPair(t.Elem()):
+		return newPairs(t)
+	case kind == reflect.Slice || kind == reflect.Array:
+		return newSlice(t)
+	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]any]()):
+		return object{}
+	case kind == reflect.Map && t.AssignableTo(reflect.TypeFor[map[string]string]()):
+		return labels{newGoMap(t)}
+	case kind == reflect.Map:
+		return newGoMap(t)
+	case hasContainerMethods(t):
+		return newByMethods(t, r)
+	case r != nil:
+		return r
+	}
+	return nil
+}
+
+// Digits is a number in JSON's notation, as a json.Number is.
+type Digits string
+
+func scalarOf(t reflect.Type) Scalar {
+	kind := t.Kind()
+	switch {
+	case kind == reflect.Bool:
+		return Bool
+	case kind == reflect.String && isNumberText(t):
+		return Decimal
+	case kind == reflect.String:
+		return Text
+	case reflect.Int <= kind && kind <= reflect.Uintptr:
+		return Integer
+	case kind == reflect.Float32:
+		return Float32
+	case kind == reflect.Float64:
+		return Float64
+	}
+	return NoScalar
+}
+
+// isNumberText reports whether t is json.Number or Digits. Here and below, types of
+// encoding/json are known by name, as to import it would add much to every program.
+func isNumberText(t reflect.Type) bool {
+	return t == reflect.TypeFor[Digits]() || t.PkgPath() == "encoding/json" && t.Name() == "Number"
+}
+
+// A Holder is a type that a read never sees: [Resolver.Indirect] goes on to what it holds.
+type Holder uint8
+
+// The holders.
+const (
+	NoHolder   Holder = iota
+	ParsedJSON        // a safe.JSON
+	RawJSON           // a json.RawMessage or a jsontext.Value
+	LaxRoot           // a Lax
+)
+
+// IsJSON reports whether h holds JSON text.
+func (h Holder) IsJSON() bool {
+	return h == ParsedJSON || h == RawJSON
+}
+
+func holderOf(t reflect.Type) Holder {
+	switch {
+	case t == reflect.TypeFor[Lax]():
+		return LaxRoot
+	case t.Kind() == reflect.Struct && t.NumField() == 1 && t.Field(0).Type == reflect.TypeFor[rawjson.Handle]():
+		return ParsedJSON
+	case t.Kind() != reflect.Slice || t.Elem() != reflect.TypeFor[byte]():
+		return NoHolder
+	case t.Name() == "RawMessage" && t.PkgPath() == "encoding/json":
+		return RawJSON
+	case t.Name() == "Value" && strings.HasSuffix(t.PkgPath(), "/jsontext"):
+		return RawJSON
+	}
+	return NoHolder
+}
+
+// IsBytes reports whether t is a slice of bytes, under any name.
+func IsBytes(t reflect.Type) bool {
+	return t.Kind() == reflect.Slice && t.Elem().Kind() == reflect.Uint8
+}
+
+// Nullable reports whether the values of a kind can be nil.
+func Nullable(kind reflect.Kind) bool {
+	return reflect.Chan <= kind && kind <= reflect.Slice
+}
+
+// holdsNothing reports whether it is plain from t alone that no value of it holds another.
+func holdsNothing(t reflect.Type) bool {
+	isEmptyStruct := t.Kind() == reflect.Struct && t.NumField() == 0
+	return (scalarOf(t) != NoScalar || isEmptyStruct) && !hasContainerMethods(t)
+}
+
+// ID returns a number that no other Type has.
+func (t *Type) ID() uintptr {
+	return t.id
+}
+
+// IsLeaf reports whether the values of type t hold no others.
+func (t *Type) IsLeaf() bool {
+	return t.container == nil
+}
+
+// Fields returns the names of a struct, or nil if t is none.
+func (t *Type) Fields() *fields.Table {
+	if t.record == nil {
+		return nil
+	}
+	return t.record.table
+}
+
+// A Kind is the way in which a value holds others.
+type Kind uint8
+
+// The kinds.
+const (
+	Leaf     Kind = iota // it holds none
+	List                 // by index
+	Map                  // by key
+	Struct               // by field
+	Unlisted             // by key, but it does not tell its keys
+)
+
+// Kind returns the kind of n, which is of type t. It may depend on who asks: a list of
+// pairs is a map to a conversion that wants one.
+func (t *Type) Kind(n Node, mode keys.Mode) Kind {
+	if t.container == nil {
+		return Leaf
+	}
+	return t.container.kind(n, mode)
+}
