@@ -1,0 +1,239 @@
+package eval
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/value"
+)
+
+// testComparison is test for ==, < and <=. The parser writes the others with those.
+func (e *Evaluator) testComparison(t *term, current value.Node) (bool, status.Code) {
+	left, code := e.valueOf(t.args[0], current)
+	if code != status.OK {
+		return false, code
+	}
+	right, code := e.valueOf(t.args[1], current)
+	if code != status.OK {
+		return false, code
+	}
+	if order, ok := orderDecoded(left, right); ok {
+		return satisfies(t.op, order), status.OK
+	}
+	return e.compare(t.op, left, right, 0)
+}
+
+// satisfies reports whether a op b, if order is the result of comparing them.
+func satisfies(op syntax.Op, order int) bool {
+	switch op {
+	case syntax.Equal:
+		return order == 0
+	case syntax.Less:
+		return order < 0
+	}
+	return order <= 0
+}
+
+// orderDecoded is a shortcut for the commonest comparisons: of two short strings, or of two
+// numbers as encoding/json decodes them. It reports false for any other.
+func orderDecoded(a, b value.Node) (order int, ok bool) {
+	x, _ := a.Interface()
+	y, _ := b.Interface()
+	if left, isText := x.(string); isText {
+		right, isText := y.(string)
+		if !isText || len(left) > limit.ShortText {
+			return 0, false
+		}
+		return strings.Compare(left, right), true
+	}
+
+	left, isFloat := x.(float64)
+	right, ok := floatOf(y)
+	if !isFloat {
+		right, isFloat = y.(float64)
+		left, ok = floatOf(x)
+	}
+	if !isFloat || !ok || math.IsNaN(left) || math.IsNaN(right) {
+		return 0, false
+	}
+	return cmp.Compare(left, right), true
+}
+
+// floatOf returns x, and true, if beside a float64 it is just another one.
+func floatOf(x any) (float64, bool) {
+	if literal, ok := x.(*numberLiteral); ok {
+		return literal.float, literal.isFloat
+	}
+	f, ok := x.(float64)
+	return f, ok
+}
+
+// compare reports whether left op right. They are inside that many containers that are
+// being compared.
+func (e *Evaluator) compare(op syntax.Op, left, right value.Node, depth int) (bool, status.Code) {
+	a, code := e.operandOf(left)
+	if code != status.OK {
+		return false, code
+	}
+	b, code := e.operandOf(right)
+	if code != status.OK {
+		return false, code
+	}
+	if a.isWrapper() || b.isWrapper() {
+		a, b, code = e.reconcile(a, b)
+	}
+	if code != status.OK {
+		return false, code
+	}
+	if depth > 0 && b.kind == kindNothing {
+		return false, status.OK // A part that cannot be read equals no other.
+	}
+	return e.compareOperands(op, &a, &b, depth)
+}
+
+// compareOperands is compare for operands that need no unwrapping.
+func (e *Evaluator) compareOperands(op syntax.Op, a, b *operand, depth int) (bool, status.Code) {
+	switch {
+	case a.kind != b.kind:
+		return false, status.OK
+	case a.kind == kindNumber:
+		return e.compareNumbers(op, a, b), status.OK
+	case a.kind == kindText:
+		return e.compareTexts(op, a, b), status.OK
+	case op == syntax.Less:
+		return false, status.OK // The other kinds have no order.
+	}
+
+	switch a.kind {
+	case kindNothing, kindNull:
+		return true, status.OK
+	case kindBool:
+		return a.node.Bool() == b.node.Bool(), status.OK
+	case kindOpaque:
+		return value.EqualOpaque(a.node, b.node), status.OK
+	case kindList, kindObject:
+		return e.equalContainers(a, b, depth)
+	}
+	return false, status.OK
+}
+
+func (e *Evaluator) compareNumbers(op syntax.Op, a, b *operand) bool {
+	e.Resolver.Meter.Spend(limit.TextCost(max(len(a.text), len(b.text))))
+	var x, y number.Real
+	order, ok := number.Compare(a.real(&x), b.real(&y))
+	return ok && satisfies(op, order)
+}
+
+func (e *Evaluator) compareTexts(op syntax.Op, a, b *operand) bool {
+	cost := limit.TextCost(min(len(a.text), len(b.text)))
+	if cost > 0 {
+		e.Resolver.Visit(a.node, cost)
+		e.Resolver.Visit(b.node, cost)
+	}
+	order := strings.Compare(a.text, b.text)
+	if order != 0 && (a.marshalled || b.marshalled) {
+		return false // "WARN" is not more than "ERROR".
+	}
+	return satisfies(op, order)
+}
+
+// equalContainers reports whether two lists, or two objects, have equal parts.
+func (e *Evaluator) equalContainers(a, b *operand, depth int) (bool, status.Code) {
+	if depth == limit.MaxDepth {
+		return false, status.TooDeep
+	}
+	// A struct's field has several names, so the other value says which to look for.
+	if a.typ.Fields() != nil && b.typ.Fields() == nil {
+		a, b = b, a
+	}
+
+	r := e.Resolver
+	defer r.CloseListings(r.Listings())
+	left, leftCode := r.Children(a.node, a.typ, keys.Entries|keys.Members)
+	right, rightCode := r.Children(b.node, b.typ, keys.Entries|keys.Members)
+	if leftCode != status.OK || rightCode != status.OK {
+		return false, cmp.Or(e.fatal(leftCode), e.fatal(rightCode))
+	}
+	if left.Count() != right.Count() {
+		return false, status.OK
+	}
+
+	for i := range left.Len() {
+		part, ok := left.At(i)
+		if !ok {
+			continue
+		}
+		other, code := e.counterpart(left, i, right, b)
+		if code == status.OK {
+			ok, code = e.equalParts(part, other, depth+1)
+		}
+		if !ok || code != status.OK {
+			return false, code
+		}
+	}
+	return true, status.OK
+}
+
+func (e *Evaluator) equalParts(a, b value.Node, depth int) (bool, status.Code) {
+	if e.Resolver.Meter.Check() != status.OK {
+		return false, status.TooMuch
+	}
+	if order, ok := orderDecoded(a, b); ok {
+		return order == 0, status.OK
+	}
+	return e.compare(syntax.Equal, a, b, depth)
+}
+
+// counterpart returns the child of b that has the index or the key of child i of left,
+// or else nothing. The children of b are right.
+func (e *Evaluator) counterpart(left *value.Children, i int, right *value.Children, b *operand) (value.Node, status.Code) {
+	if b.kind == kindList {
+		other, _ := right.At(i)
+		return other, status.OK
+	}
+	key, code := e.operandOf(left.Key(i))
+	if code != status.OK {
+		return value.Node{}, code
+	}
+	if key.kind != kindText {
+		return e.counterpartByKey(&key, i, right)
+	}
+
+	e.name = keys.Key{Name: key.text, IsName: true}
+	depth := e.trail.depth()
+	other, code := e.Resolver.Child(b.node.Bare(), &e.name, e.trail.push())
+	e.trail.back(depth)
+	if code != status.OK {
+		return value.Of(nothing{}), e.fatal(code)
+	}
+	return other, status.OK
+}
+
+// counterpartByKey is counterpart for a key that is no text, and may be of another type in right.
+func (e *Evaluator) counterpartByKey(key *operand, i int, right *value.Children) (value.Node, status.Code) {
+	for tried := range right.Len() {
+		j := (i + tried) % right.Len() // Keys are sorted, so it is likely to be in the same place.
+		e.Resolver.Meter.Spend(1)
+		other, code := e.operandOf(right.Key(j))
+		if code != status.OK {
+			return value.Node{}, code
+		}
+		// A key may be a container, but not of others.
+		same, code := e.compareOperands(syntax.Equal, key, &other, limit.MaxDepth-1)
+		code = cmp.Or(code, e.Resolver.Meter.Check())
+		if code != status.OK {
+			return value.Node{}, code
+		}
+		if same {
+			child, _ := right.At(j)
+			return child, status.OK
+		}
+	}
+	return value.Of(nothing{}), status.OK
+}

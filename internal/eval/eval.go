@@ -1,0 +1,280 @@
+// Package eval applies a path to a value, through every branch and filter. Reads, searches,
+// Len and edits all use it. It knows no kind of container, and asks a [value.Resolver].
+//
+// It imports failure, keys, limit, syntax and value. Start at [Evaluator.Run], go on to
+// branch.go, and then to filter.go.
+package eval
+
+import (
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// An Evaluator holds the state of one call. It can be used again after Reset.
+type Evaluator struct {
+	Resolver *value.Resolver
+
+	SkipBadJSON bool     // malformed text in one branch does not end the call
+	NoteTokens  bool     // keep what TakenAsName needs
+	Observer    Observer // may be nil
+
+	trail    trail
+	asNames  map[*Segment]bool
+	depth    limit.Depth
+	root     *root // what "$" means
+	matches  int   // the number that the visitor has taken
+	inFilter bool
+
+	fruitless map[attempt]value.Node
+	patterns  patterns
+
+	// name is the key that a comparison looks up. As a local variable, it would be allocated.
+	name keys.Key
+}
+
+// Reset drops all that e knows of the data, and readies it for another call.
+func (e *Evaluator) Reset() {
+	*e = Evaluator{Resolver: e.Resolver, trail: e.trail.emptied()}
+}
+
+// Restart forgets the work so far, so that a search that is yielding matches can go on for ever.
+func (e *Evaluator) Restart() {
+	e.Resolver.Meter.Restart()
+	e.patterns.used = nil
+}
+
+// A Verdict is what a visitor says of a match.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Skip Verdict = iota // it was of no use; go on
+	Take                // it was taken; go on
+	Stop
+)
+
+// A visitor is what the evaluator calls back. It is passed from call to call and never stored,
+// so that the functions, and the steps that they refer to, can stay on the caller's stack.
+type visitor struct {
+	visit func(value.Node) Verdict
+	cost  int // of each match
+
+	// borrowed is Resolver.Child for a segment whose key could not be copied.
+	borrowed func(value.Node, *Segment, *value.Location) (value.Node, status.Code)
+}
+
+// A halt is why the whole walk ends. The zero halt means that it goes on.
+type halt struct {
+	code status.Code
+	left int // the number of segments from the one in which it ends
+}
+
+// Run calls visit for each match of path in root, in order. It succeeds if the matches run
+// out, even if there are none, or if visit says Stop.
+//
+// Before the path has branched, a step that finds nothing is a failure. After that, it only
+// means that the branch leads nowhere.
+//
+// The steps are those that the path was made from. They lend its Borrowed keys, and do not escape.
+func (e *Evaluator) Run(root value.Node, path *Path, steps []any, visit func(value.Node) Verdict) failure.Failure {
+	if path.firstBad > 0 {
+		return path.Check()
+	}
+	e.start(path)
+	v := &visitor{visit: visit, cost: limit.Keep}
+	v.borrowed = func(n value.Node, s *Segment, at *value.Location) (value.Node, status.Code) {
+		return e.Resolver.ChildByLent(n, &s.Key, steps[s.Arg], at)
+	}
+
+	segments := path.Segments
+	n, taken, code := e.follow(root, segments, v)
+	switch {
+	case code != status.OK:
+		return failure.Failure{Code: code, Segments: taken + 1, Found: n}
+	case taken < len(segments):
+		return e.search(n, segments, taken, v)
+	case n.Sealed():
+		return failure.Failure{Code: status.Sealed, Segments: taken, Found: n}
+	}
+	visit(n)
+	return failure.Failure{}
+}
+
+// start forgets the last run. It keeps the meaning of "$", for a run of the rest of a path.
+func (e *Evaluator) start(path *Path) {
+	e.trail.back(0)
+	e.depth = limit.Depth{}
+	e.matches = 0
+	e.fruitless = nil
+	if e.NoteTokens {
+		e.asNames = nil
+	}
+	e.patterns.shortIsFree = path.filters.matchesOnce()
+	e.Resolver.Branched = false
+	e.Resolver.Meter.AllowFilters(path.filters.passes())
+}
+
+// search is the rest of Run from segments[first], which is the first to branch, at n.
+func (e *Evaluator) search(n value.Node, segments []Segment, first int, v *visitor) failure.Failure {
+	s := &segments[first]
+	found, kind, code := e.kindFor(n, s)
+	if code != status.OK {
+		return failure.Failure{Code: code, Segments: first + 1, Found: found}
+	}
+
+	e.Resolver.Branched = true
+	h := e.branch(n, segments[first:], v)
+	switch {
+	case h.code == status.Stopped:
+		return failure.Failure{}
+	case h.code != status.OK:
+		return failure.Failure{Code: h.code, Segments: len(segments) - h.left + 1}
+	case e.matches == 0 && kind == value.Unlisted && (s.listsAll() || s.Descend):
+		// There may well be a match that could not be seen.
+		return failure.Failure{Code: status.Unlistable, Segments: first + 1, Found: n}
+	}
+	return failure.Failure{}
+}
+
+// kindFor returns n after Indirect and its kind, and Mismatch if s cannot branch there.
+func (e *Evaluator) kindFor(n value.Node, s *Segment) (value.Node, value.Kind, status.Code) {
+	n, t, code := e.indirect(n, s)
+	if code != status.OK {
+		return n, value.Leaf, code
+	}
+	kind := t.Kind(n, 0)
+	if kind != value.List && s.NeedsList() {
+		return n, kind, status.Mismatch
+	}
+	// The lax rules may find a name or an index even in a leaf.
+	if kind == value.Leaf && (!e.Resolver.Lax || s.listsAll() || s.Descend) {
+		return n, kind, status.Mismatch
+	}
+	return n, kind, status.OK
+}
+
+// indirect is Resolver.Indirect for a value in which s is to branch.
+func (e *Evaluator) indirect(n value.Node, s *Segment) (value.Node, *value.Type, status.Code) {
+	r := e.Resolver
+	switch {
+	case !r.Lax || s.Descend:
+		return r.Indirect(n)
+	case s.NeedsList():
+		return r.Rules.IndirectList(r, n)
+	}
+	return r.Rules.Indirect(r, n)
+}
+
+// follow takes segments from n, up to the first that branches or fails. It returns the value
+// that it has come to, and the number of segments that it has taken.
+func (e *Evaluator) follow(n value.Node, segments []Segment, v *visitor) (value.Node, int, status.Code) {
+	for i := range segments {
+		s := &segments[i]
+		if s.setsRoot {
+			e.root = &root{node: n}
+		}
+		if s.Branches() {
+			return n, i, status.OK
+		}
+		var code status.Code
+		n, code = e.step(n, s, &s.Key, v)
+		if code != status.OK {
+			return n, i, code
+		}
+	}
+	return n, len(segments), status.OK
+}
+
+// step returns the child of n that k, a key of s, selects. It adds the location to the trail.
+func (e *Evaluator) step(n value.Node, s *Segment, k *keys.Key, v *visitor) (child value.Node, code status.Code) {
+	at := e.trail.push()
+	if k.Borrowed {
+		child, code = v.borrowed(n, s, at)
+	} else {
+		child, code = e.Resolver.Child(n, k, at)
+	}
+	if k.IsToken() && e.NoteTokens && (at.ByName || code != status.Nil) {
+		e.noteToken(s, at.ByName)
+	}
+	if e.Observer != nil && !e.inFilter {
+		e.Observer.Stepped(s, code)
+	}
+	return child, code
+}
+
+// walk applies segments to n, which lies after a branch, and visits each match.
+func (e *Evaluator) walk(n value.Node, segments []Segment, v *visitor) halt {
+	outer := e.root
+	n, taken, code := e.follow(n, segments, v)
+	var h halt
+	switch {
+	case code != status.OK:
+		h = e.haltFor(code, segments[taken:])
+	case taken < len(segments):
+		h = e.branch(n, segments[taken:], v)
+	default:
+		h = e.visit(n, v)
+	}
+	e.root = outer
+	return h
+}
+
+// visit gives the match n to the visitor.
+func (e *Evaluator) visit(n value.Node, v *visitor) halt {
+	if n.Sealed() {
+		return halt{}
+	}
+	e.Resolver.Meter.Spend(v.cost)
+	switch v.visit(n) {
+	case Take:
+		e.matches++
+	case Stop:
+		return halt{code: status.Stopped}
+	}
+	return halt{}
+}
+
+// fatal returns code if it ends the whole call, and OK if it only ends one branch.
+func (e *Evaluator) fatal(code status.Code) status.Code {
+	if !code.Final() || code == status.BadJSON && e.SkipBadJSON {
+		return status.OK
+	}
+	return code
+}
+
+// haltFor returns what becomes of the walk after the first of segments has ended with code.
+func (e *Evaluator) haltFor(code status.Code, segments []Segment) halt {
+	return halt{e.fatal(code), len(segments)}
+}
+
+// Len returns the number of values that "*" selects in n.
+func (e *Evaluator) Len(n value.Node) (int, status.Code) {
+	n, t, code := e.indirect(n, &Segment{})
+	if code != status.OK {
+		return 0, code
+	}
+	kind := t.Kind(n, keys.Wild)
+	if kind == value.Leaf || kind == value.Unlisted {
+		return 0, status.Mismatch
+	}
+	if length, ok := n.Len(); ok {
+		return length, status.OK
+	}
+
+	children, code := e.Resolver.Children(n, t, keys.Wild)
+	defer children.Close()
+	if kind != value.Struct {
+		return children.Len(), code
+	}
+	length := 0
+	for i := range children.Len() {
+		child, ok := children.At(i)
+		if ok && !child.Sealed() {
+			length++
+		}
+	}
+	return length, code
+}

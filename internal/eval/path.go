@@ -1,0 +1,134 @@
+package eval
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// A Path is the segments of an expression, or of all the steps of one call.
+// Once it is built, it is safe for concurrent use.
+type Path struct {
+	Segments []Segment
+
+	Branches bool   // some segment does
+	FromText bool   // some were read from text, so the result may not show what is hidden
+	Hint     string // why an expression in it may find nothing
+
+	firstBad  int // the first segment that suits no value, counted from 1
+	filters   tally
+	selectors []Selector // the memory of those in the Segments
+}
+
+// maxRetained is the most segments or locations for which a Reset keeps room.
+const maxRetained = 64
+
+// Reset empties p, and keeps its memory for another call.
+func (p *Path) Reset() {
+	segments, selectors := p.Segments, p.selectors
+	*p = Path{}
+	if cap(segments) <= maxRetained && cap(selectors) <= maxRetained {
+		clear(segments)
+		clear(selectors)
+		p.Segments = segments[:0]
+		p.selectors = selectors[:0]
+	}
+}
+
+// Grow makes room for n more segments.
+func (p *Path) Grow(n int) {
+	p.Segments = slices.Grow(p.Segments, n)
+}
+
+// AddKey appends a segment for k. If that is Borrowed, arg is the index of its step.
+func (p *Path) AddKey(k keys.Key, arg int) {
+	p.Segments = append(p.Segments, Segment{Key: k, Arg: arg})
+}
+
+// AddBad appends a step of type t, which suits no value. A call with such a path fails,
+// whatever its root.
+func (p *Path) AddBad(t reflect.Type) {
+	p.AddKey(keys.Key{Type: t, Mode: keys.Trusted}, 0)
+	if p.firstBad == 0 {
+		p.firstBad = len(p.Segments)
+	}
+}
+
+// Check returns the failure of a path that has a bad step.
+func (p *Path) Check() failure.Failure {
+	if p.firstBad == 0 {
+		return failure.Failure{}
+	}
+	return failure.Failure{Code: status.BadStep, Segments: p.firstBad}
+}
+
+// AddPath appends the segments of an expression.
+func (p *Path) AddPath(expr *Path) {
+	p.Segments = append(p.Segments, expr.Segments...)
+	p.Branches = p.Branches || expr.Branches
+	p.FromText = true
+	p.filters.add(expr.filters)
+	if p.Hint == "" {
+		p.Hint = expr.Hint
+	}
+}
+
+// Parse sets the empty path p to an expression. If that is malformed, it reports false.
+func (p *Path) Parse(text string) (syntax.Error, bool) {
+	p.FromText = true
+	scanner := syntax.NewScanner(text)
+	var sel syntax.Selector
+	pending := 0
+	for scanner.Next(&sel) {
+		p.filters.addSelector(&sel)
+		pending = p.addSelector(&sel, pending)
+	}
+	err, failed := scanner.Err()
+	if failed {
+		return err, false
+	}
+	if scanner.Absolute {
+		p.Segments[0].setsRoot = true
+	}
+	if scanner.BadPattern {
+		p.Hint = syntax.BadPatternHint
+	}
+	return err, true
+}
+
+// addSelector appends sel, which comes after that many others in its segment.
+// It returns the same number for the next selector.
+func (p *Path) addSelector(sel *syntax.Selector, pending int) int {
+	if pending == 0 && !sel.Branches() {
+		p.AddKey(keyOf(sel), 0)
+		return 0
+	}
+	p.selectors = append(p.selectors, Selector{Syntax: *sel})
+	pending++
+	if sel.More {
+		return pending
+	}
+	p.Segments = append(p.Segments, branchOf(p.selectors[len(p.selectors)-pending:]))
+	p.Branches = true
+	return 0
+}
+
+// Slice returns the path of just p.Segments[from:to].
+func (p *Path) Slice(from, to int) *Path {
+	part := *p
+	part.Segments = p.Segments[from:to]
+	return &part
+}
+
+// EndsInAll reports whether the last segment is "..*", which comes to every value.
+func (p *Path) EndsInAll() bool {
+	if len(p.Segments) == 0 {
+		return false
+	}
+	last := &p.Segments[len(p.Segments)-1]
+	return last.Descend && last.hasWildcard
+}

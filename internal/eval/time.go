@@ -1,0 +1,106 @@
+package eval
+
+import (
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file compares times as instants, whatever their zones.
+
+// compareTimes orders a and b, which unwrap to x and y. It reports false unless one is a time,
+// and the other is one or spells one.
+func (e *Evaluator) compareTimes(a, x, b, y *operand) (order int, ok bool) {
+	first, aIsTime := e.instant(a, x)
+	second, bIsTime := e.instant(b, y)
+	switch {
+	case aIsTime && bIsTime:
+		return first.Compare(second), true
+	case aIsTime:
+		return compareWithText(first, x, y)
+	case bIsTime:
+		order, ok = compareWithText(second, y, x)
+		return -order, ok
+	}
+	return 0, false
+}
+
+// compareWithText orders a time, whose value unwraps to inner, and the one that text spells.
+func compareWithText(when time.Time, inner, text *operand) (order int, ok bool) {
+	// Beside text, a time is as precise as it is written.
+	if written, ok := spelledTime(inner); ok {
+		when = written
+	}
+	other, ok := spelledTime(text)
+	return when.Compare(other), ok
+}
+
+// instant returns the time that x is or wraps or, failing that, marshals to. It unwraps to inner.
+func (e *Evaluator) instant(x, inner *operand) (time.Time, bool) {
+	if !x.isWrapper() || inner.kind == kindNull || inner.kind == kindBroken {
+		return time.Time{}, false
+	}
+	when, ok := e.wrappedTime(x.node, x.typ)
+	if ok || !inner.marshalled {
+		return when, ok
+	}
+	return spelledTime(inner)
+}
+
+// wrappedTime looks for a time in n, and calls no marshaler for that.
+func (e *Evaluator) wrappedTime(n value.Node, t *value.Type) (time.Time, bool) {
+	r := e.Resolver
+	for range value.MaxUnwraps {
+		if n.Sealed() || t.IsPair {
+			break
+		}
+		if t.IsTime {
+			return timeOf(n), true
+		}
+		if t.Clock.IsInstant() {
+			result, code := r.ReadClock(n, t, reflect.TypeFor[time.Time](), 0)
+			if code == status.OK {
+				return timeOf(value.OfReflect(result)), true
+			}
+		}
+
+		asker := value.ForFilter
+		if t.Codec.Marshals() {
+			asker = value.ForStrict
+		}
+		var code status.Code
+		n, code = r.Unwrap(n, t, asker, 0)
+		if code == status.OK {
+			n, t, code = r.Indirect(n)
+		}
+		if code != status.OK {
+			break
+		}
+	}
+	return time.Time{}, false
+}
+
+// timeOf returns n, which is a time.Time.
+func timeOf(n value.Node) time.Time {
+	if p, ok := n.Addr().(*time.Time); ok {
+		return *p
+	}
+	return n.Reflect().Interface().(time.Time)
+}
+
+// spelledTime returns the time of RFC 3339, or the date, that x is the text of.
+func spelledTime(x *operand) (time.Time, bool) {
+	const shortest, longest = len(time.DateOnly), 64
+	if x.kind != kindText || len(x.text) < shortest || len(x.text) > longest || x.text[len("2006")] != '-' {
+		return time.Time{}, false
+	}
+	layout := time.RFC3339
+	if len(x.text) == shortest {
+		layout = time.DateOnly
+	}
+	when, err := time.Parse(layout, strings.ToUpper(x.text))
+	return when, err == nil
+}

@@ -1,0 +1,91 @@
+package eval
+
+import (
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file says where the evaluator is, to those who need to know.
+
+// A trail is the locations that lead from the root to the value in hand.
+//
+// Nothing is taken off as the walk comes back up. Instead, each branch goes back to its own
+// depth before it adds a child. So after a Stop, the trail still leads to the match.
+type trail struct {
+	locations []value.Location
+	unchanged int // see Evaluator.Unchanged
+	used      int // the most that it has held
+}
+
+// push adds a location, for the caller to set. The pointer is valid until the next push.
+func (t *trail) push() *value.Location {
+	n := len(t.locations)
+	if n == cap(t.locations) {
+		t.locations = append(t.locations, value.Location{})
+	}
+	t.locations = t.locations[:n+1]
+	t.used = max(t.used, n+1)
+	return &t.locations[n]
+}
+
+// depth returns the number of locations.
+func (t *trail) depth() int {
+	return len(t.locations)
+}
+
+// back drops all but the first locations.
+func (t *trail) back(depth int) {
+	t.locations = t.locations[:depth]
+	t.unchanged = min(t.unchanged, depth)
+}
+
+// emptied returns a trail that has the memory of t, and refers to no data.
+func (t *trail) emptied() trail {
+	if cap(t.locations) > maxRetained {
+		return trail{}
+	}
+	clear(t.locations[:t.used])
+	return trail{locations: t.locations[:0]}
+}
+
+// Locations returns the way from the root to the match that is being visited, or at which
+// the last run was stopped. The caller must not keep it.
+func (e *Evaluator) Locations() []value.Location {
+	return e.trail.locations
+}
+
+// Unchanged returns how many of the first Locations are as they were at the last call of
+// Unchanged. It saves going over all of them for each match.
+func (e *Evaluator) Unchanged() int {
+	unchanged := e.trail.unchanged
+	e.trail.unchanged = e.trail.depth()
+	return unchanged
+}
+
+// An Observer is told what the evaluator does in each container, whether or not that leads
+// to a match. It is not told what a filter does.
+type Observer interface {
+	// Stepped is called when a key of s has been tried. The last of the Locations says where.
+	Stepped(s *Segment, code status.Code)
+
+	// Listed is called when the value that the Locations lead to has been listed.
+	Listed(n value.Node, mode keys.Mode)
+}
+
+// TakenAsName reports whether the token in s, which could be an index, was last taken as
+// a name. A message then writes it as one.
+func (e *Evaluator) TakenAsName(s *Segment) bool {
+	return e.asNames[s]
+}
+
+func (e *Evaluator) noteToken(s *Segment, byName bool) {
+	if !byName {
+		delete(e.asNames, s)
+		return
+	}
+	if e.asNames == nil {
+		e.asNames = map[*Segment]bool{}
+	}
+	e.asNames[s] = true
+}

@@ -1,0 +1,119 @@
+package eval
+
+import (
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file makes a filter see what a value wraps, or its marshalled form, so that it answers
+// as it would on the encoded data.
+
+// reconcile returns what is to be compared for a and b, of which one is a wrapper.
+func (e *Evaluator) reconcile(a, b operand) (x, y operand, code status.Code) {
+	switch {
+	case a.isPair() && b.isPair():
+		return a, b, status.OK
+	case a.isPair():
+		return e.reconcilePair(a, b)
+	case b.isPair():
+		y, x, code = e.reconcilePair(b, a)
+		return x, y, code
+	}
+	return e.unwrapBoth(a, b)
+}
+
+// reconcilePair takes a pair for its Value, except beside a container: it equals the object
+// of its two fields.
+func (e *Evaluator) reconcilePair(pair, other operand) (x, y operand, code status.Code) {
+	inner, code := e.unwrap(other, keepTimes)
+	if code != status.OK || inner.isContainer() && !inner.typ.Clock.IsInstant() {
+		return pair, other, code
+	}
+	x, code = e.pairValue(pair)
+	if code != status.OK {
+		return pair, other, code
+	}
+	return e.unwrapBoth(x, other)
+}
+
+func (e *Evaluator) pairValue(pair operand) (operand, status.Code) {
+	inner, ok := pair.node.PairValue()
+	if !ok {
+		return pair, status.OK
+	}
+	return e.operandOf(inner)
+}
+
+// unwrapBoth is reconcile once any pair has been dealt with.
+func (e *Evaluator) unwrapBoth(a, b operand) (x, y operand, code status.Code) {
+	if a.isScalar() && a.kind == b.kind {
+		return a, b, status.OK // A slog.Level beside a number is its number.
+	}
+	x, code = e.unwrap(a, keepTimes)
+	if code == status.OK {
+		y, code = e.unwrap(b, keepTimes)
+	}
+	if code != status.OK {
+		return a, b, code
+	}
+
+	if order, ok := e.compareTimes(&a, &x, &b, &y); ok {
+		// Two integers stand in for the times, in the same order.
+		x, _ = e.operandOf(value.Of(order))
+		y, _ = e.operandOf(value.Of(0))
+		return x, y, status.OK
+	}
+	bothObjects := a.kind == kindObject && b.kind == kindObject
+	if bothObjects && !x.marshalled && !y.marshalled && (x.isContainer() || y.isContainer()) {
+		return a, b, status.OK // A wrapper still equals the object that it is encoded as.
+	}
+	return x, y, status.OK
+}
+
+// argument returns what a function sees of x.
+func (e *Evaluator) argument(x operand) (operand, status.Code) {
+	if x.isScalar() {
+		return x, status.OK
+	}
+	return e.unwrap(x, marshalTimes)
+}
+
+// A timeMode says what unwrap does with a time.Time. A comparison needs no text of it.
+type timeMode uint8
+
+const (
+	keepTimes timeMode = iota
+	marshalTimes
+)
+
+// unwrap returns the scalar or the null that x wraps, or its marshalled form. A wrapper of
+// a container is only itself, and so is a pair.
+func (e *Evaluator) unwrap(x operand, times timeMode) (operand, status.Code) {
+	inner := x
+	for range value.MaxUnwraps {
+		if !inner.isWrapper() || inner.isPair() || inner.typ.IsTime && times == keepTimes {
+			break
+		}
+		n, code := e.Resolver.Unwrap(inner.node, inner.typ, value.ForFilter, 0)
+		if code == status.Mismatch {
+			break
+		}
+		if code == status.Nil {
+			return operand{kind: kindNull}, status.OK
+		}
+		if code != status.OK {
+			return operand{kind: kindBroken}, e.fatal(code)
+		}
+
+		marshals := inner.typ.Codec.Marshals()
+		inner, code = e.operandOf(n)
+		if marshals || code != status.OK {
+			inner.marshalled = true
+			return inner, code
+		}
+	}
+	if inner.isContainer() {
+		return x, status.OK
+	}
+	return inner, status.OK
+}
