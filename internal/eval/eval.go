@@ -62,8 +62,8 @@ type visitor struct {
 	visit func(value.Node) Verdict
 	cost  int // of each match
 
-	// borrowed is Resolver.Child for a segment whose key could not be copied.
-	borrowed func(value.Node, *Segment, *value.Location) (value.Node, status.Code)
+	// borrowed is Resolver.Child for a key that could not be copied.
+	borrowed func(value.Node, *keys.Key, *value.Location) (value.Node, status.Code)
 }
 
 // A halt is why the whole walk ends. The zero halt means that it goes on.
@@ -85,8 +85,8 @@ func (e *Evaluator) Run(root value.Node, path *Path, steps []any, visit func(val
 	}
 	e.start(path)
 	v := &visitor{visit: visit, cost: limit.Keep}
-	v.borrowed = func(n value.Node, s *Segment, at *value.Location) (value.Node, status.Code) {
-		return e.Resolver.ChildByLent(n, &s.Key, steps[s.Arg], at)
+	v.borrowed = func(n value.Node, k *keys.Key, at *value.Location) (value.Node, status.Code) {
+		return e.Resolver.ChildByLent(n, k, steps[k.Arg], at)
 	}
 
 	segments := path.Segments
@@ -192,7 +192,7 @@ func (e *Evaluator) follow(n value.Node, segments []Segment, v *visitor) (value.
 func (e *Evaluator) step(n value.Node, s *Segment, k *keys.Key, v *visitor) (child value.Node, code status.Code) {
 	at := e.trail.push()
 	if k.Borrowed {
-		child, code = v.borrowed(n, s, at)
+		child, code = v.borrowed(n, k, at)
 	} else {
 		child, code = e.Resolver.Child(n, k, at)
 	}
@@ -200,7 +200,7 @@ func (e *Evaluator) step(n value.Node, s *Segment, k *keys.Key, v *visitor) (chi
 		e.noteToken(s, at.ByName)
 	}
 	if e.Observer != nil && !e.inFilter {
-		e.Observer.Stepped(s, code)
+		e.Observer.Stepped(code)
 	}
 	return child, code
 }

@@ -44,15 +44,24 @@ func (p *Path) Grow(n int) {
 	p.Segments = slices.Grow(p.Segments, n)
 }
 
-// AddKey appends a segment for k. If that is Borrowed, arg is the index of its step.
-func (p *Path) AddKey(k keys.Key, arg int) {
-	p.Segments = append(p.Segments, Segment{Key: k, Arg: arg})
+// AddKey appends a segment for k.
+func (p *Path) AddKey(k keys.Key) {
+	p.Segments = append(p.Segments, Segment{Key: k})
+}
+
+// AddTokens appends a segment for each token.
+func (p *Path) AddTokens(tokens []string) {
+	p.FromText = true
+	p.Grow(len(tokens))
+	for _, token := range tokens {
+		p.AddKey(keys.Token(token))
+	}
 }
 
 // AddBad appends a step of type t, which suits no value. A call with such a path fails,
 // whatever its root.
 func (p *Path) AddBad(t reflect.Type) {
-	p.AddKey(keys.Key{Type: t, Mode: keys.Trusted}, 0)
+	p.AddKey(keys.Key{Type: t, Mode: keys.Trusted})
 	if p.firstBad == 0 {
 		p.firstBad = len(p.Segments)
 	}
@@ -104,7 +113,7 @@ func (p *Path) Parse(text string) (syntax.Error, bool) {
 // It returns the same number for the next selector.
 func (p *Path) addSelector(sel *syntax.Selector, pending int) int {
 	if pending == 0 && !sel.Branches() {
-		p.AddKey(keyOf(sel), 0)
+		p.AddKey(keyOf(sel))
 		return 0
 	}
 	p.selectors = append(p.selectors, Selector{Syntax: *sel})
@@ -118,10 +127,10 @@ func (p *Path) addSelector(sel *syntax.Selector, pending int) int {
 }
 
 // Slice returns the path of just p.Segments[from:to].
-func (p *Path) Slice(from, to int) *Path {
+func (p *Path) Slice(from, to int) Path {
 	part := *p
 	part.Segments = p.Segments[from:to]
-	return &part
+	return part
 }
 
 // EndsInAll reports whether the last segment is "..*", which comes to every value.

@@ -13,9 +13,6 @@ type Segment struct {
 	Selectors []Selector
 	Descend   bool // it starts with ".."
 
-	// Arg is the index among the caller's steps of a Key that is Borrowed.
-	Arg int
-
 	// setsRoot marks the first segment of an expression whose filters refer to "$".
 	setsRoot bool
 

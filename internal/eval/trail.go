@@ -66,8 +66,8 @@ func (e *Evaluator) Unchanged() int {
 // An Observer is told what the evaluator does in each container, whether or not that leads
 // to a match. It is not told what a filter does.
 type Observer interface {
-	// Stepped is called when a key of s has been tried. The last of the Locations says where.
-	Stepped(s *Segment, code status.Code)
+	// Stepped is called when a key has been tried. The last of the Locations says where.
+	Stepped(code status.Code)
 
 	// Listed is called when the value that the Locations lead to has been listed.
 	Listed(n value.Node, mode keys.Mode)

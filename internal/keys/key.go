@@ -63,6 +63,7 @@ type Key struct {
 	// The rest is for a step that is written in Go, and is no plain string or int.
 	// See step.go.
 	Borrowed bool         // the step could not be copied
+	Arg      int          // if so, its index among the caller's steps
 	Type     reflect.Type // its type
 	value    any          // the step or a copy; nil if Name or Index says it all
 }

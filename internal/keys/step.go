@@ -18,14 +18,16 @@ import (
 // Null stands for the key nil, which no step can be.
 type Null struct{}
 
-// Copy returns the key for a hashable step, which does not escape.
-func Copy(step any) Key {
+// Copy returns the key for a hashable step, which does not escape. Its index among
+// the caller's steps is arg.
+func Copy(step any, arg int) Key {
 	k := describe(step)
 	if k.IsName || k.IsIndex {
 		return k
 	}
 	k.value = copyExported(step)
 	k.Borrowed = k.value != step
+	k.Arg = arg
 	return k
 }
 

@@ -179,6 +179,15 @@ func (n Node) Text() string {
 	return n.Reflect().String()
 }
 
+// PlainString returns n, and true, if it is of the type string.
+func (n Node) PlainString() (string, bool) {
+	if p, ok := n.Addr().(*string); ok {
+		return *p, true
+	}
+	text, ok := n.x.(string)
+	return text, ok
+}
+
 // Bool returns the value of n.
 func (n Node) Bool() bool {
 	if j, ok := n.JSON(); ok {

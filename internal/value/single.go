@@ -40,7 +40,7 @@ func (*single) list(_ *Resolver, c *Children) status.Code {
 // would take it for a key.
 func (s *single) hasIndex(r *Resolver) bool {
 	var at Location
-	first := keys.Copy(0)
+	first := keys.Keep(0)
 	_, code := r.Child(s.element, &first, &at)
 	return code == status.OK && at.Index == 0
 }
