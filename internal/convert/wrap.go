@@ -1,0 +1,96 @@
+package convert
+
+import (
+	"reflect"
+	"time"
+
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file holds what an edit adds to a conversion: it fills the wrappers that a read takes off.
+
+// A wrapFunc is the type of wrap. A Converter holds it so that only an edit links it.
+type wrapFunc func(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Failure) failure.Failure
+
+// ForEdit returns a Converter for the values that an edit stores.
+func ForEdit(r *value.Resolver) Converter {
+	return Converter{Resolver: r, Mode: keys.Trusted, wrap: wrap}
+}
+
+// Overwrite sets the scalar dst to the scalar x, and reports whether it was plain how.
+// If not, it has done nothing.
+func Overwrite(dst reflect.Value, x any) bool {
+	return !methods.IsDuration(dst.Type()) && setQuickly(dst, value.Of(x)) == status.OK
+}
+
+// wrap sets dst, which n does not suit, to a wrapper of n. If dst is no wrapper, it returns
+// outer, the failure so far.
+func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Failure) failure.Failure {
+	isNull := outer.Code == status.Nil
+	if unwraps == 0 || len(outer.At) > 0 || !isNull && outer.Code.Class() != status.WrongType {
+		return outer
+	}
+	dst.Value.SetZero()
+	wrapper := dst
+	isPointer := dst.Value.Kind() == reflect.Pointer && !isNull
+	if isPointer {
+		dst.Value.Set(reflect.New(dst.Value.Type().Elem()))
+		wrapper = TargetOf(dst.Value.Elem())
+	}
+
+	inner, valid := wrapper.Type.WrappedFields(wrapper.Value)
+	_, _, isClock := methods.SecondsAndNanos(wrapper.Value)
+	f := outer
+	switch {
+	case !inner.IsValid() && !isClock:
+	case isPointer:
+		f = c.Retry(wrapper, n, unwraps-1)
+	case isClock:
+		f = c.setClock(wrapper, n, outer)
+	case !isNull:
+		f = c.Retry(TargetOf(inner), n, unwraps-1)
+		if valid.IsValid() {
+			valid.SetBool(true)
+		}
+	case valid.IsValid() || value.Nullable(inner.Kind()):
+		f = failure.Failure{} // The zero wrapper is null.
+	}
+	if IsMismatch(f) {
+		return outer
+	}
+	return f
+}
+
+// setClock sets the seconds and nanoseconds of dst so that it gives the time or the duration n.
+// If it has no method to give one, setClock returns outer.
+func (c *Converter) setClock(dst Target, n value.Node, outer failure.Failure) failure.Failure {
+	var when time.Time
+	var span time.Duration
+	isInstant := dst.Type.Clock.IsInstant()
+	read := reflect.ValueOf(&span).Elem()
+	if isInstant {
+		read = reflect.ValueOf(&when).Elem()
+	}
+	_, code := c.Resolver.ReadClock(value.OfReflect(dst.Value), dst.Type, read.Type(), c.Mode)
+	if code != status.OK {
+		return outer
+	}
+	f := c.Set(TargetOf(read), n, 1)
+	if !f.OK() {
+		return f
+	}
+
+	seconds, nanos, _ := methods.SecondsAndNanos(dst.Value)
+	if isInstant {
+		seconds.SetInt(when.Unix())
+		nanos.SetInt(int64(when.Nanosecond()))
+	} else {
+		seconds.SetInt(int64(span / time.Second))
+		nanos.SetInt(int64(span % time.Second))
+	}
+	return f
+}
