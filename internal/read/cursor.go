@@ -1,0 +1,129 @@
+package read
+
+import (
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file is the fast path for every other path that does not branch; see [value.Cursor].
+
+// byCursor is the rest of Path, which has come to x by that many steps. If expr is not nil,
+// it is the only step, and those were its segments.
+func byCursor[T any](root, x any, taken int, steps []any, expr *Expr, exprs Exprs, effort Effort) (T, status.Code) {
+	var result T
+	var c value.Cursor
+	c.Start(x)
+	mode, code := Follow(&c, steps, expr, taken)
+	if code == status.OK {
+		result, code = convertAt[T](&c, root, mode, effort)
+		c.Release()
+		return result, code
+	}
+	c.Release()
+	if isSureMiss(root, code) {
+		return result, code
+	}
+	if effort == FastOnly {
+		return result, status.Unsure
+	}
+	return Slow[T](root, steps, exprs)
+}
+
+// isSureMiss reports whether the code with which a Cursor has stopped is the answer for root.
+// The lax rules could find a key that the Cursor has not.
+func isSureMiss(root any, code status.Code) bool {
+	return code == status.Nil || code.Absent() && value.RulesOf(root) == nil
+}
+
+// Follow moves c along steps or, if it is not nil, along expr, less the first taken.
+// It also returns the mode in which to convert.
+func Follow(c *value.Cursor, steps []any, expr *Expr, taken int) (keys.Mode, status.Code) {
+	if expr != nil {
+		return 0, followExpr(c, expr, taken)
+	}
+	mode := keys.Trusted
+	for _, step := range steps[taken:] {
+		code := status.Unsure
+		switch step := step.(type) {
+		case string:
+			code = c.Step(&keys.Key{Name: step, IsName: true, Mode: keys.Trusted})
+		case int:
+			code = c.Step(&keys.Key{Index: number.Signed(int64(step)), IsIndex: true, Mode: keys.Trusted})
+		case []string:
+			mode = 0
+			code = followTokens(c, step)
+		}
+		if code != status.OK {
+			return mode, code
+		}
+	}
+	return mode, status.OK
+}
+
+func followExpr(c *value.Cursor, expr *Expr, taken int) status.Code {
+	if expr == &Invalid || expr.path.Branches {
+		return status.Unsure
+	}
+	for i := taken; i < len(expr.path.Segments); i++ {
+		code := c.Step(&expr.path.Segments[i].Key)
+		if code != status.OK {
+			return code
+		}
+	}
+	return status.OK
+}
+
+func followTokens(c *value.Cursor, tokens []string) status.Code {
+	for _, token := range tokens {
+		k := keys.Token(token)
+		code := c.Step(&k)
+		if code != status.OK {
+			return code
+		}
+	}
+	return status.OK
+}
+
+// convertAt returns the value that c is at as a T.
+func convertAt[T any](c *value.Cursor, root any, mode keys.Mode, effort Effort) (T, status.Code) {
+	// These two need no Node, to make which may allocate.
+	var result T
+	switch p := any(&result).(type) {
+	case *convert.Anything:
+		return result, status.OK
+	case *string:
+		text, ok := c.Text()
+		if ok {
+			*p = text
+			return result, status.OK
+		}
+	}
+	return convertFound[T](root, c.Node(), mode, effort)
+}
+
+// convertFound returns n, which a fast path has found in root, as a T.
+func convertFound[T any](root any, n value.Node, mode keys.Mode, effort Effort) (T, status.Code) {
+	if text, ok := n.PlainString(); ok && isLax(root) {
+		result, ok := convert.Digits[T](text)
+		if ok {
+			return result, status.OK
+		}
+	}
+	result, code := convert.Quick[T](n)
+	if code == status.OK || code == status.Nil || code == status.Mismatch && !isLax(root) {
+		return result, code
+	}
+	if effort == FastOnly {
+		return result, status.Unsure
+	}
+
+	r := newReader(root)
+	r.converter.Mode = mode
+	r.converter.KeepWrappers = false
+	result, f := convert.ByRules[T](&r.converter, n)
+	r.release()
+	return result, f.Code
+}

@@ -1,0 +1,118 @@
+package read
+
+import (
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/syntax"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file reads by an expression that has not been parsed. Its fast path takes each
+// segment as soon as a [syntax.Simple] has read it. After a miss, the rest of the text does
+// not matter, since a malformed expression is a miss too.
+
+// Query is Path for the text of an expression.
+func Query[T any](root any, text string) (T, bool) {
+	var result T
+	simple, pos, isShort := syntax.StartSimple(text)
+	if !isShort {
+		return parseAndRead[T](root, text)
+	}
+
+	x, pos, code := scanDecoded(withoutLax(root), simple, text, pos)
+	if code == status.OK && pos == len(text) {
+		result, ok := convert.Boxed[T](x)
+		if ok {
+			return result, true
+		}
+	}
+
+	var c value.Cursor
+	c.Start(x)
+	if code == status.OK {
+		code = scanOthers(&c, simple, text, pos)
+	}
+	if code == status.OK {
+		result, code = convertAt[T](&c, root, 0, Complete)
+		c.Release()
+		return result, code == status.OK
+	}
+	c.Release()
+	if isSureMiss(root, code) {
+		return result, false
+	}
+	return parseAndRead[T](root, text)
+}
+
+// scanDecoded takes the segments of text from pos, as far as x is decoded JSON. It returns
+// the value that it has come to, and where the next segment starts. The code is OK or NoKey.
+func scanDecoded(x any, simple syntax.Simple, text string, pos int) (any, int, status.Code) {
+	for pos < len(text) {
+		word, bracketed, next := simple.Next(text, pos)
+		if word == "" {
+			break
+		}
+		var ok bool
+		if object, isObject := x.(map[string]any); isObject && !bracketed {
+			x, ok = object[word]
+		} else if list, isList := x.([]any); isList {
+			x, ok = elementAt(list, word, simple)
+		} else {
+			break
+		}
+		if !ok {
+			return nil, pos, status.NoKey
+		}
+		pos = next
+	}
+	return x, pos, status.OK
+}
+
+// elementAt returns the element of list whose index the word spells.
+func elementAt(list []any, word string, simple syntax.Simple) (any, bool) {
+	index, isIndex := number.Plain(word)
+	i, inRange := index.Position(len(list))
+	if !isIndex || !inRange || index.Neg && simple.IsPointer() {
+		return nil, false
+	}
+	return list[i], true
+}
+
+// safeDigits is the length up to which any index parses.
+const safeDigits = 15
+
+// scanOthers moves c along the segments of text from pos.
+func scanOthers(c *value.Cursor, simple syntax.Simple, text string, pos int) status.Code {
+	for pos < len(text) {
+		word, bracketed, next := simple.Next(text, pos)
+		k := keys.Token(word)
+		if word == "" || bracketed && (!k.IsIndex || len(word) > safeDigits) {
+			return status.Unsure
+		}
+		k.IsName = !bracketed
+		k.Pointer = simple.IsPointer()
+		code := c.Step(&k)
+		if code != status.OK {
+			return code
+		}
+		pos = next
+	}
+	return status.OK
+}
+
+// parseAndRead is Query with no fast path.
+func parseAndRead[T any](root any, text string) (T, bool) {
+	var result T
+	r := newReader(root)
+	_, ok := r.buf.Parse(text)
+	if ok {
+		var f failure.Failure
+		result, f = firstAs[T](r, &r.buf, nil)
+		ok = f.OK()
+	}
+	r.release()
+	return result, ok
+}

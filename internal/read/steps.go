@@ -1,0 +1,136 @@
+package read
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/eval"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/syntax"
+)
+
+// This file turns the steps of a call, and the text of an expression, into a path.
+
+// An Expr is a parsed expression. It is safe for concurrent use.
+type Expr struct {
+	path eval.Path
+
+	// plain has, for each segment, the string or int that does the same in decoded JSON,
+	// or nil if there is none.
+	plain []any
+}
+
+// Exprs finds the expressions among the steps of one call. It returns that of step i or,
+// if j is not negative, of member j of that []any step. It returns nil for a step that is
+// no expression, and &Invalid for a nil one.
+//
+// Package safe declares the type of an expression, so only it can tell. A type parameter
+// would serve too, but would link the parser into every program.
+type Exprs func(i, j int) *Expr
+
+var (
+	// Root selects the root.
+	Root = Expr{path: eval.Path{FromText: true}}
+
+	// Invalid suits no value.
+	Invalid = Expr{plain: []any{nil}}
+)
+
+// Compile parses an expression. It returns nil if that is malformed.
+func Compile(text string) (*Expr, syntax.Error) {
+	expr := new(Expr)
+	expr.path.Grow(syntax.Estimate(text))
+	err, ok := expr.path.Parse(text)
+	if !ok {
+		return nil, err
+	}
+	expr.plain = make([]any, len(expr.path.Segments))
+	for i := range expr.plain {
+		expr.plain[i] = plainStep(&expr.path.Segments[i])
+	}
+	if meant := syntax.Respell(text); meant != "" {
+		expr.path.Hint = syntax.DidYouMean(meant)
+	}
+	return expr, err
+}
+
+// plainStep returns the entry of Expr.plain for s. A numeric token is taken for an index,
+// so in a map it is left to a slower path.
+func plainStep(s *eval.Segment) any {
+	k := &s.Key
+	switch {
+	case s.Branches() || k.Pointer && k.Index.Neg:
+		return nil
+	case !k.IsIndex:
+		return k.Name
+	}
+	if i, ok := k.Integer().(int); ok {
+		return i
+	}
+	return nil
+}
+
+// Path returns the segments of e, which the caller must not change.
+func (e *Expr) Path() *eval.Path {
+	return &e.path
+}
+
+// Plain returns the same for decoded JSON: a string, an int, or nil for each segment.
+func (e *Expr) Plain() []any {
+	return e.plain
+}
+
+// PathOf returns the path of steps: that of an expression, if that is the only step, and
+// otherwise buf, which must be empty. It does not let the steps escape.
+func PathOf(buf *eval.Path, steps []any, exprs Exprs) *eval.Path {
+	if len(steps) == 1 {
+		expr := exprs(0, -1)
+		if expr != nil && expr != &Invalid {
+			return &expr.path
+		}
+	}
+	buf.Grow(len(steps))
+	for i, step := range steps {
+		group, ok := step.([]any)
+		if ok {
+			addGroup(buf, group, i, exprs)
+			continue
+		}
+		isKey := addUnlessKey(buf, step, exprs(i, -1))
+		if isKey {
+			buf.AddKey(keys.Copy(step, i))
+		}
+	}
+	return buf
+}
+
+// addGroup appends the members of step i. They are on the heap already, and need no copy.
+func addGroup(path *eval.Path, group []any, i int, exprs Exprs) {
+	path.Grow(len(group))
+	for j, step := range group {
+		isKey := addUnlessKey(path, step, exprs(i, j))
+		if isKey {
+			path.AddKey(keys.Keep(step))
+		}
+	}
+}
+
+// addUnlessKey appends a step that is tokens, the expression expr, or bad.
+// For any other it does nothing, and reports that it is a key.
+func addUnlessKey(path *eval.Path, step any, expr *Expr) (isKey bool) {
+	switch step := step.(type) {
+	case string, int:
+		return true
+	case []string:
+		path.AddTokens(step)
+		return false
+	}
+	switch {
+	case expr != nil && expr != &Invalid:
+		path.AddPath(&expr.path)
+	case expr != nil || step == nil || !keys.Hashable(reflect.ValueOf(step)):
+		path.AddBad(reflect.TypeOf(step))
+	default:
+		return true
+	}
+	return false
+}
