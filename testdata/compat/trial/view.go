@@ -121,6 +121,10 @@ func (w *viewer) special(v reflect.Value) bool {
 	case reflect.TypeFor[safe.Expr]():
 		e := v.Interface().(safe.Expr)
 		w.write("`", e.String(), "`")
+	case laxType:
+		w.write("Lax(")
+		w.dynamic(reflect.ValueOf(safe.PathOr[any](v.Interface(), nil)))
+		w.write(")")
 	case reflect.TypeFor[sync.Map]():
 		w.entries(entriesOf(v))
 	default:
@@ -138,9 +142,7 @@ func (w *viewer) dynamic(v reflect.Value) {
 	case !v.IsValid():
 		w.write("nil")
 	case v.Type() == laxType:
-		w.write("Lax(")
-		w.dynamic(reflect.ValueOf(safe.PathOr[any](v.Interface(), nil)))
-		w.write(")")
+		w.value(v)
 	case strings.Contains(v.Type().PkgPath(), "/internal/"):
 		// A caller cannot name this type, so the library may rename it.
 		w.write("opaque")
