@@ -39,6 +39,9 @@ type identity struct {
 
 var laxType = reflect.TypeOf(safe.Lax(nil))
 
+// typeNames shortens the name of a type, and hides that of the package in which Lax is.
+var typeNames = strings.NewReplacer("interface {}", "any", laxType.String(), "Lax")
+
 // isAtom reports whether the parts of a t are the business of the standard library alone.
 func isAtom(t reflect.Type) bool {
 	return t == reflect.TypeFor[time.Time]() || t == reflect.TypeFor[netip.Addr]()
@@ -147,7 +150,7 @@ func (w *viewer) dynamic(v reflect.Value) {
 		// A caller cannot name this type, so the library may rename it.
 		w.write("opaque")
 	default:
-		w.write(strings.ReplaceAll(v.Type().String(), "interface {}", "any"), "(")
+		w.write(typeNames.Replace(v.Type().String()), "(")
 		w.value(v)
 		w.write(")")
 	}
