@@ -84,10 +84,10 @@ func (e *Evaluator) Run(root value.Node, path *Path, steps []any, visit func(val
 		return path.Check()
 	}
 	e.start(path)
-	v := &visitor{visit: visit, cost: limit.Keep}
-	v.borrowed = func(n value.Node, k *keys.Key, at *value.Location) (value.Node, status.Code) {
+	borrowed := func(n value.Node, k *keys.Key, at *value.Location) (value.Node, status.Code) {
 		return e.Resolver.ChildByLent(n, k, steps[k.Arg], at)
 	}
+	v := &visitor{visit: visit, cost: limit.Keep, borrowed: borrowed}
 
 	segments := path.Segments
 	n, taken, code := e.follow(root, segments, v)

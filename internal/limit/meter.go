@@ -126,7 +126,7 @@ func (m *Meter) Check() status.Code {
 // That is so long before the credit is gone. A list that has earned credit may still have
 // most of its elements to come, and data that was never measured must not use up their share.
 func (m *Meter) InDebt() bool {
-	return m.active.spent > m.budget.Grace+m.budget.Passes/2*m.size
+	return max(m.active.spent, m.other.spent) > m.budget.Grace+m.budget.Passes/2*m.size
 }
 
 // Earn counts the value x, whose identity is id, as data of the given size. It reports

@@ -24,7 +24,7 @@ type Cursor struct {
 	place place
 
 	borrowed *rawjson.Doc // see Release
-	inPairs  bool
+	forEdit  bool
 }
 
 type place uint8
@@ -42,6 +42,13 @@ const smallText = 4096
 // Start puts the zero Cursor at x.
 func (c *Cursor) Start(x any) {
 	c.v = reflect.ValueOf(x)
+}
+
+// StartEdit is Start for an edit. The Cursor then keeps out of JSON text, which an edit writes
+// anew, and out of pairs, of which an edit removes those with an equal key. It needs no Release.
+func (c *Cursor) StartEdit(x any) {
+	c.v = reflect.ValueOf(x)
+	c.forEdit = true
 }
 
 // Release ends the use of c, and of any Node from it.
@@ -83,10 +90,12 @@ func (c *Cursor) Text() (string, bool) {
 	return v.String(), true
 }
 
-// Variable returns the value for an edit to change. It reports false if there is more to
-// that edit: a text to write anew, or earlier pairs with the same key to remove.
-func (c *Cursor) Variable() (reflect.Value, bool) {
-	return c.v, c.place == placeGo && !c.inPairs
+// Variable returns the value, if it is in typed memory, and else one that cannot be set.
+func (c *Cursor) Variable() reflect.Value {
+	if c.place != placeGo {
+		return reflect.Value{}
+	}
+	return c.v
 }
 
 // Step moves c to the child that k selects. The code is OK, Unsure, or one that is Absent.
@@ -218,7 +227,7 @@ func (c *Cursor) stepInMap(v reflect.Value, m *goMap, k *keys.Key) status.Code {
 }
 
 func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code {
-	if !k.IsName || k.IsIndex {
+	if !k.IsName || k.IsIndex || c.forEdit {
 		return status.Unsure
 	}
 	i := p.find(v, k)
@@ -226,13 +235,14 @@ func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code
 		return status.NoKey
 	}
 	c.v = v.Index(i).Field(p.valueField)
-	c.inPairs = true
 	return status.OK
 }
 
 // stepInHolder goes into the JSON text that v holds, and takes k there.
 func (c *Cursor) stepInHolder(v reflect.Value, t *Type, k *keys.Key) status.Code {
 	switch {
+	case c.forEdit:
+		return status.Unsure
 	case t.Holder == ParsedJSON:
 		c.json = loadJSON(v)
 	case t.Holder == RawJSON && v.Len() > 0 && v.Len() <= smallText:

@@ -3,6 +3,7 @@ package value
 import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -54,6 +55,9 @@ func (r *Resolver) marshalledForm(t *Type, text string, code status.Code) (Node,
 		return n, code
 	}
 
+	if text == "" {
+		return OfJSON(rawjson.Value{}), status.OK // It is null, as an empty RawMessage is.
+	}
 	root, code := r.parse(limit.TextID(text), document{text: text})
 	// Bytes that give a damaged object or array are damaged text, and have not merely failed.
 	isDamagedText := t.IsBytes && opensContainer(text)

@@ -1,6 +1,8 @@
 package value
 
 import (
+	"errors"
+
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
@@ -70,6 +72,11 @@ func (r *Resolver) Caller(mode keys.Mode) methods.Caller {
 type Lax struct {
 	Root  any
 	Rules LaxRules
+}
+
+// MarshalJSON fails, since the fields of a Lax would otherwise be written in place of its root.
+func (Lax) MarshalJSON() ([]byte, error) {
+	return nil, errors.New("safe: a result of Lax cannot be marshalled")
 }
 
 // LaxRules is what package lax adds to a Resolver. A lax root brings the rules with it,
