@@ -1,0 +1,195 @@
+package edit
+
+import (
+	"reflect"
+	"strings"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/eval"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file is the fast path for an edit that sets a scalar where nothing has to be made
+// but the last key.
+
+// Overwrite does such an edit, and reports whether it has. If not, it has changed nothing.
+func Overwrite(root any, steps []any, exprs read.Exprs, x any) bool {
+	kind := reflect.ValueOf(x).Kind()
+	if kind != reflect.String && kind != reflect.Bool && !number.IsNumber(kind) {
+		return false
+	}
+	plain, expr := plainSteps(steps, exprs)
+	if len(plain) == 0 {
+		return false
+	}
+
+	start := root
+	if p, ok := root.(*any); ok && p != nil {
+		start = *p
+	} else if p, ok := root.(*map[string]any); ok && p != nil {
+		start = *p
+	} else if reflect.ValueOf(root).Kind() == reflect.Pointer {
+		return overwriteField(root, steps, expr, x)
+	}
+
+	last := len(plain) - 1
+	parent, taken := followDecoded(start, plain[:last])
+	if taken < last {
+		return expr != nil && overwriteEach(parent, expr, taken, x)
+	}
+	switch step := plain[last].(type) {
+	case string:
+		object, _ := parent.(map[string]any)
+		if object != nil {
+			object[step] = x
+			return true
+		}
+	case int:
+		list, _ := parent.([]any)
+		i, ok := position(step, len(list))
+		if ok {
+			list[i] = x
+			return true
+		}
+	}
+	return false
+}
+
+// plainSteps returns steps as those of a fast path, and the expression that they are of, if any.
+// It returns none if an edit may refuse them as a guess.
+func plainSteps(steps []any, exprs read.Exprs) ([]any, *read.Expr) {
+	if len(steps) != 1 {
+		return steps, nil
+	}
+	if name, ok := steps[0].(string); ok && strings.Contains(name, ".") {
+		return nil, nil
+	}
+	expr := exprs(0, -1)
+	if expr == nil {
+		return steps, nil
+	}
+	segments := expr.Path().Segments
+	for i := range segments {
+		if k := &segments[i].Key; k.IsToken() && k.Index.Neg {
+			return nil, nil
+		}
+	}
+	return expr.Plain(), expr
+}
+
+// followDecoded takes steps through what the decoders of JSON, YAML and TOML make. It returns
+// the value that it has come to, and the number of steps that it has taken.
+func followDecoded(x any, steps []any) (_ any, taken int) {
+	for i, step := range steps {
+		var child any
+		var ok bool
+		switch step := step.(type) {
+		case string:
+			if object, isObject := x.(map[string]any); isObject {
+				child, ok = object[step]
+			} else {
+				child, ok = memberOfOther(x, step)
+			}
+		case int:
+			child, ok = element(x, step)
+		}
+		if !ok {
+			return x, i
+		}
+		x = child
+	}
+	return x, len(steps)
+}
+
+// memberOfOther returns a member of a map[any]any, or of a map[string]any under another name.
+func memberOfOther(x any, name string) (any, bool) {
+	if mapping, ok := x.(map[any]any); ok {
+		child, ok := mapping[name]
+		return child, ok
+	}
+	if reflect.ValueOf(x).Kind() != reflect.Map {
+		return nil, false
+	}
+	object, _ := value.TypeOf(reflect.TypeOf(x)).Object(value.Of(x))
+	child, ok := object[name]
+	return child, ok
+}
+
+// element returns an element of a []any, or of TOML's []map[string]any.
+func element(x any, index int) (any, bool) {
+	switch list := x.(type) {
+	case []any:
+		if i, ok := position(index, len(list)); ok {
+			return list[i], true
+		}
+	case []map[string]any:
+		if i, ok := position(index, len(list)); ok {
+			return list[i], true
+		}
+	}
+	return nil, false
+}
+
+// position returns the element that an index selects among n. A negative one counts from the end.
+func position(index, n int) (int, bool) {
+	if index < 0 {
+		index += n
+	}
+	return index, 0 <= index && index < n
+}
+
+// overwriteField is Overwrite for a root that points to typed memory.
+func overwriteField(root any, steps []any, expr *read.Expr, x any) bool {
+	var c value.Cursor
+	c.StartEdit(root)
+	mode, code := read.Follow(&c, steps, expr, 0)
+	hasTokens := expr == nil && mode != keys.Trusted // A negative one is refused as a guess.
+	field := c.Variable()
+	if code != status.OK || hasTokens || !field.CanSet() {
+		return false
+	}
+	if v := reflect.ValueOf(x); v.Type() == field.Type() {
+		field.Set(v)
+		return true
+	}
+	return convert.Overwrite(field, x)
+}
+
+// overwriteEach is Overwrite from segment i of expr, if that branches in the decoded list,
+// and the other segments lead from each match to a key of an object.
+func overwriteEach(list any, expr *read.Expr, i int, x any) bool {
+	plain, last := expr.Plain(), len(expr.Plain())-1
+	branch := expr.Path().Slice(i, i+1)
+	name, isName := plain[last].(string)
+	_, isList := list.([]any)
+	if !isName || !isList || !branch.Segments[0].Branches() || branch.Segments[0].Descend || expr.Path().UsesRoot() {
+		return false
+	}
+
+	var buf [1024]map[string]any // Most lists then need no allocation.
+	objects, isPlain := buf[:0], true
+	e := newEditor(Set)
+	f := e.evaluator.Run(value.Of(list), &branch, nil, func(n value.Node) eval.Verdict {
+		match, _ := n.Interface()
+		parent, taken := followDecoded(match, plain[i+1:last])
+		object, _ := parent.(map[string]any)
+		if object == nil || i+1+taken != last {
+			isPlain = false
+			return eval.Stop
+		}
+		objects = append(objects, object)
+		return eval.Take
+	})
+	e.release()
+	if !f.OK() || !isPlain {
+		return false
+	}
+	for _, object := range objects {
+		object[name] = x
+	}
+	return len(objects) > 0
+}
