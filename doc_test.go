@@ -94,10 +94,10 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 
 	path := symbols("path")
 	for program, names := range map[string][]string{
-		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "search.(*Search).meet"},
-		"lax":     {"lax.Steps.Step", "convert.setLoosely", " time.parse\n"},
-		"require": {"explain.describeFault"},
-		"edit":    {"internal/old/edit.", "shape.(*goMap).store", "rawjson.(*Patch)", "convert.wrap"},
+		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "eval.(*Evaluator).reconcile"},
+		"lax":     {"lax.Rules.Child", "lax.setLaxly", " time.parse\n"},
+		"require": {"explain.Describe"},
+		"edit":    {"internal/edit.", "value.storeEntries", "rawjson.(*Patch)", "convert.wrap"},
 	} {
 		linked := symbols(program)
 		for _, name := range names {
@@ -125,7 +125,7 @@ func TestBinarySize(t *testing.T) {
 func TestImports(t *testing.T) {
 	const module = "github.com/safe/safe"
 	list := goTool(t, nil, "list", "-deps", "-f", `{{.ImportPath}} {{.Standard}} {{join .Imports " "}}`, ".")
-	require.Contains(t, list, module+"/internal/old/shape false")
+	require.Contains(t, list, module+"/internal/value false")
 	for _, line := range strings.Split(strings.TrimSpace(list), "\n") {
 		words := strings.Fields(line)
 		assert.NotRegexp(t, `^(encoding/json|net|fmt|os)(/|$)`, words[0])

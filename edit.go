@@ -1,9 +1,6 @@
 package safe
 
-import (
-	"github.com/safe/safe/internal/old/edit"
-	"github.com/safe/safe/internal/old/read"
-)
+import "github.com/safe/safe/internal/edit"
 
 // An Editor is a root and a path, from [Edit]. Making one changes nothing. It may be used
 // again: each call walks the path afresh.
@@ -39,10 +36,10 @@ func (e Editor) target() any {
 // A path that branches and matches nothing is [ErrNotFound].
 func (e Editor) Set(value any) error {
 	root := e.target()
-	if read.Overwrite(root, e.steps, e.steps.program, value) {
+	if edit.Overwrite(root, e.steps, e.steps.expr, value) {
 		return nil
 	}
-	return errorFor(edit.Do(edit.Set, root, e.steps, e.steps.program, value))
+	return errorFor(edit.Do(edit.Set, root, e.steps, e.steps.expr, value))
 }
 
 // Append adds values to the list at the path, which it makes if it is absent. Each is converted
@@ -51,12 +48,12 @@ func (e Editor) Set(value any) error {
 // A slice grows as by append, so it may write to its spare capacity, which a longer slice may
 // share. But if that would overwrite anything but zero values, it is copied.
 func (e Editor) Append(values ...any) error {
-	return errorFor(edit.Do(edit.Append, e.target(), e.steps, e.steps.program, values...))
+	return errorFor(edit.Do(edit.Append, e.target(), e.steps, e.steps.expr, values...))
 }
 
 // Delete removes the key or the element at the path, or sets the field there to its zero value.
 // The other elements close up in a new slice. What is absent already is no error, but a step
 // that does not suit the value is, and so is a field that the struct does not have.
 func (e Editor) Delete() error {
-	return errorFor(edit.Do(edit.Delete, e.target(), e.steps, e.steps.program))
+	return errorFor(edit.Do(edit.Delete, e.target(), e.steps, e.steps.expr))
 }

@@ -3,8 +3,8 @@ package safe
 import (
 	"errors"
 
-	"github.com/safe/safe/internal/old/explain"
-	"github.com/safe/safe/internal/old/status"
+	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -69,16 +69,17 @@ func (d *detail) Error() string      { return d.text }
 func (d *detail) Unwrap() error      { return d.sentinel }
 func (d *detail) As(target any) bool { return d.cause != nil && errors.As(d.cause, target) }
 
-// errorFor returns the error for p, or nil if p is.
-func errorFor(p *explain.Problem) error {
-	if p == nil {
+// errorFor returns the error for a report, or nil if there is none.
+func errorFor(report *explain.Report) error {
+	if report == nil {
 		return nil
 	}
-	both := &struct {
+	both := new(struct { // They take one allocation.
 		outer PathError
 		inner detail
-	}{inner: detail{sentinelOf(p.Class), p.Text, p.Cause}}
-	both.outer = PathError{Path: p.Path, At: p.At, Err: &both.inner}
+	})
+	both.inner = detail{sentinelOf(report.Class), report.Text, report.Cause}
+	both.outer = PathError{Path: report.Path, At: report.At, Err: &both.inner}
 	return &both.outer
 }
 

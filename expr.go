@@ -1,7 +1,7 @@
 package safe
 
 import (
-	"github.com/safe/safe/internal/old/read"
+	"github.com/safe/safe/internal/read"
 	"github.com/safe/safe/internal/syntax"
 )
 
@@ -9,9 +9,9 @@ import (
 // [Path], [All] and their kin, alone or among other steps.
 // It is safe for concurrent use. The zero Expr selects the root.
 type Expr struct {
-	_       [0]func() // not comparable, so that it is never taken for a key
-	text    string
-	program *read.Program
+	_      [0]func() // not comparable, so that it is never taken for a key
+	text   string
+	parsed *read.Expr
 }
 
 // Parse parses an expression. Its first characters choose the notation:
@@ -29,11 +29,11 @@ type Expr struct {
 // An error gives the byte offset and wraps [ErrSyntax], or [ErrLimit] past 64 KiB,
 // 1,024 segments, four ".." segments, 64 levels of filters or very wide unions.
 func Parse(s string) (*Expr, error) {
-	program, problem := read.Compile(s)
-	if program == nil {
+	parsed, problem := read.Compile(s)
+	if parsed == nil {
 		return nil, parseError(problem.Describe(s), problem.Limit)
 	}
-	return &Expr{text: s, program: program}, nil
+	return &Expr{text: s, parsed: parsed}, nil
 }
 
 // MustParse is like [Parse] but panics with the error if s does not parse.
@@ -73,25 +73,26 @@ func (e *Expr) UnmarshalText(text []byte) error {
 // A stepList is the steps of one call.
 type stepList []any
 
-// program is the [read.Exprs] of l.
-func (l stepList) program(i, j int) (p *read.Program) {
+// expr is the [read.Exprs] of l.
+func (l stepList) expr(i, j int) *read.Expr {
 	step := l[i]
 	if j >= 0 {
 		step = step.([]any)[j]
 	}
+	var parsed *read.Expr
 	switch e := step.(type) {
 	case *Expr:
 		if e == nil {
 			return &read.Invalid
 		}
-		p = e.program
+		parsed = e.parsed
 	case Expr:
-		p = e.program
+		parsed = e.parsed
 	default:
 		return nil
 	}
-	if p == nil {
+	if parsed == nil {
 		return &read.Root
 	}
-	return p
+	return parsed
 }

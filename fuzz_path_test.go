@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/old/shape"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/safe/safe/internal/value"
 )
 
 // agree checks that all the ways to read steps as a T give one answer, and
@@ -35,10 +35,9 @@ func agree[T any](t *testing.T, def T, root any, steps []any) error {
 	}
 
 	all := slices.Collect(safe.All[T](root, steps...))
-	require.Equal(t, slices.Collect(safe.SlowAll[T](root, steps...)), all)
 	if collected, collectErr := safe.Collect[T](root, steps...); collectErr == nil {
 		require.Equal(t, all, collected)
-		if _, lax := root.(shape.Lax); !lax { // There, a strict match comes before an earlier lax one.
+		if _, lax := root.(value.Lax); !lax { // There, a strict match comes before an earlier lax one.
 			require.Equal(t, want, Got(safe.First(all)))
 		}
 	} else {

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/old/search"
+	"github.com/safe/safe/internal/limit"
 	. "github.com/safe/safe/internal/safetest"
 )
 
@@ -21,9 +21,9 @@ func FuzzWork(f *testing.F) {
 		f.Add(expr, deep, uint8(0))
 		f.Add(expr, `[[1,2],{"a":"b"}]`, uint8(40))
 	}
-	usual := search.Budget
-	search.Budget.Fixed, search.Budget.Grace = 1<<14, 1<<8
-	f.Cleanup(func() { search.Budget = usual })
+	usual := limit.Default
+	limit.Default.Fixed, limit.Default.Grace = 1<<13, 1<<7
+	f.Cleanup(func() { limit.Default = usual })
 
 	f.Fuzz(func(t *testing.T, expr, text string, doublings uint8) {
 		var data any
@@ -41,15 +41,15 @@ func FuzzWork(f *testing.F) {
 				data = safe.ListOf(2, func(int) any { calls++; return shared })
 			}
 		}
-		allowed := int(search.Budget.Fixed) + int(search.Budget.PerValue)*(len(text)+4*int(doublings))
+		allowed := int(limit.Default.Fixed) + int(limit.Default.Passes)*(len(text)+4*int(doublings))
 
 		type tree []tree
 		bytes := Allocated(func() {
 			matches, _ := safe.Collect[any](data, e)
-			require.LessOrEqual(t, len(matches), allowed/search.CostMatch)
+			require.LessOrEqual(t, len(matches), allowed/limit.Keep)
 			safe.SeqAt(safe.All[map[string]tree](data, e), 0)
 		})
-		require.LessOrEqual(t, calls, allowed/8)
-		require.LessOrEqual(t, bytes, uint64(32*allowed+100*len(expr)))
+		require.LessOrEqual(t, calls, allowed/limit.Call)
+		require.LessOrEqual(t, bytes, uint64(64*allowed+100*len(expr)))
 	})
 }

@@ -1,6 +1,6 @@
 package safe
 
-import "github.com/safe/safe/internal/old/read"
+import "github.com/safe/safe/internal/read"
 
 // Lax returns root for reading from a source that is loose about types, such as
 // environment variables, a query string or a database row. Wrap the root once, and pass

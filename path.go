@@ -1,6 +1,9 @@
 package safe
 
-import "github.com/safe/safe/internal/old/read"
+import (
+	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/status"
+)
 
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
@@ -24,7 +27,8 @@ import "github.com/safe/safe/internal/old/read"
 // []string. Only through [Lax] does text become a number or a bool. A null or a
 // nil pointer is absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
-	return read.Path[T](root, steps, stepList(steps).program, nil)
+	v, code := read.Path[T](root, steps, stepList(steps).expr, read.Complete)
+	return v, code == status.OK
 }
 
 // PathOr is like [Path] but returns def on any failure. To be told of a misspelt
@@ -50,32 +54,32 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 // A stored null or nil pointer counts as one. It also reports false if a search
 // passes a limit, for which [Require] returns [ErrLimit].
 func Has(root any, steps ...any) bool {
-	return read.Has(root, steps, stepList(steps).program)
+	return read.Has(root, steps, stepList(steps).expr)
 }
 
 // Len returns the number of elements, keys or fields of the value at steps: the children
 // that "*" selects, of which it builds none. A nil slice or map has length 0. It reports
 // false for what is absent, null or no container, such as a string.
 func Len(root any, steps ...any) (int, bool) {
-	return read.Len(root, steps, stepList(steps).program)
+	return read.Len(root, steps, stepList(steps).expr)
 }
 
 // Require is like [Path] but returns a [*PathError] that says where the read
 // failed, and why.
 func Require[T any](root any, steps ...any) (T, error) {
-	v, _, problem := read.Require[T](root, steps, stepList(steps).program, false)
-	return v, errorFor(problem)
+	v, _, report := read.Require[T](root, steps, stepList(steps).expr, read.Required)
+	return v, errorFor(report)
 }
 
 // Optional is like [Require] but returns def and no error if the value is absent
 // ([ErrNotFound] or [ErrNil]). Anything else, such as a misspelt field or text
 // in place of a number, is an error, and comes with the zero value.
 func Optional[T any](root any, def T, steps ...any) (T, error) {
-	v, ok, problem := read.Require[T](root, steps, stepList(steps).program, true)
-	if !ok && problem == nil {
+	v, ok, report := read.Require[T](root, steps, stepList(steps).expr, read.Optional)
+	if !ok && report == nil {
 		return def, nil
 	}
-	return v, errorFor(problem)
+	return v, errorFor(report)
 }
 
 // Into is like [Optional] with the default already in place: it stores the value in
@@ -83,11 +87,11 @@ func Optional[T any](root any, def T, steps ...any) (T, error) {
 // one check through [errors.Join]. A nil dst is [ErrType].
 func Into[T any](dst *T, root any, steps ...any) error {
 	if dst == nil {
-		return errorFor(read.NoDestination(steps, stepList(steps).program))
+		return errorFor(read.NoDestination(steps, stepList(steps).expr))
 	}
-	v, ok, problem := read.Require[T](root, steps, stepList(steps).program, true)
+	v, ok, report := read.Require[T](root, steps, stepList(steps).expr, read.Optional)
 	if ok {
 		*dst = v
 	}
-	return errorFor(problem)
+	return errorFor(report)
 }

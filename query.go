@@ -3,7 +3,7 @@ package safe
 import (
 	"iter"
 
-	"github.com/safe/safe/internal/old/read"
+	"github.com/safe/safe/internal/read"
 )
 
 // Query is like [Path] with one expression as the path; see [Parse] for the
@@ -29,7 +29,7 @@ func QueryOr[T any](root any, expr string, def T) T {
 // At a limit it just ends, with no sign; [Collect] returns [ErrLimit] there. One pass
 // over the data, with up to 200 terms in its filters, never reaches the limit on work.
 func All[T any](root any, steps ...any) iter.Seq[T] {
-	return read.All[T](root, steps, stepList(steps).program, true)
+	return read.All[T](root, steps, stepList(steps).expr)
 }
 
 // Matches is like [All] but also gives the place of each match: its keys, field names
@@ -37,7 +37,7 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 // the same value, and [Last] of it is the key. Like All, it ends with no sign at a limit
 // that [Collect] reports.
 func Matches[T any](root any, steps ...any) iter.Seq2[[]any, T] {
-	return read.Matches[T](root, steps, stepList(steps).program)
+	return read.Matches[T](root, steps, stepList(steps).expr)
 }
 
 // Collect returns every match of steps as a T, in the order of [All]; with no
@@ -45,6 +45,6 @@ func Matches[T any](root any, steps ...any) iter.Seq2[[]any, T] {
 // a step fails before the path has branched. After that, a branch that leads
 // nowhere is no match, and nor is a null unless T is any.
 func Collect[T any](root any, steps ...any) ([]T, error) {
-	matches, problem := read.Collect[T](root, steps, stepList(steps).program)
-	return matches, errorFor(problem)
+	matches, report := read.Collect[T](root, steps, stepList(steps).expr)
+	return matches, errorFor(report)
 }

@@ -1,4 +1,4 @@
-package search_test
+package eval_test
 
 import (
 	"encoding/json"
@@ -19,7 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/old/search"
+	"github.com/safe/safe/internal/limit"
 	. "github.com/safe/safe/internal/safetest"
 )
 
@@ -101,7 +101,7 @@ var terms = []string{"@ == -1", "@ <= -1.25e3", "@ == 'text'", "@.a == -1", "@.n
 
 func TestOnePassIsNeverRefused(t *testing.T) {
 	tight(t)
-	search.Budget.Fixed = 1 << 18 // It pays for one element, as the usual one does for far larger.
+	limit.Default.Fixed = 1 << 17 // It pays for one element, as the usual one does for far larger.
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(maps.Keys(holders)) {
 		for kind, element := range elements {
@@ -157,5 +157,5 @@ func TestALopsidedPassIsNotRefused(t *testing.T) {
 func TestCopiesOfATextAreNoNewData(t *testing.T) {
 	tight(t)
 	text := json.RawMessage(`[["` + strings.Repeat("a", 20_000) + `"]]`)
-	CollectError[any](t, safe.ErrLimit, text, "[0,0,0,0][?!search(@, 'b{100}')]")
+	CollectError[any](t, safe.ErrLimit, text, "[0,0,0,0][?!search(@, 'b{900}')]")
 }

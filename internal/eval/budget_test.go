@@ -1,4 +1,4 @@
-package search_test
+package eval_test
 
 import (
 	"encoding"
@@ -12,17 +12,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/old/search"
-	"github.com/safe/safe/internal/old/work"
+	"github.com/safe/safe/internal/limit"
 	. "github.com/safe/safe/internal/safetest"
 )
 
 // whole checks that a read gives want or ErrLimit, wherever its budget runs out.
 func whole[T any](t *testing.T, want []T, root any, steps ...any) {
 	t.Helper()
-	defer func(usual work.Budget) { search.Budget = usual }(search.Budget)
+	defer func(usual limit.Budget) { limit.Default = usual }(limit.Default)
 	for units := int64(0); ; units++ {
-		search.Budget = work.Budget{Fixed: units}
+		limit.Default = limit.Budget{Fixed: units}
 		got, err := safe.Collect[T](root, steps...)
 		if !errors.Is(err, safe.ErrLimit) {
 			require.NoError(t, err, "%v with %d units", steps, units)

@@ -1,4 +1,4 @@
-package shape
+package value
 
 import (
 	"reflect"
@@ -8,9 +8,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/safe/safe/internal/old/keys"
-	"github.com/safe/safe/internal/old/status"
-	"github.com/safe/safe/internal/old/work"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/status"
 )
 
 func TestCacheGrowsWithTypesOnly(t *testing.T) {
@@ -20,8 +20,9 @@ func TestCacheGrowsWithTypesOnly(t *testing.T) {
 		for i := range n {
 			for _, root := range roots {
 				for _, step := range []any{"k" + strconv.Itoa(i), i} {
-					v := Of(root)
-					assert.NotEqual(t, status.OK, v.Literal(&Context{Meter: work.Meter{Budget: work.Budget{Fixed: 1000}}}, step, nil))
+					key := keys.Keep(step)
+					_, code := new(Resolver).Child(Of(root), &key, new(Location))
+					assert.NotEqual(t, status.OK, code)
 				}
 			}
 		}
@@ -40,7 +41,7 @@ func TestCacheKeepsOneInfoForEachType(t *testing.T) {
 		infos[typ] = TypeOf(typ)
 	}
 	for typ, info := range infos {
-		assert.Equal(t, work.TypeID(typ), info.id)
+		assert.Equal(t, limit.TypeID(typ), info.id)
 		assert.Same(t, info, TypeOf(typ))
 		assert.Same(t, info, remember(classify(typ)), "a goroutine that comes second")
 	}

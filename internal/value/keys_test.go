@@ -1,4 +1,4 @@
-package shape_test
+package value_test
 
 import (
 	"iter"

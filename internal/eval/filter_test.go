@@ -1,4 +1,4 @@
-package search_test
+package eval_test
 
 import (
 	"encoding/json"

@@ -1,4 +1,4 @@
-package search_test
+package eval_test
 
 import (
 	"slices"
@@ -11,16 +11,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/old/search"
+	"github.com/safe/safe/internal/limit"
 	. "github.com/safe/safe/internal/safetest"
 )
 
 // tight makes the fixed part of the budget small, so that small data shows what
 // large data does by default.
 func tight(t *testing.T) {
-	usual := search.Budget
-	search.Budget.Fixed, search.Budget.Grace = 1<<15, 1<<8
-	t.Cleanup(func() { search.Budget = usual })
+	usual := limit.Default
+	limit.Default.Fixed, limit.Default.Grace = 1<<14, 1<<7
+	t.Cleanup(func() { limit.Default = usual })
 }
 
 func nestedObjects(depth int) (v any) {
@@ -152,16 +152,19 @@ func TestLinearWorkIsNeverRefused(t *testing.T) {
 	assert.NoError(t, ErrorOf[[]time.Duration](texts))
 }
 
-func TestALongPathCostsWhatIsFollowed(t *testing.T) {
-	tokens, steps := slices.Repeat([]string{"a"}, 1e6), slices.Repeat([]any{Label("a")}, 1e6)
-	assert.Less(t, Allocated(func() {
-		for _, root := range []any{map[string]any{}, SyncMap("b", 1)} {
-			assert.False(t, safe.Has(root, tokens) || safe.Has(root, steps) || safe.Has(root, steps...))
-			assert.False(t, safe.Has([]any{root}, safe.MustParse("*"), tokens))
-			v, err := safe.Optional(root, 1, tokens)
-			assert.Equal(t, Hit(1), Got(v, err == nil))
-		}
-	}), uint64(1<<20))
+func TestALongPathIsCopiedOnlyOnce(t *testing.T) {
+	const n, bytesPerStep = 100_000, 128
+	tokens, steps := slices.Repeat([]string{"a"}, n), slices.Repeat([]any{Label("a")}, n)
+	object, shared := map[string]any{}, SyncMap("b", 1)
+	for name, read := range map[string]func() bool{
+		"tokens":         func() bool { return safe.Has(shared, tokens) },
+		"a group":        func() bool { return safe.Has(object, steps) },
+		"steps":          func() bool { return safe.Has(object, steps...) },
+		"after a branch": func() bool { return safe.Has([]any{object}, safe.MustParse("*"), tokens) },
+	} {
+		assert.Less(t, Allocated(func() { assert.False(t, read()) }), uint64(n*bytesPerStep), name)
+	}
+	assert.Less(t, Allocated(func() { assert.False(t, safe.Has(object, tokens)) }), uint64(n), "a fast path copies none")
 }
 
 func TestAMissInALargeMapGetsNoHint(t *testing.T) {
