@@ -1,12 +1,8 @@
 package safe
 
-import (
-	"github.com/safe/safe/internal/read"
-	"github.com/safe/safe/internal/status"
-)
+import "github.com/safe/safe/internal/read"
 
-// SlowPath is Path with no fast path.
+// SlowPath is Path with no fast path for the steps.
 func SlowPath[T any](root any, steps ...any) (T, bool) {
-	v, code := read.Slow[T](root, steps, stepList(steps).expr)
-	return v, code == status.OK
+	return read.Slow[T](root, steps, stepList(steps).expr)
 }

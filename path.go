@@ -1,9 +1,6 @@
 package safe
 
-import (
-	"github.com/safe/safe/internal/read"
-	"github.com/safe/safe/internal/status"
-)
+import "github.com/safe/safe/internal/read"
 
 // Path follows steps from root, through maps, lists, structs, pointers and
 // interfaces, and returns the value there as a T and true. If the value is absent
@@ -27,8 +24,7 @@ import (
 // []string. Only through [Lax] does text become a number or a bool. A null or a
 // nil pointer is absent, unless T is any.
 func Path[T any](root any, steps ...any) (T, bool) {
-	v, code := read.Path[T](root, steps, stepList(steps).expr, read.Complete)
-	return v, code == status.OK
+	return read.Path[T](root, steps, stepList(steps).expr, nil)
 }
 
 // PathOr is like [Path] but returns def on any failure. To be told of a misspelt

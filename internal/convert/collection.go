@@ -208,7 +208,6 @@ func inChild(f failure.Failure, children *value.Children, i int) failure.Failure
 
 	// The children are about to be closed, so the location needs a key of its own.
 	key := keys.Keep(children.KeyValue(i))
-	at := children.Location(i)
-	f.At = append(f.At, value.Location{Parent: at.Parent, Key: &key, Index: value.NoIndex})
+	f.At = append(f.At, value.Location{Key: &key, Index: value.NoIndex})
 	return f
 }

@@ -36,25 +36,22 @@ func Boxed[T any](x any) (T, bool) {
 			return result, true
 		}
 	}
-	if same, ok := x.(T); ok {
-		v := reflect.ValueOf(x)
-		if v.Kind() < reflect.Pointer || isAsStored(x, v) {
-			return same, true
-		}
+	same, ok := x.(T)
+	if !ok {
+		return result, WantsAnything[T]()
 	}
-	return result, WantsAnything[T]()
+	v := reflect.ValueOf(x)
+	if (v.Kind() == reflect.Pointer || v.Kind() == reflect.Struct) && !isAsStored(x, v) {
+		return result, WantsAnything[T]()
+	}
+	return same, true
 }
 
-// isAsStored reports whether a read returns x, which is v, just as it is. It does not a nil
-// pointer, nor a safe.JSON, which as any is decoded, and from a lax root is lax.
+// isAsStored reports whether a read returns the pointer or struct x, which is v, just as it is.
+// It does not a nil pointer, nor a safe.JSON, which as any is decoded, and from a lax root is lax.
 func isAsStored(x any, v reflect.Value) bool {
-	switch v.Kind() {
-	case reflect.Pointer:
-		return !v.IsNil() && !rawjson.Embeds(x)
-	case reflect.Struct:
-		return !rawjson.Embeds(x)
-	}
-	return true
+	isNil := v.Kind() == reflect.Pointer && v.IsNil()
+	return !isNil && !rawjson.Embeds(x)
 }
 
 // maxQuickText is the length up to which to parse or copy a text is not worth counting as work.
@@ -86,6 +83,11 @@ func Digits[T any](text string) (T, bool) {
 // Nil for a null, Mismatch if no strict rule could succeed, and else Unsure.
 func Quick[T any](n value.Node) (T, status.Code) {
 	if x, ok := n.Interface(); ok {
+		if _, isText := x.(string); isText {
+			if result, ok := x.(T); ok {
+				return result, status.OK // It saves a call for the commonest match.
+			}
+		}
 		result, ok := Boxed[T](x)
 		if ok {
 			return result, status.OK

@@ -12,93 +12,38 @@ import (
 
 // branch applies segments to n.
 func (e *Evaluator) branch(n value.Node, segments []Segment, v *visitor) halt {
-	outer := e.depth
-	e.depth = outer.Forget() // To come to a container again for a later segment is no cycle.
-	var h halt
-	if segments[0].Descend {
-		h = e.descend(n, segments, v)
-	} else {
-		h = e.enter(n, segments, v, nil)
-	}
-	e.depth = outer
-	return h
-}
-
-// A descent is the state of one ".." segment from one starting value.
-type descent struct {
-	// entered holds the variables that it has gone into, and that a pointer may lead to again.
-	// The nodes keep those addresses from being used again.
-	entered map[limit.ID]value.Node
-
-	passedOver int // how often a pointer was not entered again
-}
-
-// descend is branch for a segment that starts with "..".
-func (e *Evaluator) descend(n value.Node, segments []Segment, v *visitor) halt {
-	var d descent
-	before := e.progress()
-	h := e.enter(n, segments, v, &d)
-	if h.code == status.OK && e.wasFruitless(before) {
-		// The descent has been through all that can be reached from these.
-		for id, entered := range d.entered {
-			e.noteFruitless(id, &segments[0], entered)
-		}
-	}
-	return h
-}
-
-// note records that d has come to n, whose identity is id, and reports whether that is the first time.
-func (d *descent) note(id limit.ID, n value.Node) bool {
-	if d.entered == nil {
-		d.entered = map[limit.ID]value.Node{}
-	}
-	before := len(d.entered)
-	d.entered[id] = n
-	return len(d.entered) > before
-}
-
-// enter applies segments to the value that start leads to, unless that would be too deep or
-// has been done before. If the segment is a descent, d is its state.
-func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *descent) halt {
 	s := &segments[0]
-	n, t, code := e.indirect(start, s)
+	if s.Descend {
+		return e.descend(n, segments, v)
+	}
+	n, t, code := e.indirect(n, s)
 	if code != status.OK {
 		return e.haltFor(code, segments)
 	}
-	if t.IsLeaf() && (s.Descend || !e.Resolver.Lax) {
+	if t.IsLeaf() && !e.Resolver.Lax {
 		return halt{}
 	}
+	return e.attempt(n, t, segments, v, nil)
+}
 
-	id, depth, passedOver := n.ID(), e.depth, 0
-	if s.Descend {
-		if start.IsPointer() {
-			isNew := d.note(limit.TargetID(start.Reflect()), start)
-			if !isNew {
-				d.passedOver++
-				return halt{}
-			}
-			depth = depth.Forget() // A cycle through a pointer ends by itself.
-		} else if t.Fields() != nil && !id.IsZero() {
-			d.note(id, n) // A struct in a slice or a field may be pointed to later.
-		}
-		passedOver = d.passedOver
-	}
-	if e.isFruitless(n, s) {
+// attempt calls apply, unless that would be too deep, or is known to find nothing.
+// If the segment starts with "..", d is its state.
+func (e *Evaluator) attempt(n value.Node, t *value.Type, segments []Segment, v *visitor, d *descent) halt {
+	s := &segments[0]
+	if e.fruitless != nil && e.isFruitless(n, s) {
 		return halt{}
 	}
-	depth, ok := depth.Enter(id, uintptr(len(segments)))
-	if !ok {
+	if e.depth == limit.MaxDepth {
 		return e.haltFor(status.TooDeep, segments)
 	}
 
-	outer, before := e.depth, e.progress()
-	e.depth = depth
+	before, passedOver := e.progress(), d.pointersPassedOver()
+	e.depth++
 	h := e.apply(n, t, segments, v, d)
-	e.depth = outer
+	e.depth--
 
 	// An attempt that passed over a pointer says nothing for other descents.
-	isComplete := h.code == status.OK && (!s.Descend || d.passedOver == passedOver)
-	if isComplete && e.wasFruitless(before) {
+	if e.wasFruitless(before) && h.code == status.OK && d.pointersPassedOver() == passedOver {
 		e.noteFruitless(e.Resolver.Identify(n), s, n)
 	}
 	return h
@@ -190,25 +135,11 @@ func (e *Evaluator) selectMany(children *value.Children, sel *Selector, segments
 		}
 
 		e.trail.back(depth)
-		*e.trail.push() = children.Location(i)
+		children.Locate(i, e.trail.push())
 		h := e.walk(child, segments[1:], v)
 		if h.code != status.OK {
 			return h
 		}
 	}
 	return halt{}
-}
-
-// enterChildren goes on with a descent in each child that holds others.
-func (e *Evaluator) enterChildren(children *value.Children, segments []Segment, v *visitor, d *descent) halt {
-	depth := e.trail.depth()
-	for i, child := children.NextInner(0); i < children.Len(); i, child = children.NextInner(i + 1) {
-		e.trail.back(depth)
-		*e.trail.push() = children.Location(i)
-		h := e.enter(child, segments, v, d)
-		if h.code != status.OK {
-			return h
-		}
-	}
-	return e.haltFor(e.Resolver.Meter.Check(), segments)
 }

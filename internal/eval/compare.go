@@ -205,10 +205,8 @@ func (e *Evaluator) counterpart(left *value.Children, i int, right *value.Childr
 		return e.counterpartByKey(&key, i, right)
 	}
 
-	e.name = keys.Key{Name: key.text, IsName: true}
-	depth := e.trail.depth()
-	other, code := e.Resolver.Child(b.node.Bare(), &e.name, e.trail.push())
-	e.trail.back(depth)
+	e.scratch.key = keys.Key{Name: key.text, IsName: true, Mode: keys.Bare}
+	other, code := e.Resolver.Child(b.node, &e.scratch.key, &e.scratch.at)
 	if code != status.OK {
 		return value.Of(nothing{}), e.fatal(code)
 	}

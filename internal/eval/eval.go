@@ -23,16 +23,19 @@ type Evaluator struct {
 
 	trail    trail
 	asNames  map[*Segment]bool
-	depth    limit.Depth
+	depth    int   // the number of containers that the walk has branched in
 	root     *root // what "$" means
 	matches  int   // the number that the visitor has taken
 	inFilter bool
 
-	fruitless map[attempt]value.Node
+	fruitless map[attemptKey]value.Node
 	patterns  patterns
 
-	// name is the key that a comparison looks up. As a local variable, it would be allocated.
-	name keys.Key
+	// A filter keeps these here, since as local variables they would be allocated.
+	scratch struct {
+		key keys.Key
+		at  value.Location
+	}
 }
 
 // Reset drops all that e knows of the data, and readies it for another call.
@@ -106,7 +109,7 @@ func (e *Evaluator) Run(root value.Node, path *Path, steps []any, visit func(val
 // start forgets the last run. It keeps the meaning of "$", for a run of the rest of a path.
 func (e *Evaluator) start(path *Path) {
 	e.trail.back(0)
-	e.depth = limit.Depth{}
+	e.depth = 0
 	e.matches = 0
 	e.fruitless = nil
 	if e.NoteTokens {

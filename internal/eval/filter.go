@@ -49,8 +49,8 @@ func (e *Evaluator) test(t *term, current value.Node) (bool, status.Code) {
 	}
 	switch t.op {
 	case syntax.Query:
-		found, code := e.query(t, current, 1)
-		return found.count > 0, code
+		_, count, code := e.query(t, current, 1)
+		return count > 0, code
 	case syntax.Match, syntax.Search:
 		return e.testPattern(t, current)
 	}
@@ -75,14 +75,14 @@ type nothing struct{}
 func (e *Evaluator) valueOf(t *term, current value.Node) (value.Node, status.Code) {
 	switch t.op {
 	case syntax.Query:
-		found, code := e.query(t, current, 2)
-		if found.count != 1 {
+		match, count, code := e.query(t, current, 2)
+		if count != 1 {
 			return value.Of(nothing{}), code
 		}
-		return found.last, code
+		return match, code
 	case syntax.Count:
-		found, code := e.query(t.args[0], current, countAll)
-		return value.Of(found.count), code
+		_, count, code := e.query(t.args[0], current, countAll)
+		return value.Of(count), code
 	case syntax.Length:
 		return e.length(t.args[0], current)
 	}
@@ -120,79 +120,4 @@ func (e *Evaluator) length(arg *term, current value.Node) (value.Node, status.Co
 		return value.Of(count), status.OK
 	}
 	return value.Of(nothing{}), status.OK
-}
-
-// A root is the value at which an expression started, and what the queries from there have found.
-type root struct {
-	node  value.Node
-	found map[*term]nodeList
-}
-
-// A nodeList is what a filter needs to know of the matches of a query.
-type nodeList struct {
-	count int
-	last  value.Node
-}
-
-// countAll is the number of matches that is never enough.
-const countAll = -1
-
-// query returns the matches of the query t, of which it looks for no more than enough.
-func (e *Evaluator) query(t *term, current value.Node, enough int) (nodeList, status.Code) {
-	if !t.absolute {
-		return e.runQuery(t.segments, current, enough)
-	}
-	if len(t.segments) == 0 {
-		return nodeList{1, e.root.node}, status.OK
-	}
-
-	// The result does not depend on "@".
-	if found, ok := e.root.found[t]; ok {
-		return found, status.OK
-	}
-	found, code := e.runQuery(t.segments, e.root.node, enough)
-	if e.root.found == nil {
-		e.root.found = map[*term]nodeList{}
-	}
-	e.root.found[t] = found
-	return found, code
-}
-
-// runQuery applies segments to n as a search of its own, which leaves no trace in the outer one.
-func (e *Evaluator) runQuery(segments []Segment, n value.Node, enough int) (nodeList, status.Code) {
-	depth := e.trail.depth()
-	n, taken, code := e.follow(n, segments, nil)
-	var found nodeList
-	switch {
-	case code != status.OK:
-		code = e.fatal(code)
-	case taken == len(segments):
-		found = nodeList{1, n}
-	default:
-		found, code = e.searchQuery(segments[taken:], n, enough)
-	}
-	e.trail.back(depth)
-	return found, code
-}
-
-// searchQuery is runQuery for segments of which the first branches.
-func (e *Evaluator) searchQuery(segments []Segment, n value.Node, enough int) (nodeList, status.Code) {
-	var found nodeList
-	count := func(match value.Node) Verdict {
-		found.count++
-		found.last = match
-		if found.count == enough {
-			return Stop
-		}
-		return Take
-	}
-
-	matches, listings := e.matches, e.Resolver.Listings()
-	h := e.branch(n, segments, &visitor{visit: count})
-	e.matches = matches
-	e.Resolver.CloseListings(listings)
-	if h.code == status.Stopped {
-		return found, status.OK
-	}
-	return found, h.code
 }

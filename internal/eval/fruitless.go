@@ -9,8 +9,8 @@ import (
 // them can still say "no match", it notes each costly attempt that found none, and does not
 // make that again.
 
-// An attempt is the application of the rest of a path to a container.
-type attempt struct {
+// An attemptKey identifies the application of the rest of a path to a container.
+type attemptKey struct {
 	container limit.ID
 	segment   *Segment
 	root      *root
@@ -41,16 +41,13 @@ func (e *Evaluator) noteFruitless(id limit.ID, s *Segment, n value.Node) {
 		return
 	}
 	if e.fruitless == nil {
-		e.fruitless = map[attempt]value.Node{}
+		e.fruitless = map[attemptKey]value.Node{}
 	}
-	e.fruitless[attempt{id, s, e.root}] = n // The node keeps its address from being used again.
+	e.fruitless[attemptKey{id, s, e.root}] = n // The node keeps its address from being used again.
 }
 
 // isFruitless reports whether that has been noted.
 func (e *Evaluator) isFruitless(n value.Node, s *Segment) bool {
-	if e.fruitless == nil {
-		return false
-	}
-	_, ok := e.fruitless[attempt{e.Resolver.Identify(n), s, e.root}]
+	_, ok := e.fruitless[attemptKey{e.Resolver.Identify(n), s, e.root}]
 	return ok
 }

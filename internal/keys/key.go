@@ -26,6 +26,7 @@ const (
 	Members                  // of a struct, only what an encoder writes: no inline field itself
 	Entries                  // a list of pairs is a map
 	Present                  // a nil field that an encoder omits is not there
+	Bare                     // a pair is not taken for its Value
 )
 
 // Has reports whether m has any of the flags.

@@ -3,37 +3,48 @@ package limit
 // MaxDepth limits a chain of pointers, a descent and a conversion.
 const MaxDepth = 10_000
 
-// A Depth counts the containers that a recursion is inside. It is passed down by value.
+// A Cycle notices that a recursion is inside a container that holds itself. Each level of
+// the recursion passes its own copy down.
 //
-// A container that holds itself is certain to pass the limit, but only after MaxDepth
-// rounds through all that it holds. So a Depth also keeps one of its containers, chosen
-// anew at each power of two, and gives up on meeting that again. This is Brent's method.
-type Depth struct {
-	n    int
+// Such a recursion is certain to pass MaxDepth, but only after that many rounds through all
+// that the container holds. So a Cycle keeps one of the containers on the way, chosen anew
+// at each power of two, and looks out for that. This is Brent's method.
+type Cycle struct {
 	kept ID
 	task uintptr
 }
 
-// Enter returns the depth inside the container id, and false if that is too deep.
-// The task says what is being done to the container: to meet it again for another task,
-// such as a later segment of a path, is no cycle.
-func (d Depth) Enter(id ID, task uintptr) (inner Depth, ok bool) {
-	d.n++
+// Shallow is the depth up to which it is not worth looking for a cycle.
+const Shallow = 8
+
+// Enter notes that the recursion has come to the container id at that depth, and reports
+// whether it is inside that already. The task says what is being done to the container:
+// to meet it again for another task is no cycle.
+func (c *Cycle) Enter(id ID, task uintptr, depth int) (isCycle bool) {
 	if id.IsZero() {
-		return d, d.n <= MaxDepth
+		return false
 	}
-	if id == d.kept && task == d.task {
-		return d, false
+	if id == c.kept && task == c.task {
+		return true
 	}
-	isPowerOfTwo := d.n&(d.n-1) == 0
-	if isPowerOfTwo || d.kept.IsZero() {
-		d.kept = id
-		d.task = task
+	isPowerOfTwo := depth&(depth-1) == 0
+	if isPowerOfTwo || c.kept.IsZero() {
+		c.kept = id
+		c.task = task
 	}
-	return d, d.n <= MaxDepth
+	return false
 }
 
-// Forget returns the same depth, but one that lets its containers be entered again.
-func (d Depth) Forget() Depth {
-	return Depth{n: d.n}
+// A Depth counts the containers that a recursion is inside, and looks out for a cycle.
+// It is passed down by value.
+type Depth struct {
+	n     int
+	cycle Cycle
+}
+
+// Enter returns the depth inside the container id, and false if that is too deep.
+func (d Depth) Enter(id ID, task uintptr) (inner Depth, ok bool) {
+	d.n++
+	isCycle := d.cycle.Enter(id, task, d.n)
+	return d, !isCycle && d.n <= MaxDepth
 }

@@ -28,6 +28,15 @@ type Doc struct {
 // nodes after it: the elements, or each key and then its value.
 type Node struct{ start, link uint32 }
 
+// A Position is a Node in one word, which takes one register to pass.
+type Position uint64
+
+// Position returns n in that form.
+func (n Node) Position() Position { return Position(n.start)<<32 | Position(n.link) }
+
+// Node returns the Node that p was made from.
+func (p Position) Node() Node { return Node{uint32(p >> 32), uint32(p)} }
+
 // marked is set in the link of an empty container, and of a string that may differ
 // from its text.
 const marked = 1 << 31

@@ -12,22 +12,24 @@ import (
 
 // byCursor is the rest of Path, which has come to x by that many steps. If expr is not nil,
 // it is the only step, and those were its segments.
-func byCursor[T any](root, x any, taken int, steps []any, expr *Expr, exprs Exprs, effort Effort) (T, status.Code) {
-	var result T
+func byCursor[T any](root, x any, taken int, steps []any, expr *Expr, exprs Exprs, miss *Miss) (T, bool) {
 	var c value.Cursor
 	c.Start(x)
 	mode, code := Follow(&c, steps, expr, taken)
 	if code == status.OK {
-		result, code = convertAt[T](&c, root, mode, effort)
+		result, ok := convertAt[T](&c, root, mode, miss)
 		c.Release()
-		return result, code
+		return result, ok
 	}
 	c.Release()
-	if isSureMiss(root, code) {
-		return result, code
+
+	isSure := isSureMiss(root, code)
+	if miss != nil {
+		miss.Absent = isSure
 	}
-	if effort == FastOnly {
-		return result, status.Unsure
+	if miss != nil || isSure {
+		var zero T
+		return zero, false
 	}
 	return Slow[T](root, steps, exprs)
 }
@@ -88,36 +90,37 @@ func followTokens(c *value.Cursor, tokens []string) status.Code {
 }
 
 // convertAt returns the value that c is at as a T.
-func convertAt[T any](c *value.Cursor, root any, mode keys.Mode, effort Effort) (T, status.Code) {
+func convertAt[T any](c *value.Cursor, root any, mode keys.Mode, miss *Miss) (T, bool) {
 	// These two need no Node, to make which may allocate.
 	var result T
 	switch p := any(&result).(type) {
 	case *convert.Anything:
-		return result, status.OK
+		return result, true
 	case *string:
 		text, ok := c.Text()
 		if ok {
 			*p = text
-			return result, status.OK
+			return result, true
 		}
 	}
-	return convertFound[T](root, c.Node(), mode, effort)
+	return convertFound[T](root, c.Node(), mode, miss)
 }
 
 // convertFound returns n, which a fast path has found in root, as a T.
-func convertFound[T any](root any, n value.Node, mode keys.Mode, effort Effort) (T, status.Code) {
+func convertFound[T any](root any, n value.Node, mode keys.Mode, miss *Miss) (T, bool) {
 	if text, ok := n.PlainString(); ok && isLax(root) {
 		result, ok := convert.Digits[T](text)
 		if ok {
-			return result, status.OK
+			return result, true
 		}
 	}
 	result, code := convert.Quick[T](n)
-	if code == status.OK || code == status.Nil || code == status.Mismatch && !isLax(root) {
-		return result, code
+	if miss != nil {
+		miss.Absent = code == status.Nil
 	}
-	if effort == FastOnly {
-		return result, status.Unsure
+	isSure := code == status.OK || code == status.Nil || code == status.Mismatch && !isLax(root)
+	if miss != nil || isSure {
+		return result, code == status.OK
 	}
 
 	r := newReader(root)
@@ -125,5 +128,5 @@ func convertFound[T any](root any, n value.Node, mode keys.Mode, effort Effort) 
 	r.converter.KeepWrappers = false
 	result, f := convert.ByRules[T](&r.converter, n)
 	r.release()
-	return result, f.Code
+	return result, f.OK()
 }

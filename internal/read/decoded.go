@@ -2,7 +2,6 @@ package read
 
 import (
 	"github.com/safe/safe/internal/convert"
-	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -12,18 +11,17 @@ import (
 // function is compiled in the caller's package, where no helper from an internal one is
 // inlined. That is why Path is one long function.
 
-// An Effort says how far Path goes.
-type Effort uint8
+// A Miss is what the fast paths can tell of a read that they did not answer. Steps after
+// the one that found nothing have not been looked at.
+type Miss struct {
+	Absent bool // it is sure that there is no value
+}
 
-// The efforts.
-const (
-	Complete Effort = iota
-	FastOnly        // it calls no method, and the code may be Unsure
-)
-
-// Path returns the first match as a T. For a miss, the code says only whether the value is
-// Absent. Steps after the miss are not looked at.
-func Path[T any](root any, steps []any, exprs Exprs, effort Effort) (T, status.Code) {
+// Path returns the first match as a T.
+//
+// If miss is not nil, Path takes only fast paths, and so calls no method of the data or of T.
+// That is not a result, since with one more Path could not be inlined in package safe.
+func Path[T any](root any, steps []any, exprs Exprs, miss *Miss) (T, bool) {
 	var expr *Expr
 	plain := steps
 	if len(steps) == 1 {
@@ -66,24 +64,24 @@ func Path[T any](root any, steps []any, exprs Exprs, effort Effort) (T, status.C
 			}
 		}
 
-		if _, lax := root.(value.Lax); suits && !lax {
-			return zero, status.NoKey
+		_, lax := root.(value.Lax)
+		if suits && !lax || x == nil && (isString(step) || isInt(step)) {
+			if miss != nil {
+				miss.Absent = true
+			}
+			return zero, false
 		}
-		if x == nil && (isString(step) || isInt(step)) {
-			return zero, status.Nil
-		}
-		return byCursor[T](root, x, i, steps, expr, exprs, effort)
+		return byCursor[T](root, x, i, steps, expr, exprs, miss)
 	}
 
-	if _, isText := x.(string); !isText {
-		result, ok := convert.Boxed[T](x)
-		if ok {
-			return result, status.OK
+	if _, isText := x.(string); isText {
+		if result, ok := x.(T); ok {
+			return result, true
 		}
-	} else if result, ok := x.(T); ok {
-		return result, status.OK
+	} else if result, ok := convert.Boxed[T](x); ok {
+		return result, true
 	}
-	return convertFound[T](root, value.Of(x), modeFor(expr != nil), effort)
+	return convertFound[T](root, value.Of(x), modeFor(expr != nil), miss)
 }
 
 func isString(x any) bool {
@@ -101,6 +99,6 @@ func isInt(x any) bool {
 //
 //go:noinline
 func Has(root any, steps []any, exprs Exprs) bool {
-	_, code := Path[convert.Anything](root, steps, exprs, Complete)
-	return code == status.OK
+	_, ok := Path[convert.Anything](root, steps, exprs, nil)
+	return ok
 }

@@ -1,7 +1,6 @@
 package read
 
 import (
-	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
@@ -24,10 +23,12 @@ func Query[T any](root any, text string) (T, bool) {
 
 	x, pos, code := scanDecoded(withoutLax(root), simple, text, pos)
 	if code == status.OK && pos == len(text) {
-		result, ok := convert.Boxed[T](x)
-		if ok {
-			return result, true
+		if _, isText := x.(string); isText {
+			if result, ok := x.(T); ok {
+				return result, true
+			}
 		}
+		return convertFound[T](root, value.Of(x), 0, nil)
 	}
 
 	var c value.Cursor
@@ -36,9 +37,9 @@ func Query[T any](root any, text string) (T, bool) {
 		code = scanOthers(&c, simple, text, pos)
 	}
 	if code == status.OK {
-		result, code = convertAt[T](&c, root, 0, Complete)
+		result, ok := convertAt[T](&c, root, 0, nil)
 		c.Release()
-		return result, code == status.OK
+		return result, ok
 	}
 	c.Release()
 	if isSureMiss(root, code) {
@@ -52,16 +53,21 @@ func Query[T any](root any, text string) (T, bool) {
 func scanDecoded(x any, simple syntax.Simple, text string, pos int) (any, int, status.Code) {
 	for pos < len(text) {
 		word, bracketed, next := simple.Next(text, pos)
-		if word == "" {
-			break
-		}
+		object, isObject := x.(map[string]any)
+		list, isList := x.([]any)
 		var ok bool
-		if object, isObject := x.(map[string]any); isObject && !bracketed {
+		switch {
+		case word != "" && isObject && !bracketed:
 			x, ok = object[word]
-		} else if list, isList := x.([]any); isList {
-			x, ok = elementAt(list, word, simple)
-		} else {
-			break
+		case word != "" && isList:
+			index, isIndex := number.Plain(word)
+			i, inRange := index.Position(len(list))
+			ok = isIndex && inRange && (!index.Neg || !simple.IsPointer())
+			if ok {
+				x = list[i]
+			}
+		default:
+			return x, pos, status.OK
 		}
 		if !ok {
 			return nil, pos, status.NoKey
@@ -69,16 +75,6 @@ func scanDecoded(x any, simple syntax.Simple, text string, pos int) (any, int, s
 		pos = next
 	}
 	return x, pos, status.OK
-}
-
-// elementAt returns the element of list whose index the word spells.
-func elementAt(list []any, word string, simple syntax.Simple) (any, bool) {
-	index, isIndex := number.Plain(word)
-	i, inRange := index.Position(len(list))
-	if !isIndex || !inRange || index.Neg && simple.IsPointer() {
-		return nil, false
-	}
-	return list[i], true
 }
 
 // safeDigits is the length up to which any index parses.

@@ -139,11 +139,11 @@ func firstAs[T any](r *reader, path *eval.Path, steps []any) (T, failure.Failure
 }
 
 // Slow is Path with no fast path for the steps.
-func Slow[T any](root any, steps []any, exprs Exprs) (T, status.Code) {
+func Slow[T any](root any, steps []any, exprs Exprs) (T, bool) {
 	r := newReader(root)
 	result, f := firstAs[T](r, PathOf(&r.buf, steps, exprs), steps)
 	r.release()
-	return result, f.Code
+	return result, f.OK()
 }
 
 // Len returns the number of children that "*" selects in the first match.
@@ -175,14 +175,16 @@ const (
 // There is no report for an Optional value that is absent.
 func Require[T any](root any, steps []any, exprs Exprs, need Need) (T, bool, *explain.Report) {
 	// The fast paths call no method, so none is called twice.
-	result, code := Path[T](root, steps, exprs, FastOnly)
-	if code == status.OK {
-		return result, true, nil
+	var miss Miss
+	result, ok := Path[T](root, steps, exprs, &miss)
+	if ok || need == Optional && miss.Absent && areValid(steps, exprs) {
+		return result, ok, nil
 	}
-	if need == Optional && code.Absent() && areValid(steps, exprs) {
-		return result, false, nil
-	}
+	return requireSlowly[T](root, steps, exprs, need)
+}
 
+// requireSlowly is Require with no fast path for the steps.
+func requireSlowly[T any](root any, steps []any, exprs Exprs, need Need) (T, bool, *explain.Report) {
 	r := newReader(root)
 	r.evaluator.NoteTokens = true
 	path := PathOf(&r.buf, steps, exprs)
@@ -212,8 +214,13 @@ func areValid(steps []any, exprs Exprs) bool {
 
 // report describes f, with which the read of a want has just failed.
 func (r *reader) report(path *eval.Path, steps []any, f *failure.Failure, want reflect.Type) *explain.Report {
-	if f.Want != nil { // The match did not convert, and f only says where inside it.
+	// If the match did not convert, f only says where inside it.
+	switch {
+	case f.Want == nil:
+	case r.resolver.Branched || len(f.At) > 0:
 		f.At = slices.Concat(r.evaluator.Locations(), f.At)
+	default:
+		f.Segments = len(path.Segments)
 	}
 	f.Lax = r.laxHint(path, steps, f, want)
 	return explain.Describe(&r.evaluator, path, f)

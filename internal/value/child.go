@@ -31,18 +31,39 @@ type tableHolder interface {
 // On a failure it returns the value that has no such child. That is n after Indirect, or
 // else what n wraps.
 func (r *Resolver) Child(n Node, k *keys.Key, at *Location) (Node, status.Code) {
-	return r.ChildByLent(n, k, nil, at)
+	at.start(n, k)
+	if k.Type != nil {
+		return r.childAsWritten(n, k, nil, at)
+	}
+
+	// This is what Step would do for the commonest step of all, in a quarter of the time.
+	if object, ok := n.x.(map[string]any); ok && k.IsName && len(k.Name) <= limit.ShortText {
+		child, ok := object[k.Name]
+		at.ByName = true
+		if ok {
+			r.countStep(n, &objectType)
+			return Of(child), status.OK
+		}
+		if !r.Lax {
+			return n, status.NoKey
+		}
+	}
+	return r.Step(n, k, at)
 }
 
 // ChildByLent is Child for a key that may be Borrowed. If it is, lent is its step, which
 // does not escape.
 func (r *Resolver) ChildByLent(n Node, k *keys.Key, lent any, at *Location) (Node, status.Code) {
-	*at = Location{Parent: n, Key: k, Index: NoIndex}
-	if k.Type == nil {
-		return r.Step(n, k, at)
+	if !k.Borrowed {
+		return r.Child(n, k, at)
 	}
+	at.start(n, k)
+	return r.childAsWritten(n, k, lent, at)
+}
 
-	// The step is no plain string or int, so a map may have it as a key just as it is written.
+// childAsWritten is Child for a step that is no plain string or int, which a map may have as
+// a key just as it is written.
+func (r *Resolver) childAsWritten(n Node, k *keys.Key, lent any, at *Location) (Node, status.Code) {
 	child, asWritten := r.asWritten(n, k, lent)
 	if asWritten != status.NoKey && asWritten != status.Mismatch {
 		return child, asWritten
@@ -83,7 +104,7 @@ func (r *Resolver) Step(n Node, k *keys.Key, at *Location) (Node, status.Code) {
 	if code == status.OK {
 		return n, status.OK
 	}
-	if (code == status.NoField || code == status.Mismatch) && !k.Mode.Has(keys.Descent) {
+	if (code == status.NoField || code == status.Mismatch) && !k.Mode.Has(keys.Descent|keys.Bare) {
 		inner, ok := n.PairValue()
 		if ok {
 			return r.stepInPair(n, inner, k, at, code)

@@ -204,14 +204,16 @@ func (n Node) isPlainLeaf() bool {
 	case []any:
 		return n.form == boxed && len(x) == 0
 	case *rawjson.Doc:
-		return !rawjson.Value{Doc: x, Node: n.json}.Holds()
+		return !rawjson.Value{Doc: x, Node: n.json.Node()}.Holds()
 	}
 	return false
 }
 
-// Location returns that of child i. It is valid until c is closed.
-func (c *Children) Location(i int) Location {
-	return Location{Parent: c.parent, Children: c, Index: i}
+// Locate sets at to the location of child i, which is valid until c is closed.
+func (c *Children) Locate(i int, at *Location) {
+	at.start(c.parent, nil)
+	at.Children = c
+	at.Index = i
 }
 
 // Key returns the index, the key or the field name of child i. It is valid until c is closed.

@@ -2,6 +2,7 @@ package value
 
 import (
 	"reflect"
+	"sync"
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/methods"
@@ -45,7 +46,8 @@ func (c *Cursor) Start(x any) {
 }
 
 // StartEdit is Start for an edit. The Cursor then keeps out of JSON text, which an edit writes
-// anew, and out of pairs, of which an edit removes those with an equal key. It needs no Release.
+// anew, and takes no name in pairs, of which an edit removes those with an equal key.
+// It needs no Release.
 func (c *Cursor) StartEdit(x any) {
 	c.v = reflect.ValueOf(x)
 	c.forEdit = true
@@ -107,49 +109,44 @@ func (c *Cursor) Step(k *keys.Key) status.Code {
 		return status.Unsure
 	}
 
-	// A longer chain is rare, and may have no end.
+	// A longer chain than this is rare, and may have no end.
 	v := c.v
-	for range 3 {
-		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {
-			break
-		}
+	if v.Kind() == reflect.Pointer {
 		v = v.Elem()
 	}
-	if !v.IsValid() {
-		return status.Nil
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if v.Kind() == reflect.Pointer {
+		v = v.Elem()
 	}
 
-	t := TypeOf(v.Type())
-	if t.Holder != NoHolder || t.IsBytes {
-		return c.stepInHolder(v, t, k)
-	}
-	switch container := t.container.(type) {
-	case *record:
-		return c.stepInStruct(v, container, k)
-	case *slice:
-		return c.stepInSlice(v, k)
-	case object:
-		return c.stepInObject(v, k)
-	case labels:
-		return c.stepInLabels(v, k)
-	case *goMap:
-		return c.stepInMap(v, container, k)
-	case *pairs:
-		return c.stepInPairs(v, container, k)
-	case *byMethods:
-		if container.hasEarlyField(k) {
-			return c.stepInStruct(v, container.record, k)
-		}
+	switch v.Kind() {
+	case reflect.Invalid:
+		return status.Nil
+	case reflect.Struct:
+		return c.stepInStruct(v, k)
+	case reflect.Slice, reflect.Array:
+		return c.stepInList(v, k)
+	case reflect.Map:
+		return c.stepInMap(v, k)
 	}
 	return status.Unsure
 }
 
-func (c *Cursor) stepInStruct(v reflect.Value, s *record, k *keys.Key) status.Code {
-	if !k.IsName {
+func (c *Cursor) stepInStruct(v reflect.Value, k *keys.Key) status.Code {
+	t := TypeOf(v.Type())
+	if t.Holder == ParsedJSON && !c.forEdit {
+		return c.enterJSON(loadJSON(v), k)
+	}
+	if t.record == nil || !k.IsName {
 		return status.Unsure
 	}
-	f := s.field(k.Name, k.Mode.Scope())
-	if f == nil || f.Sealed {
+	f := t.record.field(k.Name, k.Mode.Scope())
+	if f == nil {
+		return c.stepInSyncMap(v, k)
+	}
+	if _, hasMethods := t.container.(*byMethods); f.Sealed || f.Late && hasMethods {
 		return status.Unsure
 	}
 	if len(f.Index) == 1 {
@@ -164,7 +161,32 @@ func (c *Cursor) stepInStruct(v reflect.Value, s *record, k *keys.Key) status.Co
 	return status.OK
 }
 
-func (c *Cursor) stepInSlice(v reflect.Value, k *keys.Key) status.Code {
+// stepInSyncMap is for a struct that has no such field. The methods of a sync.Map are not the user's.
+func (c *Cursor) stepInSyncMap(v reflect.Value, k *keys.Key) status.Code {
+	if v.Type() != reflect.TypeFor[sync.Map]() || !v.CanAddr() || c.forEdit {
+		return status.Unsure
+	}
+	child, ok := v.Addr().Interface().(*sync.Map).Load(k.Name)
+	if !ok {
+		return status.Unsure
+	}
+	c.v = reflect.ValueOf(child)
+	return status.OK
+}
+
+func (c *Cursor) stepInList(v reflect.Value, k *keys.Key) status.Code {
+	// Only bytes and structs make a list that is more than its elements.
+	switch v.Type().Elem().Kind() {
+	case reflect.Uint8:
+		return c.stepInBytes(v, k)
+	case reflect.Struct:
+		if !k.IsName {
+			break
+		}
+		if p, ok := TypeOf(v.Type()).container.(*pairs); ok {
+			return c.stepInPairs(v, p, k)
+		}
+	}
 	i, code := position(k, v.Len())
 	if code == status.OK {
 		c.v = v.Index(i)
@@ -184,31 +206,57 @@ func position(k *keys.Key, n int) (int, status.Code) {
 	return i, code
 }
 
-func (c *Cursor) stepInObject(v reflect.Value, k *keys.Key) status.Code {
+func (c *Cursor) stepInMap(v reflect.Value, k *keys.Key) status.Code {
+	// What decoders make needs no look at its type.
+	x := v.Interface()
+	switch m := x.(type) {
+	case map[string]any:
+		return c.stepInObject(m, k)
+	case map[string]string:
+		return c.stepInLabels(m, k)
+	case map[any]any:
+		return c.stepInYAML(m, k)
+	}
+	switch m := TypeOf(v.Type()).container.(type) {
+	case object:
+		return c.stepInObject(unnamed[map[string]any](x), k)
+	case labels:
+		return c.stepInLabels(unnamed[map[string]string](x), k)
+	case *goMap:
+		return c.stepInGoMap(v, m, k)
+	}
+	return status.Unsure
+}
+
+func (c *Cursor) stepInObject(m map[string]any, k *keys.Key) status.Code {
 	if !k.IsName {
 		return status.Unsure
 	}
-	child, ok := unnamed[map[string]any](v.Interface())[k.Name]
+	child, ok := m[k.Name]
 	c.v = reflect.ValueOf(child)
 	return status.Found(ok)
 }
 
-func (c *Cursor) stepInLabels(v reflect.Value, k *keys.Key) status.Code {
+func (c *Cursor) stepInLabels(m map[string]string, k *keys.Key) status.Code {
 	if !k.IsName {
 		return status.Unsure
 	}
-	label, ok := unnamed[map[string]string](v.Interface())[k.Name]
+	label, ok := m[k.Name]
 	c.label = label
 	c.place = placeLabel
 	return status.Found(ok)
 }
 
-func (c *Cursor) stepInMap(v reflect.Value, m *goMap, k *keys.Key) status.Code {
-	if yaml, ok := v.Interface().(map[any]any); ok && k.IsName && !k.IsIndex {
-		child, ok := yaml[k.Name]
-		c.v = reflect.ValueOf(child)
-		return status.Found(ok)
+func (c *Cursor) stepInYAML(m map[any]any, k *keys.Key) status.Code {
+	if k.IsIndex {
+		return status.Unsure // The key could be of any integer type.
 	}
+	child, ok := m[k.Name]
+	c.v = reflect.ValueOf(child)
+	return status.Found(ok)
+}
+
+func (c *Cursor) stepInGoMap(v reflect.Value, m *goMap, k *keys.Key) status.Code {
 	if !m.keys.IsPlain() {
 		return status.Unsure
 	}
@@ -227,7 +275,7 @@ func (c *Cursor) stepInMap(v reflect.Value, m *goMap, k *keys.Key) status.Code {
 }
 
 func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code {
-	if !k.IsName || k.IsIndex || c.forEdit {
+	if k.IsIndex || c.forEdit {
 		return status.Unsure
 	}
 	i := p.find(v, k)
@@ -238,23 +286,22 @@ func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code
 	return status.OK
 }
 
-// stepInHolder goes into the JSON text that v holds, and takes k there.
-func (c *Cursor) stepInHolder(v reflect.Value, t *Type, k *keys.Key) status.Code {
-	switch {
-	case c.forEdit:
-		return status.Unsure
-	case t.Holder == ParsedJSON:
-		c.json = loadJSON(v)
-	case t.Holder == RawJSON && v.Len() > 0 && v.Len() <= smallText:
-		root, err := rawjson.Borrow("", v.Bytes())
-		if err != nil {
-			return status.Unsure
-		}
-		c.json = root
-		c.borrowed = root.Doc
-	default:
+// stepInBytes goes into a small RawMessage.
+func (c *Cursor) stepInBytes(v reflect.Value, k *keys.Key) status.Code {
+	if TypeOf(v.Type()).Holder != RawJSON || v.Len() == 0 || v.Len() > smallText || c.forEdit {
 		return status.Unsure
 	}
+	root, err := rawjson.Borrow("", v.Bytes())
+	if err != nil {
+		return status.Unsure
+	}
+	c.borrowed = root.Doc
+	return c.enterJSON(root, k)
+}
+
+// enterJSON moves c to root, and takes k there.
+func (c *Cursor) enterJSON(root rawjson.Value, k *keys.Key) status.Code {
+	c.json = root
 	c.place = placeJSON
 	return c.stepInJSON(k)
 }

@@ -86,7 +86,7 @@ const freePointers = 2
 // Deref follows n through pointers and interfaces. If want is not nil, it stops at the first
 // value that [Node.Is] one.
 func (r *Resolver) Deref(n Node, want reflect.Type) (Node, status.Code) {
-	if n.form == inJSON || n.form == variable {
+	if n.form == inJSON || n.isVariable() {
 		return n, status.OK
 	}
 	for depth := 0; ; depth++ {

@@ -27,6 +27,17 @@ type Location struct {
 // NoIndex is the Index of a child that was found by its key.
 const NoIndex = -1
 
+// start makes at the location of a step that is about to be taken.
+//
+// It sets the fields one by one, as a composite literal would be built and then copied.
+func (at *Location) start(parent Node, k *keys.Key) {
+	at.Parent = parent
+	at.Key = k
+	at.Children = nil
+	at.Index = NoIndex
+	at.ByName, at.Unwraps, at.isLateField = false, 0, false
+}
+
 // element sets at to the element that k selects among n, and returns its position.
 func (at *Location) element(k *keys.Key, n int) (int, status.Code) {
 	i, code := k.Position(n)

@@ -20,12 +20,8 @@ import (
 // It is four words, which the compiler keeps in registers, so it is passed by value.
 type Node struct {
 	x    any
-	json rawjson.Node // the place in the text, for the form inJSON
+	json rawjson.Position // for the form inJSON
 	form form
-
-	// bare is set for a pair that is not to be unwrapped to its Value, because a
-	// descent will come to that by itself.
-	bare bool
 }
 
 // A form says what Node.x is.
@@ -34,10 +30,18 @@ type form uint8
 const (
 	boxed    form = iota // the value, in the interface that the data holds it in
 	copied               // a copy of the value, as a map or a method gives
-	variable             // a pointer to the value, which is a field or an element
 	sealed               // a reflect.Value that cannot become an interface; see Node.Sealed
 	inJSON               // the *rawjson.Doc whose text holds the value
+	variable             // a pointer to the value, which is a field or an element
+
+	// A bare pair is a variable that is not to be taken for its Value, because a descent
+	// will come to that by itself.
+	barePair
 )
+
+func (n Node) isVariable() bool {
+	return n.form >= variable
+}
 
 // Of returns x as a Node.
 func Of(x any) Node {
@@ -66,13 +70,13 @@ func ofString(p *string) Node {
 
 // OfJSON returns j as a Node. It stays text until it is converted, since the caller may want that.
 func OfJSON(j rawjson.Value) Node {
-	return Node{x: j.Doc, json: j.Node, form: inJSON}
+	return Node{x: j.Doc, json: j.Node.Position(), form: inJSON}
 }
 
 // JSON returns n, and true, if it is a value in JSON text.
 func (n Node) JSON() (rawjson.Value, bool) {
 	doc, ok := n.x.(*rawjson.Doc)
-	return rawjson.Value{Doc: doc, Node: n.json}, ok
+	return rawjson.Value{Doc: doc, Node: n.json.Node()}, ok
 }
 
 // Interface returns n, and true, if it is in an interface already, as all decoded values are.
@@ -85,7 +89,7 @@ func (n Node) Interface() (any, bool) {
 
 // Addr returns a pointer to n if it is a field or an element, and otherwise nil.
 func (n Node) Addr() any {
-	if n.form != variable {
+	if !n.isVariable() {
 		return nil
 	}
 	return n.x
@@ -94,7 +98,7 @@ func (n Node) Addr() any {
 // Reflect returns n. It returns the zero Value for null, and for a value in JSON text.
 func (n Node) Reflect() reflect.Value {
 	switch n.form {
-	case variable:
+	case variable, barePair:
 		return reflect.ValueOf(n.x).Elem()
 	case sealed:
 		return n.x.(reflect.Value)
@@ -115,10 +119,8 @@ func (n Node) GoType() reflect.Type {
 
 // IsPointer reports whether n is a pointer.
 func (n Node) IsPointer() bool {
-	if n.form == variable || n.form == inJSON {
-		return false // OfReflect makes no variable of a pointer.
-	}
-	return n.Reflect().Kind() == reflect.Pointer
+	// OfReflect makes no variable of a pointer.
+	return !n.isVariable() && n.Reflect().Kind() == reflect.Pointer
 }
 
 // IsNil reports whether n is a nil pointer, slice or map.
@@ -135,12 +137,6 @@ func (n Node) IsNil() bool {
 // stepped through but not returned.
 func (n Node) Sealed() bool {
 	return n.form == sealed
-}
-
-// Bare returns n as a value that is only itself, even if it is a pair.
-func (n Node) Bare() Node {
-	n.bare = true
-	return n
 }
 
 // A Scalar is a kind of value that holds no other.

@@ -26,7 +26,7 @@ func unnamed[M any](x any) M {
 
 // mapOf is unnamed for a Node.
 func mapOf[M any](n Node) M {
-	if n.form == variable {
+	if n.isVariable() {
 		return unnamed[M](n.Reflect().Interface())
 	}
 	return unnamed[M](n.x)

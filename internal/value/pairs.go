@@ -55,7 +55,7 @@ func (t *Type) IsPairs() bool {
 // PairValue returns the Value of n, and true, if n is a pair that is to be taken for that.
 func (n Node) PairValue() (Node, bool) {
 	v := n.Reflect()
-	if v.Kind() != reflect.Struct || n.bare || n.Sealed() {
+	if v.Kind() != reflect.Struct || n.form == barePair || n.Sealed() {
 		return Node{}, false
 	}
 	t := TypeOf(v.Type())
@@ -141,8 +141,18 @@ func (p *pairs) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, sta
 
 func (p *pairs) byIndex(r *Resolver, n Node, k *keys.Key, at *Location) (Node, status.Code) {
 	pair, code := p.elements.byIndex(r, n, k, at)
-	pair.bare = k.Mode.Has(keys.Descent)
-	return pair, code
+	if code != status.OK {
+		return Node{}, code
+	}
+	return pairFor(pair, k.Mode), status.OK
+}
+
+// pairFor returns an element of the list as a step in that mode is to see it.
+func pairFor(pair Node, mode keys.Mode) Node {
+	if mode.Has(keys.Descent) {
+		pair.form = barePair
+	}
+	return pair
 }
 
 // spell keeps a name that looks like an index a token, which an integer key answers too.
@@ -189,6 +199,5 @@ func (p *pairs) listAsMap(r *Resolver, c *Children) {
 
 func (p *pairs) at(c *Children, i int) (Node, bool) {
 	pair, _ := p.elements.at(c, i)
-	pair.bare = c.mode.Has(keys.Descent)
-	return pair, true
+	return pairFor(pair, c.mode), true
 }

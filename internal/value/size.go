@@ -78,9 +78,12 @@ func (r *Resolver) VisitText(n Node) status.Code {
 // countStep counts a step that has found a child in n. Before the path has branched,
 // the caller has paid for each step by writing it.
 func (r *Resolver) countStep(n Node, t *Type) {
-	if r.Branched {
-		r.Meter.Spend(1)
-		r.earnWhole(n, t)
+	if !r.Branched {
+		return
+	}
+	r.Meter.Spend(1)
+	if r.Meter.InDebt() {
+		r.Earn(n, t.size)
 	}
 }
 

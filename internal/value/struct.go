@@ -14,15 +14,17 @@ import (
 // A record is a struct, read by its fields. Package fields decides what each name means.
 type record struct {
 	table     *fields.Table
+	names     nameTable
 	hasInline bool // some field lends its names to the struct
 }
 
 func newRecord(t reflect.Type) *record {
-	table := fields.Resolve(t, declsOf)
-	hasInline := slices.ContainsFunc(table.Listed, func(f *fields.Field) bool {
+	s := &record{table: fields.Resolve(t, declsOf)}
+	s.names.fill(s.table)
+	s.hasInline = slices.ContainsFunc(s.table.Listed, func(f *fields.Field) bool {
 		return f.Inline || f.Rest
 	})
-	return &record{table, hasInline}
+	return s
 }
 
 // declsOf describes the struct type t to package fields.
@@ -48,11 +50,11 @@ func declsOf(t reflect.Type) []fields.Decl[reflect.Type] {
 
 // field returns the field that name means, or nil if there is none that can be read.
 func (s *record) field(name string, scope fields.Scope) *fields.Field {
-	f := s.table.Lookup(name, scope)
-	if f == nil || f.Problem != fields.None {
+	named := s.names.find(name)
+	if named == nil {
 		return nil
 	}
-	return f
+	return named.byScope[scope]
 }
 
 // HasField reports whether t is a struct in which Go code can read a field of that name.
@@ -85,8 +87,8 @@ func (*record) kind(Node, keys.Mode) Kind {
 }
 
 func (s *record) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node, status.Code) {
-	f := s.table.Lookup(k.Name, k.Mode.Scope())
-	if f != nil && f.Problem == fields.None {
+	f := s.field(k.Name, k.Mode.Scope())
+	if f != nil {
 		field, code := fieldIn(n.Reflect(), f, k.Mode)
 		return OfReflect(field), code
 	}
@@ -99,6 +101,7 @@ func (s *record) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node, s
 		}
 	}
 
+	f = s.table.Lookup(k.Name, k.Mode.Scope())
 	switch {
 	case f != nil && f.Problem == fields.Ambiguous:
 		return Node{}, status.Ambiguous
