@@ -95,7 +95,12 @@ func followDecoded(x any, steps []any) (_ any, taken int) {
 				child, ok = memberOfOther(x, step)
 			}
 		case int:
-			child, ok = element(x, step)
+			list, isList := x.([]any)
+			if isList && 0 <= step && step < len(list) {
+				child, ok = list[step], true
+			} else {
+				child, ok = element(x, step)
+			}
 		}
 		if !ok {
 			return x, i

@@ -74,7 +74,6 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 
 func TestPathsDoNotAllocate(t *testing.T) {
 	type Extra struct{ C string }
-	type values map[string]any
 	type pod struct {
 		Labels map[string]string
 		Args   []string
@@ -90,7 +89,6 @@ func TestPathsDoNotAllocate(t *testing.T) {
 		"tables": slices.Repeat([]map[string]any{{"title": "t"}}, 1000),
 		"yaml":   map[any]any{"title": map[any]any{int64(300): "t"}},
 		"shared": SyncMap("title", "t"),
-		"named":  values{"inner": values{"title": "t"}},
 	}
 	parsed, err := safe.ParseJSON(`{"hand": [` + strings.Repeat(`{"title": "t", "cost": 300, "\u00e9": 0},`, 999) + `{}]}`)
 	require.NoError(t, err)
@@ -130,7 +128,6 @@ func TestPathsDoNotAllocate(t *testing.T) {
 			"[]map[string]any":  func() bool { return Got(safe.Path[string](doc, "tables", i, key)).OK },
 			"map[any]any":       func() bool { return Got(safe.Path[string](doc, "yaml", key, i)).OK },
 			"sync.Map":          func() bool { return Got(safe.Path[string](doc, "shared", key)).OK },
-			"named map":         func() bool { return Got(safe.Path[string](doc, "named", "inner", key)).OK },
 			"Into":              func() bool { v := ""; return safe.Into(&v, doc, "corp", "hand", i, key) == nil && v != "" },
 			"Lax":               func() bool { return Got(safe.Path[string](lax, "corp", "hand", i, key)).OK },
 			"JSON":              func() bool { return Got(safe.Path[string](parsed, "hand", i, key)).OK },

@@ -15,51 +15,60 @@ import (
 
 // Query is Path for the text of an expression.
 func Query[T any](root any, text string) (T, bool) {
-	var result T
 	simple, pos, isShort := syntax.StartSimple(text)
 	if !isShort {
 		return parseAndRead[T](root, text)
 	}
-
-	x, pos, code := scanDecoded(withoutLax(root), simple, text, pos)
-	if code == status.OK && pos == len(text) {
-		if _, isText := x.(string); isText {
-			if result, ok := x.(T); ok {
-				return result, true
-			}
-		}
-		return convertFound[T](root, value.Of(x), 0, nil)
+	x, pos, code := scanDecoded(root, simple, text, pos)
+	if code != status.OK {
+		return queryMissed[T](root, text, code)
 	}
+	if pos < len(text) {
+		return queryByCursor[T](root, x, simple, text, pos)
+	}
+	if _, isText := x.(string); isText {
+		if result, ok := x.(T); ok {
+			return result, true
+		}
+	}
+	return convertFound[T](root, value.Of(x), 0, nil)
+}
 
+// queryByCursor is the rest of Query, which has come to x by the text before pos.
+func queryByCursor[T any](root, x any, simple syntax.Simple, text string, pos int) (T, bool) {
 	var c value.Cursor
 	c.Start(x)
-	if code == status.OK {
-		code = scanOthers(&c, simple, text, pos)
-	}
-	if code == status.OK {
-		result, ok := convertAt[T](&c, root, 0, nil)
+	code := scanOthers(&c, simple, text, pos)
+	if code != status.OK {
 		c.Release()
-		return result, ok
+		return queryMissed[T](root, text, code)
 	}
+	result, ok := convertAt[T](&c, root, 0, nil)
 	c.Release()
+	return result, ok
+}
+
+// queryMissed is the rest of Query after a fast path has stopped with that code.
+func queryMissed[T any](root any, text string, code status.Code) (T, bool) {
 	if isSureMiss(root, code) {
-		return result, false
+		var zero T
+		return zero, false
 	}
 	return parseAndRead[T](root, text)
 }
 
-// scanDecoded takes the segments of text from pos, as far as x is decoded JSON. It returns
+// scanDecoded takes the segments of text from pos, as far as root is decoded JSON. It returns
 // the value that it has come to, and where the next segment starts. The code is OK or NoKey.
-func scanDecoded(x any, simple syntax.Simple, text string, pos int) (any, int, status.Code) {
+func scanDecoded(root any, simple syntax.Simple, text string, pos int) (any, int, status.Code) {
+	x := withoutLax(root)
 	for pos < len(text) {
 		word, bracketed, next := simple.Next(text, pos)
-		object, isObject := x.(map[string]any)
-		list, isList := x.([]any)
 		var ok bool
 		switch {
-		case word != "" && isObject && !bracketed:
-			x, ok = object[word]
-		case word != "" && isList:
+		case word != "" && !bracketed && isObject(x):
+			x, ok = x.(map[string]any)[word]
+		case word != "" && isArray(x):
+			list := x.([]any)
 			index, isIndex := number.Plain(word)
 			i, inRange := index.Position(len(list))
 			ok = isIndex && inRange && (!index.Neg || !simple.IsPointer())
@@ -75,6 +84,16 @@ func scanDecoded(x any, simple syntax.Simple, text string, pos int) (any, int, s
 		pos = next
 	}
 	return x, pos, status.OK
+}
+
+func isObject(x any) bool {
+	_, ok := x.(map[string]any)
+	return ok
+}
+
+func isArray(x any) bool {
+	_, ok := x.([]any)
+	return ok
 }
 
 // safeDigits is the length up to which any index parses.

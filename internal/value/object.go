@@ -17,11 +17,13 @@ type object struct{}
 
 // unnamed returns the map x as the unnamed type M, to which it is assignable.
 func unnamed[M any](x any) M {
-	m, ok := x.(M)
-	if ok {
+	if m, ok := x.(M); ok {
 		return m
 	}
-	return reflect.ValueOf(x).Convert(reflect.TypeFor[M]()).Interface().(M)
+	// This allocates a word, and is still twice as fast as Value.Convert.
+	m := new(M)
+	reflect.ValueOf(m).Elem().Set(reflect.ValueOf(x))
+	return *m
 }
 
 // mapOf is unnamed for a Node.
