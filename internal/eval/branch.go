@@ -120,7 +120,15 @@ func (e *Evaluator) selectOne(n value.Node, sel *Selector, segments []Segment, v
 func (e *Evaluator) selectMany(children *value.Children, sel *Selector, segments []Segment, v *visitor) halt {
 	depth := e.trail.depth()
 	first, count, stride := sel.span(children)
-	for j := range count {
+	done := 0
+	if e.endsInMember(sel, segments) {
+		var h halt
+		done, h = e.selectMembers(children, segments, v)
+		if h.code != status.OK {
+			return h
+		}
+	}
+	for j := done; j < count; j++ {
 		i := first + j*stride
 		child, ok := children.At(i)
 		code := e.Resolver.Meter.Check()

@@ -73,7 +73,7 @@ func (r *Resolver) Children(n Node, t *Type, mode keys.Mode) (*Children, status.
 
 	c.start(n, t, mode)
 	code := t.container.list(r, c)
-	c.spend(0)
+	c.Spend(0)
 	if r.Meter.Check() != status.OK {
 		return c, status.TooMuch
 	}
@@ -113,9 +113,9 @@ func (r *Resolver) CloseListings(n int) {
 	r.open = n
 }
 
-// spend counts work on the parent. A long list can run into debt at any child, so each
+// Spend counts work on the parent. A long list can run into debt at any child, so each
 // is a chance to earn.
-func (c *Children) spend(units int) {
+func (c *Children) Spend(units int) {
 	meter := &c.resolver.Meter
 	meter.Spend(units)
 	if !c.earned && meter.InDebt() {
@@ -151,10 +151,16 @@ func (c *Children) Count() int {
 	return count
 }
 
+// Items returns all the children if the parent is a []any, and otherwise nil. The caller must
+// Spend for each that it uses.
+func (c *Children) Items() []any {
+	return c.items
+}
+
 // At returns child i. It reports false for a field that is behind a nil embedded pointer.
 func (c *Children) At(i int) (Node, bool) {
 	c.given++
-	c.spend(1)
+	c.Spend(1)
 	return c.child(i)
 }
 
@@ -178,7 +184,7 @@ func (c *Children) NextInner(i int) (int, Node) {
 	}
 	for ; i < c.n && c.resolver.Meter.Check() == status.OK; i++ {
 		if i >= c.given {
-			c.spend(1)
+			c.Spend(1)
 		}
 		child, ok := c.inner(i)
 		if ok && !child.isPlainLeaf() {
@@ -285,7 +291,7 @@ func (r *Resolver) Count(n Node, t *Type) (int, status.Code) {
 	children, code := r.Children(n, t, keys.Entries|keys.Members)
 	defer children.Close()
 	if children.Kind == Struct {
-		children.spend(children.n)
+		children.Spend(children.n)
 	}
 	return children.Count(), code
 }

@@ -38,6 +38,12 @@ func (at *Location) start(parent Node, k *keys.Key) {
 	at.ByName, at.Unwraps, at.isLateField = false, 0, false
 }
 
+// SetMember makes at the location of the member of parent that has the name of k.
+func (at *Location) SetMember(parent Node, k *keys.Key) {
+	at.start(parent, k)
+	at.ByName = true
+}
+
 // element sets at to the element that k selects among n, and returns its position.
 func (at *Location) element(k *keys.Key, n int) (int, status.Code) {
 	i, code := k.Position(n)
