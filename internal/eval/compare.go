@@ -2,7 +2,6 @@ package eval
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"github.com/safe/safe/internal/keys"
@@ -23,7 +22,7 @@ func (e *Evaluator) testComparison(t *term, current value.Node) (bool, status.Co
 	if code != status.OK {
 		return false, code
 	}
-	if order, ok := orderDecoded(left, right); ok {
+	if order, ok := orderPlain(left, right); ok {
 		return satisfies(t.op, order), status.OK
 	}
 	return e.compare(t.op, left, right, 0)
@@ -38,40 +37,6 @@ func satisfies(op syntax.Op, order int) bool {
 		return order < 0
 	}
 	return order <= 0
-}
-
-// orderDecoded is a shortcut for the commonest comparisons: of two short strings, or of two
-// numbers as encoding/json decodes them. It reports false for any other.
-func orderDecoded(a, b value.Node) (order int, ok bool) {
-	x, _ := a.Interface()
-	y, _ := b.Interface()
-	if left, isText := x.(string); isText {
-		right, isText := y.(string)
-		if !isText || len(left) > limit.ShortText {
-			return 0, false
-		}
-		return strings.Compare(left, right), true
-	}
-
-	left, isFloat := x.(float64)
-	right, ok := floatOf(y)
-	if !isFloat {
-		right, isFloat = y.(float64)
-		left, ok = floatOf(x)
-	}
-	if !isFloat || !ok || math.IsNaN(left) || math.IsNaN(right) {
-		return 0, false
-	}
-	return cmp.Compare(left, right), true
-}
-
-// floatOf returns x, and true, if beside a float64 it is just another one.
-func floatOf(x any) (float64, bool) {
-	if literal, ok := x.(*numberLiteral); ok {
-		return literal.float, literal.isFloat
-	}
-	f, ok := x.(float64)
-	return f, ok
 }
 
 // compare reports whether left op right. They are inside that many containers that are
@@ -154,9 +119,20 @@ func (e *Evaluator) equalContainers(a, b *operand, depth int) (bool, status.Code
 	}
 
 	r := e.Resolver
-	defer r.CloseListings(r.Listings())
-	left, leftCode := r.Children(a.node, a.typ, keys.Entries|keys.Members)
-	right, rightCode := r.Children(b.node, b.typ, keys.Entries|keys.Members)
+	listings := r.Listings()
+	equal, code := e.equalChildren(a, b, depth)
+	r.CloseListings(listings)
+	return equal, code
+}
+
+// partMode is that in which a comparison lists a container: as an encoder would write it.
+const partMode = keys.Entries | keys.Members
+
+// equalChildren does the work of equalContainers, and leaves its listings open.
+func (e *Evaluator) equalChildren(a, b *operand, depth int) (bool, status.Code) {
+	r := e.Resolver
+	left, leftCode := r.Children(a.node, a.typ, partMode)
+	right, rightCode := r.Children(b.node, b.typ, partMode)
 	if leftCode != status.OK || rightCode != status.OK {
 		return false, cmp.Or(e.fatal(leftCode), e.fatal(rightCode))
 	}
@@ -169,6 +145,7 @@ func (e *Evaluator) equalContainers(a, b *operand, depth int) (bool, status.Code
 		if !ok {
 			continue
 		}
+		r.Meter.Spend(e.partCost)
 		other, code := e.counterpart(left, i, right, b)
 		if code == status.OK {
 			ok, code = e.equalParts(part, other, depth+1)
@@ -184,7 +161,7 @@ func (e *Evaluator) equalParts(a, b value.Node, depth int) (bool, status.Code) {
 	if e.Resolver.Meter.Check() != status.OK {
 		return false, status.TooMuch
 	}
-	if order, ok := orderDecoded(a, b); ok {
+	if order, ok := orderPlain(a, b); ok {
 		return order == 0, status.OK
 	}
 	return e.compare(syntax.Equal, a, b, depth)

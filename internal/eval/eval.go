@@ -27,6 +27,7 @@ type Evaluator struct {
 	root     *root // what "$" means
 	matches  int   // the number that the visitor has taken
 	inFilter bool
+	partCost int // see tally.partCost
 
 	fruitless map[attemptKey]value.Node
 	patterns  patterns
@@ -116,6 +117,7 @@ func (e *Evaluator) start(path *Path) {
 		e.asNames = nil
 	}
 	e.patterns.shortIsFree = path.filters.matchesOnce()
+	e.partCost = path.filters.partCost()
 	e.Resolver.Branched = false
 	e.Resolver.Meter.AllowFilters(path.filters.passes())
 }

@@ -1,6 +1,9 @@
 package eval
 
-import "github.com/safe/safe/internal/syntax"
+import (
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/syntax"
+)
 
 // The bounds within which one pass over the data is never refused.
 const (
@@ -17,19 +20,25 @@ type tally struct {
 	terms        int
 	instructions int
 	descents     int
-	repeats      bool // it has a union, or matches a pattern against a text that is under "$"
+
+	// These say that one value may be looked at many times.
+	hasUnion     bool
+	matchesRoot  bool // a pattern is matched against a text under "$"
+	comparesRoot bool // a value under "$" is compared
 }
 
 func (t *tally) add(other tally) {
 	t.terms += other.terms
 	t.instructions += other.instructions
 	t.descents += other.descents
-	t.repeats = t.repeats || other.repeats
+	t.hasUnion = t.hasUnion || other.hasUnion
+	t.matchesRoot = t.matchesRoot || other.matchesRoot
+	t.comparesRoot = t.comparesRoot || other.comparesRoot
 }
 
 func (t *tally) addSelector(sel *syntax.Selector) {
 	if sel.More {
-		t.repeats = true
+		t.hasUnion = true
 	}
 	if sel.Descend {
 		t.descents++
@@ -48,20 +57,28 @@ func (t *tally) addTest(test *syntax.Term) {
 		return
 	case syntax.Match, syntax.Search:
 		t.addPattern(test.Args[0], test.Args[1])
+	case syntax.Equal, syntax.LessOrEqual:
+		t.comparesRoot = t.comparesRoot || startsAtRoot(test.Args[0]) || startsAtRoot(test.Args[1])
 	}
 	t.terms++
 	t.addQueries(test)
 }
 
 func (t *tally) addPattern(subject, pattern *syntax.Term) {
-	if subject.Absolute || len(subject.Args) > 0 && subject.Args[0].Absolute {
-		t.repeats = true
-	}
+	t.matchesRoot = t.matchesRoot || startsAtRoot(subject)
 	if pattern.Op != syntax.String {
 		t.instructions += maxInstructions
 		return
 	}
 	t.instructions += syntax.Translate(pattern.Text).Size
+}
+
+// startsAtRoot reports whether an operand is the value of a query from "$".
+func startsAtRoot(operand *syntax.Term) bool {
+	if operand.Op == syntax.Value {
+		operand = operand.Args[0]
+	}
+	return operand.Absolute
 }
 
 // addQueries adds the selectors of every query in term.
@@ -86,5 +103,16 @@ func (t *tally) passes() int {
 // matchesOnce reports whether the patterns are within their bound, and the path cannot bring
 // one of them to the same element twice.
 func (t *tally) matchesOnce() bool {
-	return t.instructions <= maxInstructions && !t.repeats && t.descents <= 1
+	return t.instructions <= maxInstructions && !t.hasUnion && !t.matchesRoot && t.descents <= 1
+}
+
+// partCost returns what it costs to compare two parts of containers, beside going to them.
+//
+// That takes several times as long as a step. But one pass must never be refused, so it is
+// counted only where the same containers may be compared again and again.
+func (t *tally) partCost() int {
+	if t.hasUnion || t.comparesRoot || t.descents > 0 {
+		return 2 * limit.Keep
+	}
+	return 0
 }

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"math"
+
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
@@ -90,15 +92,22 @@ type numberLiteral struct {
 	text string
 	real number.Real
 
-	// If isFloat is set, any float64 compares with float as it does with the literal.
-	float   float64
-	isFloat bool
+	// These are its results from nearestFloat.
+	nearest float64
+	isExact bool
 }
 
 func newNumberLiteral(text string) *numberLiteral {
 	literal := &numberLiteral{text: text}
 	literal.real.Parse(text)
 	literal.real.Prepare()
-	literal.float, literal.isFloat = literal.real.Float()
+
+	nearest, ok := literal.real.Float()
+	if !ok {
+		nearest = math.NaN()
+	}
+	_, isInteger := number.Plain(text)
+	literal.nearest = nearest
+	literal.isExact = isInteger && math.Abs(nearest) < maxExact
 	return literal
 }

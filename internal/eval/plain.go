@@ -1,0 +1,89 @@
+package eval
+
+import (
+	"math"
+	"strings"
+
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file is the fast path for the commonest comparisons: of two short strings, and of two
+// numbers that a float64 tells apart.
+
+// orderPlain compares a and b. It reports false if that takes the full rules.
+func orderPlain(a, b value.Node) (order int, ok bool) {
+	if x, isText := a.PlainString(); isText {
+		y, isText := b.PlainString()
+		if !isText || len(x) > limit.ShortText {
+			return 0, false
+		}
+		return strings.Compare(x, y), true
+	}
+
+	x, xIsExact := nearestFloat(a)
+	if math.IsNaN(x) {
+		return 0, false
+	}
+	y, yIsExact := nearestFloat(b)
+	switch {
+	case x < y: // Rounding keeps the order.
+		return -1, true
+	case x > y:
+		return 1, true
+	}
+	return 0, x == y && xIsExact && yIsExact
+}
+
+// maxExact is the magnitude up to which a float64 holds every integer.
+const maxExact = 1 << 53
+
+// nearestFloat returns the float64 that is nearest to n, and whether that is n itself.
+// It returns NaN unless n is a float64, an int, a literal or an integer in JSON text.
+func nearestFloat(n value.Node) (f float64, isExact bool) {
+	if j, ok := n.JSON(); ok {
+		return nearestInJSON(j)
+	}
+	x, ok := n.Interface()
+	if !ok {
+		return nearestInVariable(n.Addr())
+	}
+	switch x := x.(type) {
+	case float64:
+		return x, true
+	case int:
+		return nearestToInt(int64(x))
+	case *numberLiteral:
+		return x.nearest, x.isExact
+	}
+	return math.NaN(), false
+}
+
+func nearestInVariable(pointer any) (f float64, isExact bool) {
+	switch p := pointer.(type) {
+	case *float64:
+		return *p, true
+	case *int:
+		return nearestToInt(int64(*p))
+	}
+	return math.NaN(), false
+}
+
+func nearestInJSON(j rawjson.Value) (f float64, isExact bool) {
+	const maxDigits = 18 // With more, it may not fit an int64.
+	if j.Kind() != rawjson.Number || j.Size() > maxDigits {
+		return math.NaN(), false
+	}
+	integer, ok := number.Plain(j.Text())
+	if !ok {
+		return math.NaN(), false
+	}
+	i, _ := integer.Int64()
+	return nearestToInt(i)
+}
+
+func nearestToInt(i int64) (f float64, isExact bool) {
+	return float64(i), -maxExact <= i && i <= maxExact
+}
