@@ -52,6 +52,10 @@ type Meter struct {
 
 	seen  map[ID]visit
 	boxes map[reflect.Value]uintptr // see BoxID
+
+	// The terms of a filter visit one value in turn, so its entry in seen is kept at hand.
+	lastID   ID
+	lastSize int
 }
 
 // An account is work that has been done, and what is allowed for it.
@@ -157,10 +161,15 @@ func (m *Meter) record(id ID, x any, size int) (known int) {
 	if id.IsZero() {
 		return size
 	}
-	known = m.seen[id].size
+	if id != m.lastID {
+		m.lastID = id
+		m.lastSize = m.seen[id].size
+	}
+	known = m.lastSize
 	if size <= known {
 		return known
 	}
+	m.lastSize = size
 	if m.seen == nil {
 		m.seen = map[ID]visit{}
 	}
