@@ -41,7 +41,7 @@ func Path[T any](root any, steps []any, exprs Exprs, miss *Miss) (T, bool) {
 	var zero T
 	for i, step := range plain {
 		var suits bool
-		if _, isName := step.(string); isName {
+		if _, isName := step.(string); isName { //nolint:nestif // It cannot call a helper; see above.
 			_, suits = x.(map[string]any)
 			if suits {
 				child, ok := x.(map[string]any)[step.(string)]

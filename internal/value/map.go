@@ -25,17 +25,21 @@ func (*goMap) kind(Node, keys.Mode) Kind {
 }
 
 func (m *goMap) table(r *Resolver, n Node, _ *keys.Key) (keys.Table, status.Code) {
-	return keys.Table{Keys: m.keys, Map: n.Reflect(), Meter: &r.Meter, Tried: r.tried}, status.OK
+	return m.asTable(r, n), status.OK
+}
+
+func (m *goMap) asTable(r *Resolver, n Node) keys.Table {
+	return keys.Table{Keys: m.keys, Map: n.Reflect(), Meter: &r.Meter, Tried: r.tried}
 }
 
 func (m *goMap) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
-	table, _ := m.table(r, n, k)
+	table := m.asTable(r, n)
 	child, code := table.ByName(k)
 	return OfReflect(child), code
 }
 
 func (m *goMap) byIndex(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
-	table, _ := m.table(r, n, k)
+	table := m.asTable(r, n)
 	child, code := table.ByIndex(k)
 	return OfReflect(child), code
 }
