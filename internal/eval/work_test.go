@@ -181,3 +181,55 @@ func TestAMissInALargeMapGetsNoHint(t *testing.T) {
 		}
 	}), uint64(1<<18))
 }
+
+func TestTheLimitDoesNotDependOnWhereDataLies(t *testing.T) {
+	tight(t)
+	const length = 1100
+	array := make([]int, 4*length)
+	outcomes := map[bool]int{}
+	for width := 2; width < 16; width++ {
+		stars := safe.MustParse("[" + strings.Repeat("*,", width-1) + "*]")
+		_, first := safe.Collect[int](array[:length], stars)
+		for offset := 1; offset < 3*length; offset += 97 {
+			_, err := safe.Collect[int](array[offset:offset+length], stars)
+			require.Equal(t, first == nil, err == nil, "%d stars at offset %d", width, offset)
+		}
+		outcomes[first == nil]++
+	}
+	assert.Len(t, outcomes, 2, "the widths must lie on both sides of the limit")
+}
+
+func TestFiltersThatEachGoThroughTheRootAreStopped(t *testing.T) {
+	tight(t)
+	const length = 2000
+	calls := 0
+	list := safe.ListOf(length, func(int) any { calls++; return 0 })
+	CollectError[any](t, safe.ErrLimit, list, "$[?"+strings.Repeat("count($[?@ == 0]) < 0 || ", 198)+"count($[?@ == 0]) < 0]")
+	assert.Less(t, calls, 199*length)
+
+	Matches(t, Counting(3), Counting(3), "$[?count($[?@ > 0]) == 2]")
+}
+
+// What a read makes from its data has a new address each time.
+func TestCopiesThatAReadMakesAreNoNewData(t *testing.T) {
+	tight(t)
+	long := strings.Repeat("1", 5000)
+	again := "[" + strings.Repeat("0,", 999) + "0]"
+	CollectError[string](t, safe.ErrLimit, safe.Lax([]any{[]byte(long)}), again)
+	CollectError[[]string](t, safe.ErrLimit, safe.Lax([]any{[]byte(` ["` + long + `"]`)}), again)
+	CollectError[map[echo]int](t, safe.ErrLimit, ParseJSON(t, `[{"\n`+long+`": 1}]`), again)
+	CollectError[string](t, safe.ErrLimit, safe.Lax([]any{map[int]verbose{1: {}}}), again+"[1]")
+}
+
+// An echo takes any text.
+type echo struct{ length int }
+
+func (e *echo) UnmarshalText(text []byte) error {
+	e.length = len(text)
+	return nil
+}
+
+// A verbose marshals to far more than it holds.
+type verbose struct{}
+
+func (verbose) MarshalText() ([]byte, error) { return []byte(strings.Repeat("x", 5000)), nil }

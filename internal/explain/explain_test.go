@@ -141,3 +141,19 @@ func TestAdviceWhereARefusalIsRight(t *testing.T) {
 	_, err := safe.Parse("$.headers.content-type")
 	assert.ErrorContains(t, err, "$['content-type']")
 }
+
+func TestATokenIsWrittenAsItWasTaken(t *testing.T) {
+	pathAndAt := func(err error) string {
+		var pathErr *safe.PathError
+		require.ErrorAs(t, err, &pathErr)
+		return pathErr.Path + " " + pathErr.At
+	}
+	_, err := safe.Collect[int](Decode(t, `[{"0": 1}, ["text"]]`), safe.MustParse("*.0"))
+	assert.Equal(t, `$[*][0] $[1][0]`, pathAndAt(err))
+
+	err = safe.Edit(map[string]any{"1": "text"}, safe.MustParse("1[*].c")).Set(1)
+	assert.Equal(t, `$["1"][*].c $["1"][*]`, pathAndAt(err))
+
+	err = safe.Edit(map[any]int{nil: 1}, safe.MustParse("*")).Set("text")
+	assert.Equal(t, `$[*] $[nil]`, pathAndAt(err))
+}
