@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -15,12 +16,12 @@ import (
 	. "github.com/safe/safe/internal/safetest"
 )
 
-// These hold what encoding/json decodes to under other names, for which no shortcut is taken.
+// These hold what encoding/json decodes to under other names. No shortcut is taken for them,
+// nor for a number behind a pointer.
 type (
 	namedObject map[string]any
 	namedList   []any
 	namedText   string
-	namedNumber float64
 )
 
 func renamed(x any) any {
@@ -40,7 +41,7 @@ func renamed(x any) any {
 	case string:
 		return namedText(x)
 	case float64:
-		return namedNumber(x)
+		return &x
 	}
 	return x
 }
@@ -110,6 +111,32 @@ func TestShortcutsAgreeWithTheRules(t *testing.T) {
 			}
 		}
 		assert.Positive(t, compared, expr)
+	}
+}
+
+func TestNumbersCompareTheSameBehindPointers(t *testing.T) {
+	numbers := []any{
+		0, -1, int8(2), uint8(2), int64(1 << 53), int64(1<<53 + 1), uint64(1<<53 + 1), uint64(math.MaxUint64), int64(math.MinInt64),
+		0.1, 2.0, float64(1 << 53), float32(0.1), math.Inf(1), math.NaN(), math.MaxFloat64,
+	}
+	literals := []string{"0", "-0", "2", "2.0", "0.1", "2.00000000000000000001", "9007199254740992", "9007199254740993", "1e400", "-1e-400"}
+	behindPointer := func(x any) any { return &x }
+	for _, op := range []string{"==", "<", "<=", ">"} {
+		for _, a := range numbers {
+			for _, b := range numbers {
+				filter := "@[0]" + op + "@[1]"
+				assert.Equal(t, keeps([]any{behindPointer(a), b}, filter), keeps([]any{a, b}, filter), "%v %s %v", a, op, b)
+			}
+			for _, literal := range literals {
+				assert.Equal(t, keeps(behindPointer(a), "@"+op+literal), keeps(a, "@"+op+literal), "%v %s %s", a, op, literal)
+			}
+		}
+		for _, a := range literals {
+			for _, b := range literals {
+				inText := safe.Has(ParseJSON(t, "["+a+"]"), safe.MustParse("[?@"+op+b+"]"))
+				assert.Equal(t, keeps(json.Number(a), "@"+op+b), inText, "%s %s %s", a, op, b)
+			}
+		}
 	}
 }
 

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math"
+	"reflect"
 	"strings"
 
 	"github.com/safe/safe/internal/limit"
@@ -41,32 +42,25 @@ func orderPlain(a, b value.Node) (order int, ok bool) {
 const maxExact = 1 << 53
 
 // nearestFloat returns the float64 that is nearest to n, and whether that is n itself.
-// It returns NaN unless n is a float64, an int, a literal or an integer in JSON text.
+// It returns NaN unless n is a Go integer, a float64, a literal, or an integer in JSON text.
 func nearestFloat(n value.Node) (f float64, isExact bool) {
-	if j, ok := n.JSON(); ok {
-		return nearestInJSON(j)
-	}
-	x, ok := n.Interface()
-	if !ok {
-		return nearestInVariable(n.Addr())
-	}
-	switch x := x.(type) {
+	switch x, _ := n.Interface(); x := x.(type) {
 	case float64:
 		return x, true
-	case int:
-		return nearestToInt(int64(x))
 	case *numberLiteral:
 		return x.nearest, x.isExact
 	}
-	return math.NaN(), false
-}
-
-func nearestInVariable(pointer any) (f float64, isExact bool) {
-	switch p := pointer.(type) {
-	case *float64:
-		return *p, true
-	case *int:
-		return nearestToInt(int64(*p))
+	if j, ok := n.JSON(); ok {
+		return nearestInJSON(j)
+	}
+	v := n.Reflect()
+	switch {
+	case v.CanInt():
+		return nearestToInt(v.Int())
+	case v.CanUint():
+		return float64(v.Uint()), v.Uint() <= maxExact
+	case v.Kind() == reflect.Float64:
+		return v.Float(), true
 	}
 	return math.NaN(), false
 }
