@@ -69,13 +69,13 @@ var costlyExpressions = map[string]string{
 // longFilters use all of the allowance for one pass. They take seconds, so each is read
 // only as any: in a list of the data, and in the data itself.
 var longFilters = map[string]string{
-	"program":   "$..[?search(@, '[01]{1,990}x')]",
-	"programs":  "$[0,0,0,0]..[?search(@, '(0?){330}x')]",
-	"deep":      "$..[?" + strings.Repeat("@==@&&", 199) + "@.zz]",
-	"whole":     "$[?" + strings.Repeat("$==$&&", 199) + "@.zz]",
-	"counts":    "$[?" + strings.Repeat("count($[?@<=1.5e0])<0||", 199) + "@.zz]",
-	"counts100": "$[?" + strings.Repeat("count($[?@<=1.5e0])<0||", 99) + "@.zz]",
-	"bounded":   "$..*..[?" + strings.Repeat("@<=1.5e0&&", 199) + "@.zz]",
+	"program":  "$..[?search(@, '[01]{1,990}x')]",
+	"programs": "$[0,0,0,0]..[?search(@, '(0?){330}x')]",
+	"deep":     "$..[?" + strings.Repeat("@==@&&", 199) + "@.zz]",
+	"whole":    "$[?" + strings.Repeat("$==$&&", 199) + "@.zz]",
+	"counts":   "$[?" + strings.Repeat("count($[?@<=1.5e0])<0||", 199) + "@.zz]",
+	"hundred":  "$[?" + strings.Repeat("count($[?@<=1.5e0])<0||", 99) + "@.zz]",
+	"bounded":  "$..*..[?" + strings.Repeat("@<=1.5e0&&", 199) + "@.zz]",
 }
 
 // BenchmarkWorstCase reports the longest time, and the most memory allocated, by any

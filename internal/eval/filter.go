@@ -3,6 +3,7 @@ package eval
 import (
 	"unicode/utf8"
 
+	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 	"github.com/safe/safe/internal/value"
@@ -14,20 +15,15 @@ import (
 // passes reports whether n passes f. A filter is strict even in a lax read, and its work is
 // on an account of its own.
 func (e *Evaluator) passes(f filter, n value.Node) (bool, status.Code) {
-	if e.inFilter {
-		return f(e, n)
-	}
 	r := e.Resolver
-	rules, lax := r.Rules, r.Lax
-	r.Rules, r.Lax = nil, false
-	r.Meter.SwitchAccount()
-	e.inFilter = true
+	rules, lax, inFilter := r.Rules, r.Lax, e.inFilter
+	r.Rules, r.Lax, e.inFilter = nil, false, true
+	account := r.Meter.Use(limit.Filters)
 
 	ok, code := f(e, n)
 
-	e.inFilter = false
-	r.Meter.SwitchAccount()
-	r.Rules, r.Lax = rules, lax
+	r.Meter.Use(account)
+	r.Rules, r.Lax, e.inFilter = rules, lax, inFilter
 	return ok, code
 }
 

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -35,7 +36,12 @@ func (e *Evaluator) queryRoot(t *term, enough int) (last value.Node, count int, 
 	if known, ok := e.root.found[t]; ok {
 		return known.last, known.count, status.OK
 	}
+
+	// It is a search like any other. On the account of filters, each term could go through the root.
+	account := e.Resolver.Meter.Use(limit.Search)
 	last, count, code = e.runQuery(t.segments, e.root.node, enough)
+	e.Resolver.Meter.Use(account)
+
 	if e.root.found == nil {
 		e.root.found = map[*term]queryResult{}
 	}

@@ -205,7 +205,7 @@ func TestFiltersThatEachGoThroughTheRootAreStopped(t *testing.T) {
 	calls := 0
 	list := safe.ListOf(length, func(int) any { calls++; return 0 })
 	CollectError[any](t, safe.ErrLimit, list, "$[?"+strings.Repeat("count($[?@ == 0]) < 0 || ", 198)+"count($[?@ == 0]) < 0]")
-	assert.Less(t, calls, 199*length)
+	assert.Less(t, calls, 50*length)
 
 	Matches(t, Counting(3), Counting(3), "$[?count($[?@ > 0]) == 2]")
 }

@@ -81,6 +81,9 @@ func compareBools(a, b bool) int {
 // compareNumbers goes by the nearest float64 first, which suits all types. Of numbers
 // that share one, integers come first, by their exact value.
 func compareNumbers(a, b reflect.Value) int {
+	if a.CanInt() && b.CanInt() {
+		return cmp.Compare(a.Int(), b.Int())
+	}
 	order := cmp.Or(cmp.Compare(nearestFloat(a), nearestFloat(b)), compareBools(a.CanFloat(), b.CanFloat()))
 	if order != 0 {
 		return order

@@ -67,9 +67,9 @@ func TestFiltersHaveAnAccountOfTheirOwn(t *testing.T) {
 	m := newMeter()
 	m.Grant(10)
 	m.AllowFilters(6)
-	m.SwitchAccount()
+	m.Use(limit.Filters)
 	assert.Equal(t, 100+(4+6)*10, left(m))
-	m.SwitchAccount()
+	assert.Equal(t, limit.Filters, m.Use(limit.Search))
 	assert.True(t, m.InDebt(), "the list that a filter goes through must earn for it")
 	assert.Equal(t, 100+4*10, left(m))
 

@@ -46,9 +46,8 @@ type Meter struct {
 	budget Budget
 	size   int64 // of the data that has earned credit
 
-	// Filters do much work and keep nothing, so they have an account of their own,
-	// which cannot be spent on matches.
-	active, other account
+	current       Account
+	active, other balance // that of the current account, and of the other one
 
 	seen  map[ID]visit
 	boxes map[reflect.Value]uintptr // see BoxID
@@ -58,8 +57,18 @@ type Meter struct {
 	lastSize int
 }
 
-// An account is work that has been done, and what is allowed for it.
-type account struct {
+// An Account is a kind of work. Filters do much and keep nothing, so they have an allowance
+// of their own, which cannot be spent on matches.
+type Account uint8
+
+// The accounts.
+const (
+	Search Account = iota
+	Filters
+)
+
+// A balance is the work that has been done on an account, and what is allowed for it.
+type balance struct {
 	spent  int64
 	passes int64 // times the size of the data
 }
@@ -80,8 +89,9 @@ const maxSize = 1 << 48
 func (m *Meter) Start(b Budget) {
 	m.budget = b
 	m.size = 0
-	m.active = account{passes: b.Passes}
-	m.other = account{passes: b.Passes}
+	m.current = Search
+	m.active = balance{passes: b.Passes}
+	m.other = balance{passes: b.Passes}
 }
 
 // Restart forgets the work so far, but not the data.
@@ -91,15 +101,19 @@ func (m *Meter) Restart() {
 }
 
 // AllowFilters gives filters the work of that many more passes over the data.
-// It must not be called during a filter.
+// The current account must be Search.
 func (m *Meter) AllowFilters(passes int) {
 	m.other.passes = m.budget.Passes + int64(passes)
 }
 
-// SwitchAccount makes the work that follows count as that of filters or, when it is
-// called again, as ordinary work.
-func (m *Meter) SwitchAccount() {
-	m.active, m.other = m.other, m.active
+// Use puts the work that follows on the given account, and returns the one that was in use.
+func (m *Meter) Use(account Account) (previous Account) {
+	previous = m.current
+	if account != previous {
+		m.current = account
+		m.active, m.other = m.other, m.active
+	}
+	return previous
 }
 
 // Spend counts work.
@@ -112,7 +126,7 @@ func (m *Meter) SpendEach(n, units int) {
 	m.active.spent += min(int64(n), maxSize>>16) * int64(units)
 }
 
-// Spent returns the work so far, in the active account.
+// Spent returns the work so far, on the current account.
 func (m *Meter) Spent() int64 {
 	return m.active.spent
 }

@@ -279,8 +279,8 @@ func (c *Children) setEntries(entries []methods.Entry, cost, valueSize int) {
 	}
 	c.resolver.Meter.Spend(total)
 
-	// To compare two maps is to list both, and then to look up each key.
-	c.size = 2*total + len(entries)*valueSize
+	// The half is for the look-up of each key when two maps are compared.
+	c.size = total + total/2 + len(entries)*valueSize
 }
 
 // Count returns the number of elements or members of n, a container of type t, as a filter sees it.
