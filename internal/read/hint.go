@@ -20,7 +20,8 @@ func (r *reader) laxHint(path *eval.Path, steps []any, f *failure.Failure, want 
 	start, taken := r.root, 0
 	switch {
 	case f.Want != nil:
-		start, taken = r.match, len(path.Segments)
+		start, _, _ = r.resolver.Indirect(r.match) // A dry read could not go into bytes that marshal.
+		taken = len(path.Segments)
 	case !r.resolver.Branched:
 		start, taken = f.Found, f.Segments-1
 	}
