@@ -54,15 +54,12 @@ func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *d
 		d.passedOver++
 		return halt{}
 	}
-	if e.depth < limit.Shallow {
-		return e.attempt(n, t, segments, v, d)
-	}
 
 	outer := d.cycle
 	if start.IsPointer() {
 		d.cycle = limit.Cycle{} // A cycle through a pointer ends by itself.
 	}
-	isCycle := d.cycle.Enter(n.ID(), 0, e.depth)
+	isCycle := d.cycle.Enter(n.ID(), 0, e.depth+1)
 	if isCycle {
 		return e.haltFor(status.TooDeep, segments)
 	}

@@ -14,9 +14,6 @@ type Cycle struct {
 	task uintptr
 }
 
-// Shallow is the depth up to which it is not worth looking for a cycle.
-const Shallow = 8
-
 // Enter notes that the recursion has come to the container id at that depth, and reports
 // whether it is inside that already. The task says what is being done to the container:
 // to meet it again for another task is no cycle.
