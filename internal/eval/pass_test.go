@@ -123,6 +123,37 @@ func TestOnePassIsNeverRefused(t *testing.T) {
 	}
 }
 
+// Each of these terms does the most that one may on its element, so that 200 use all of the allowance.
+func TestTheDearestTermsAreNotRefused(t *testing.T) {
+	tight(t)
+	type inline struct {
+		A    int
+		Rest map[string]int `yaml:",inline"`
+	}
+	for _, c := range []struct {
+		holder, start, term string
+		element             func(i int) any
+	}{
+		{"list", "..", "count(@.*) < count(@.*)", func(i int) any { return []any{[]any{[]any{i}}} }},
+		{"JSON", "..", "count(@.*) < count(@.*)", func(i int) any { return []any{[]any{[]any{0}}} }},
+		{"list", "", "count(@..*) < count(@..*)", func(i int) any { return map[string]any{"a": []any{i}} }},
+		{"list", "", "@['x','y']", func(int) any { return []any{} }},
+		{"list", "", "@ != @", func(i int) any { return map[int]int{i: i} }},
+		{"list", "", "@.a != @.a", func(int) any { return map[netip.Addr]int{} }},
+		{"list", "", "@.a != @.a", func(i int) any { return []struct{ Key, Value any }{{"a", i}, {"b", i}, {"c", i}} }},
+		{"list", "", "@ < @", func(i int) any { return Ptr(Ptr(Ptr(Ptr(i)))) }},
+		{"typed map", "", "@ != @", func(i int) any { return inline{i, map[string]int{"b": i}} }},
+	} {
+		items := make([]any, 500)
+		for i := range items {
+			items[i] = c.element(i)
+		}
+		text := c.start + "[?" + strings.Repeat(c.term+" || ", 199) + c.term + "]"
+		_, err := safe.Collect[any](holders[c.holder](items), safe.MustParse(text))
+		assert.NoError(t, errors.Unwrap(err), "%s%s on %T", c.start, c.term, items[0])
+	}
+}
+
 func TestALongFilterBuysNoMatches(t *testing.T) {
 	tight(t)
 	root, long := records(300), strings.Repeat("@.x || ", 199)+"@"

@@ -18,6 +18,7 @@ const operands = 2
 // A tally adds up the filters of a path, to work out what they are allowed.
 type tally struct {
 	terms        int
+	branches     int // the selectors that branch in queries from "@"
 	instructions int
 	descents     int
 
@@ -29,6 +30,7 @@ type tally struct {
 
 func (t *tally) add(other tally) {
 	t.terms += other.terms
+	t.branches += other.branches
 	t.instructions += other.instructions
 	t.descents += other.descents
 	t.hasUnion = t.hasUnion || other.hasUnion
@@ -83,8 +85,14 @@ func startsAtRoot(operand *syntax.Term) bool {
 
 // addQueries adds the selectors of every query in term.
 func (t *tally) addQueries(term *syntax.Term) {
+	inUnion := false
 	for i := range term.Path {
-		t.addSelector(&term.Path[i])
+		sel := &term.Path[i]
+		t.addSelector(sel)
+		if !term.Absolute && (inUnion || sel.Branches()) {
+			t.branches++
+		}
+		inUnion = sel.More
 	}
 	for _, arg := range term.Args {
 		t.addQueries(arg)
@@ -97,7 +105,8 @@ func (t *tally) passes() int {
 		// The further past the bound, the sooner a filter is stopped.
 		return operands * maxTerms * maxTerms / t.terms
 	}
-	return operands * t.terms
+	// Under "..", a value is tested, and a query that branches in its parent comes to it too.
+	return operands*t.terms + min(t.branches, operands*maxTerms)
 }
 
 // matchesOnce reports whether the patterns are within their bound, and the path cannot bring

@@ -81,7 +81,7 @@ func scalarOrUnsure(n Node, t *Type) (Node, Scalar, status.Code) {
 }
 
 // freePointers is the length up to which a chain of pointers is part of the element that holds it.
-const freePointers = 2
+const freePointers = 8
 
 // Deref follows n through pointers and interfaces. If want is not nil, it stops at the first
 // value that [Node.Is] one.

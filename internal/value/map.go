@@ -33,6 +33,9 @@ func (m *goMap) asTable(r *Resolver, n Node) keys.Table {
 }
 
 func (m *goMap) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
+	if r.Meter.InDebt() && !m.keys.IsPlain() {
+		r.Earn(n, 2*limit.Call) // To unmarshal the name is work even if it is no key.
+	}
 	table := m.asTable(r, n)
 	child, code := table.ByName(k)
 	return OfReflect(child), code

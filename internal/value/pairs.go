@@ -127,10 +127,13 @@ func (p *pairs) find(list reflect.Value, k *keys.Key) int {
 func (p *pairs) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {
 	list := n.Reflect()
 	if r.Branched {
-		code := r.Visit(n, list.Len())
-		if code != status.OK {
-			return Node{}, code
-		}
+		r.Meter.Spend(list.Len())
+	}
+	if r.Meter.InDebt() {
+		r.Earn(n, list.Len()*p.elements.elementSize)
+	}
+	if r.Meter.Check() != status.OK {
+		return Node{}, status.TooMuch
 	}
 	i := p.find(list, k)
 	if i == NoIndex {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
-	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/status"
 )
@@ -158,8 +157,8 @@ func (s *record) list(r *Resolver, c *Children) status.Code {
 
 	code := s.listInline(r, c)
 	c.n = len(c.entries)
-	c.size += 2 * limit.Call * c.n
-	r.Meter.SpendEach(c.n, limit.Call)
+	c.size += 2 * c.n
+	r.Meter.Spend(c.n)
 	return code
 }
 
