@@ -44,9 +44,11 @@ func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Fai
 
 	inner, valid := wrapper.Type.WrappedFields(wrapper.Value)
 	_, _, isClock := methods.SecondsAndNanos(wrapper.Value)
+	if !inner.IsValid() && !isClock {
+		return outer
+	}
 	f := outer
 	switch {
-	case !inner.IsValid() && !isClock:
 	case isPointer:
 		f = c.Retry(wrapper, n, unwraps-1)
 	case isClock:

@@ -1,5 +1,7 @@
 // Package edit does one edit from start to end. It finds the places, checks each and plans
 // its writes, and only then makes them.
+//
+// It imports read, and all that read does. Start at [Do].
 package edit
 
 import (

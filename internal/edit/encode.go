@@ -24,8 +24,8 @@ const bytesInUnit = 4 // that are written
 
 // encode writes v, and counts that as limit.
 func (e *editor) encode(v reflect.Value, depth limit.Depth) bool {
-	for hops := 0; v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface; hops++ {
-		if v = v.Elem(); hops == limit.MaxDepth {
+	for pointers := 0; v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface; pointers++ {
+		if v = v.Elem(); pointers == limit.MaxDepth {
 			return e.fail(status.TooDeep, value.Node{})
 		}
 	}

@@ -1,8 +1,8 @@
 // Package eval applies a path to a value, through every branch and filter. Reads, searches,
 // Len and edits all use it. It knows no kind of container, and asks a [value.Resolver].
 //
-// It imports failure, keys, limit, syntax and value. Start at [Evaluator.Run], go on to
-// branch.go, and then to filter.go.
+// It imports failure, keys, limit, syntax and value. Start at [Evaluator.Run], and go on to
+// branch.go, descent.go and filter.go.
 package eval
 
 import (
@@ -253,33 +253,4 @@ func (e *Evaluator) fatal(code status.Code) status.Code {
 // haltFor returns what becomes of the walk after the first of segments has ended with code.
 func (e *Evaluator) haltFor(code status.Code, segments []Segment) halt {
 	return halt{e.fatal(code), len(segments)}
-}
-
-// Len returns the number of values that "*" selects in n.
-func (e *Evaluator) Len(n value.Node) (int, status.Code) {
-	n, t, code := e.indirect(n, &Segment{})
-	if code != status.OK {
-		return 0, code
-	}
-	kind := t.Kind(n, keys.Wild)
-	if kind == value.Leaf || kind == value.Unlisted {
-		return 0, status.Mismatch
-	}
-	if length, ok := n.Len(); ok {
-		return length, status.OK
-	}
-
-	children, code := e.Resolver.Children(n, t, keys.Wild)
-	defer children.Close()
-	if kind != value.Struct {
-		return children.Len(), code
-	}
-	length := 0
-	for i := range children.Len() {
-		child, ok := children.At(i)
-		if ok && !child.Sealed() {
-			length++
-		}
-	}
-	return length, code
 }

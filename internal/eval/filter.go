@@ -39,7 +39,7 @@ func (e *Evaluator) test(t *term, current value.Node) (bool, status.Code) {
 		return !ok, code
 	}
 
-	e.Resolver.Meter.Spend(operands)
+	e.Resolver.Meter.Spend(operands) // The rest are the terms that a filter's allowance counts.
 	if e.Resolver.Meter.Check() != status.OK {
 		return false, status.TooMuch
 	}

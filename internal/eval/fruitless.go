@@ -46,7 +46,7 @@ func (e *Evaluator) noteFruitless(id limit.ID, s *Segment, n value.Node) {
 	e.fruitless[attemptKey{id, s, e.root}] = n // The node keeps its address from being used again.
 }
 
-// isFruitless reports whether that has been noted.
+// isFruitless reports whether it has been noted that s and what follows find nothing in n.
 func (e *Evaluator) isFruitless(n value.Node, s *Segment) bool {
 	_, ok := e.fruitless[attemptKey{e.Resolver.Identify(n), s, e.root}]
 	return ok

@@ -24,7 +24,7 @@ type Path struct {
 	selectors []Selector // the memory of those in the Segments
 }
 
-// maxRetained is the most segments or locations for which a Reset keeps room.
+// maxRetained is the most segments or locations whose memory a Reset keeps.
 const maxRetained = 64
 
 // Reset empties p, and keeps its memory for another call.

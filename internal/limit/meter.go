@@ -34,7 +34,7 @@ type Budget struct {
 // Default is the budget of every call. Only tests change it.
 var Default = Budget{Fixed: 1 << 22, Passes: 32, Grace: 1 << 15}
 
-// A Meter weighs the work of a call against the size of its data.
+// A Meter compares the work of a call with the size of its data.
 //
 // That size is not known beforehand, and a walk to measure it would touch what the path
 // does not. So all work is spent, and the first visit to a container or a text earns credit

@@ -11,16 +11,17 @@ import (
 // function is compiled in the caller's package, where no helper from an internal one is
 // inlined. That is why Path is one long function.
 
-// A Miss is what the fast paths can tell of a read that they did not answer. Steps after
-// the one that found nothing have not been looked at.
+// A Miss is what the fast paths can tell of a read that they did not answer.
 type Miss struct {
-	Absent bool // it is sure that there is no value
+	// Absent says that there is no value. Later steps than the one that found nothing have
+	// not been looked at, and may be bad.
+	Absent bool
 }
 
 // Path returns the first match as a T.
 //
 // If miss is not nil, Path takes only fast paths, and so calls no method of the data or of T.
-// That is not a result, since with one more Path could not be inlined in package safe.
+// It fills in miss, and does not return it, so that safe.Path stays small enough to be inlined.
 func Path[T any](root any, steps []any, exprs Exprs, miss *Miss) (T, bool) {
 	var expr *Expr
 	plain := steps

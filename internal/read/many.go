@@ -39,7 +39,7 @@ func Matches[T any](root any, steps []any, exprs Exprs) iter.Seq2[[]any, T] {
 	}
 	return func(yield func([]any, T) bool) {
 		r := newReader(root)
-		var where whereabouts
+		var where way
 		each(r, path, nil, func(match T) bool {
 			return yield(where.update(&r.evaluator), match)
 		})
@@ -51,6 +51,7 @@ func Matches[T any](root any, steps []any, exprs Exprs) iter.Seq2[[]any, T] {
 func each[T any](r *reader, path *eval.Path, steps []any, yield func(T) bool) {
 	r.evaluator.SkipBadJSON = true
 	r.run(path, steps, func(n value.Node) eval.Verdict {
+		// This is convert.To, but with no Failure to copy for most matches.
 		match, code := convert.Quick[T](n)
 		if code != status.OK {
 			var f failure.Failure
@@ -72,25 +73,27 @@ func each[T any](r *reader, path *eval.Path, steps []any, yield func(T) bool) {
 	})
 }
 
-// A whereabouts holds the step for each location on the way to the last match.
-type whereabouts []struct {
-	step   any
-	isStep bool // see Resolver.StepTo
+// A way holds the step for each location on the way to the last match, as Resolver.StepTo gives it.
+type way []wayStep
+
+type wayStep struct {
+	step any
+	ok   bool
 }
 
 // update moves w to the match that e is visiting, and returns its steps in a new slice.
-func (w *whereabouts) update(e *eval.Evaluator) []any {
+func (w *way) update(e *eval.Evaluator) []any {
 	locations := e.Locations()
-	unchanged := e.Unchanged()
-	*w = slices.Grow((*w)[:unchanged], len(locations)-unchanged)[:len(locations)]
-	steps := make([]any, 0, len(locations))
-	for i := range *w {
-		known := &(*w)[i]
-		if i >= unchanged {
-			known.step, known.isStep = e.Resolver.StepTo(&locations[i])
-		}
-		if known.isStep {
-			steps = append(steps, known.step)
+	*w = (*w)[:e.Unchanged()]
+	for i := len(*w); i < len(locations); i++ {
+		step, ok := e.Resolver.StepTo(&locations[i])
+		*w = append(*w, wayStep{step, ok})
+	}
+
+	steps := make([]any, 0, len(*w))
+	for _, s := range *w {
+		if s.ok {
+			steps = append(steps, s.step)
 		}
 	}
 	return steps
@@ -120,6 +123,14 @@ const (
 	skippingOthers          // passing over what is no T
 )
 
+// skips reports whether to pass over a match whose conversion has ended with that code.
+func (r *reader) skips(code status.Code, how approach) bool {
+	if how == skippingOthers {
+		return code != status.OK && code.Class() != status.OverLimit
+	}
+	return r.passesOver(code)
+}
+
 func collect[T any](root any, steps []any, exprs Exprs, how approach) ([]T, *explain.Report) {
 	r := newReader(root)
 	r.evaluator.NoteTokens = true
@@ -132,11 +143,12 @@ func collect[T any](root any, steps []any, exprs Exprs, how approach) ([]T, *exp
 	var wrong failure.Failure
 	path := PathOf(&r.buf, steps, exprs)
 	f := r.run(path, steps, func(n value.Node) eval.Verdict {
+		// This is convert.To, but with no Failure to copy for most matches.
 		match, code := convert.Quick[T](n)
 		if code != status.OK {
 			var f failure.Failure
 			match, f = convert.ByRules[T](&r.converter, n)
-			if r.passesOver(f.Code) || how == skippingOthers && !f.OK() && f.Code.Class() != status.OverLimit {
+			if r.skips(f.Code, how) {
 				return eval.Skip
 			}
 			if !f.OK() {

@@ -90,14 +90,15 @@ func PathOf(buf *eval.Path, steps []any, exprs Exprs) *eval.Path {
 	}
 	buf.Grow(len(steps))
 	for i, step := range steps {
-		group, ok := step.([]any)
-		if ok {
+		group, isGroup := step.([]any)
+		expr := exprs(i, -1)
+		switch {
+		case isGroup:
 			addGroup(buf, group, i, exprs)
-			continue
-		}
-		isKey := addUnlessKey(buf, step, exprs(i, -1))
-		if isKey {
+		case isKey(step, expr):
 			buf.AddKey(keys.Copy(step, i))
+		default:
+			addOther(buf, step, expr)
 		}
 	}
 	return buf
@@ -107,30 +108,32 @@ func PathOf(buf *eval.Path, steps []any, exprs Exprs) *eval.Path {
 func addGroup(path *eval.Path, group []any, i int, exprs Exprs) {
 	path.Grow(len(group))
 	for j, step := range group {
-		isKey := addUnlessKey(path, step, exprs(i, j))
-		if isKey {
+		expr := exprs(i, j)
+		if isKey(step, expr) {
 			path.AddKey(keys.Keep(step))
+		} else {
+			addOther(path, step, expr)
 		}
 	}
 }
 
-// addUnlessKey appends a step that is tokens, the expression expr, or bad.
-// For any other it does nothing, and reports that it is a key.
-func addUnlessKey(path *eval.Path, step any, expr *Expr) (isKey bool) {
-	switch step := step.(type) {
-	case string, int:
+// isKey reports whether step can be a name, an index or a key. If it is an expression, that is expr.
+func isKey(step any, expr *Expr) bool {
+	if isString(step) || isInt(step) {
 		return true
-	case []string:
-		path.AddTokens(step)
-		return false
 	}
+	return expr == nil && step != nil && keys.Hashable(reflect.ValueOf(step))
+}
+
+// addOther appends a step that is no key: tokens, the expression expr, or one that is bad.
+func addOther(path *eval.Path, step any, expr *Expr) {
+	tokens, isTokens := step.([]string)
 	switch {
+	case isTokens:
+		path.AddTokens(tokens)
 	case expr != nil && expr != &Invalid:
 		path.AddPath(&expr.path)
-	case expr != nil || step == nil || !keys.Hashable(reflect.ValueOf(step)):
-		path.AddBad(reflect.TypeOf(step))
 	default:
-		return true
+		path.AddBad(reflect.TypeOf(step))
 	}
-	return false
 }

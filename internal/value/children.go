@@ -1,12 +1,7 @@
 package value
 
 import (
-	"reflect"
-	"slices"
-
 	"github.com/safe/safe/internal/keys"
-	"github.com/safe/safe/internal/limit"
-	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
@@ -39,11 +34,13 @@ type Children struct {
 	earned bool // the parent has earned its credit
 }
 
+// A member is an entry of a map[string]any.
 type member struct {
 	name  string
 	value any
 }
 
+// An entry is a child and its key.
 type entry struct {
 	key, value Node
 }
@@ -61,8 +58,8 @@ type keyedSource interface {
 
 // Children returns those of n, a container of type t.
 //
-// The result is valid until it is closed. It must be, even after a failure, unless the call
-// is at its end.
+// The result is valid until it is closed. The caller closes it even after a failure, unless
+// the whole call is ending.
 func (r *Resolver) Children(n Node, t *Type, mode keys.Mode) (*Children, status.Code) {
 	if r.open == len(r.listings) {
 		r.listings = append(r.listings, &Children{resolver: r})
@@ -73,7 +70,7 @@ func (r *Resolver) Children(n Node, t *Type, mode keys.Mode) (*Children, status.
 
 	c.start(n, t, mode)
 	code := t.container.list(r, c)
-	c.Spend(0)
+	c.Spend(0) // The listing itself may have run into debt.
 	if r.Meter.Check() != status.OK {
 		return c, status.TooMuch
 	}
@@ -123,6 +120,7 @@ func (c *Children) Spend(units int) {
 	}
 }
 
+// earn gets the credit for the parent, or else notes that it has been met before.
 func (c *Children) earn() {
 	c.earned = true
 	isNew := c.resolver.Earn(c.parent, c.size)
@@ -164,6 +162,7 @@ func (c *Children) At(i int) (Node, bool) {
 	return c.child(i)
 }
 
+// child is At, without counting it.
 func (c *Children) child(i int) (Node, bool) {
 	switch {
 	case c.items != nil:
@@ -253,74 +252,4 @@ func (c *Children) stepTo(i int) (step any, ok bool) {
 		return 0, one.hasIndex(c.resolver)
 	}
 	return c.KeyValue(i), true
-}
-
-// sortEntries puts the entries of a map in the order of their keys.
-func sortEntries(entries []methods.Entry) {
-	slices.SortFunc(entries, func(a, b methods.Entry) int {
-		return keys.Compare(a.Key, b.Key)
-	})
-}
-
-// setEntries makes c a map of the given entries. Each has taken so much work to get,
-// and has a value of that size.
-func (c *Children) setEntries(entries []methods.Entry, cost, valueSize int) {
-	c.Kind = Map
-	c.n = len(entries)
-	c.entries = make([]entry, len(entries))
-	total := 0
-	for i, e := range entries {
-		key := OfReflect(e.Key)
-		c.entries[i] = entry{key, OfReflect(e.Value)}
-		total += cost
-		if text := key.Reflect(); text.Kind() == reflect.String {
-			total += limit.TextCost(text.Len())
-		}
-	}
-	c.resolver.Meter.Spend(total)
-
-	// The half is for the look-up of each key when two maps are compared.
-	c.size = total + total/2 + len(entries)*valueSize
-}
-
-// Count returns the number of elements or members of n, a container of type t, as a filter sees it.
-func (r *Resolver) Count(n Node, t *Type) (int, status.Code) {
-	if v := n.Reflect(); v.Kind() == reflect.Map {
-		return v.Len(), status.OK
-	}
-	children, code := r.Children(n, t, keys.Entries|keys.Members)
-	defer children.Close()
-	if children.Kind == Struct {
-		children.Spend(children.n)
-	}
-	return children.Count(), code
-}
-
-// Len returns the number of children of n, and true, if that is known without listing them:
-// for a Go slice, array or map, and for JSON text. The node must be a container.
-func (n Node) Len() (int, bool) {
-	if j, ok := n.JSON(); ok {
-		if j.Kind() == rawjson.Array {
-			return j.Len(), true
-		}
-		return j.Keys(), true
-	}
-	v := n.Reflect()
-	switch v.Kind() {
-	case reflect.Slice, reflect.Array, reflect.Map:
-		return v.Len(), true
-	}
-	return 0, false
-}
-
-// maxHintKeys is the most keys that are looked through for a hint.
-const maxHintKeys = 256
-
-// IsLarge reports whether n is a container with too many keys to look through for a hint.
-func (n Node) IsLarge() bool {
-	if j, ok := n.JSON(); ok {
-		return j.Kind() == rawjson.Object && j.Members() > maxHintKeys
-	}
-	length, _ := n.Len()
-	return length > maxHintKeys
 }

@@ -15,8 +15,8 @@ import (
 // A Cursor takes steps through the common kinds of container, several times faster than a
 // Resolver: it has no state to set up, keeps no locations, and calls no method of the data.
 //
-// It gives only the answers that a strict Resolver would. For anything else, a new kind of
-// container included, it says Unsure.
+// It gives only the answers that a strict Resolver would. For anything else it says Unsure,
+// and is of no further use.
 type Cursor struct {
 	// The value is in one of these, as place says.
 	v     reflect.Value
@@ -46,7 +46,7 @@ func (c *Cursor) Start(x any) {
 }
 
 // StartEdit is Start for an edit. The Cursor then keeps out of JSON text, which an edit writes
-// anew, and takes no name in pairs, of which an edit removes those with an equal key.
+// anew. It takes no name in a list of pairs, where an edit also removes those with an equal key.
 // It needs no Release.
 func (c *Cursor) StartEdit(x any) {
 	c.v = reflect.ValueOf(x)
@@ -146,7 +146,9 @@ func (c *Cursor) stepInStruct(v reflect.Value, k *keys.Key) status.Code {
 	if f == nil {
 		return c.stepInSyncMap(v, k)
 	}
-	if _, hasMethods := t.container.(*byMethods); f.Sealed || f.Late && hasMethods {
+	// A late field comes after whatever else the struct may hold.
+	_, hasOnlyFields := t.container.(*record)
+	if f.Sealed || f.Late && !hasOnlyFields {
 		return status.Unsure
 	}
 	if len(f.Index) == 1 {
@@ -176,13 +178,11 @@ func (c *Cursor) stepInSyncMap(v reflect.Value, k *keys.Key) status.Code {
 
 func (c *Cursor) stepInList(v reflect.Value, k *keys.Key) status.Code {
 	// Only bytes and structs make a list that is more than its elements.
-	switch v.Type().Elem().Kind() {
-	case reflect.Uint8:
+	element := v.Type().Elem().Kind()
+	if element == reflect.Uint8 {
 		return c.stepInBytes(v, k)
-	case reflect.Struct:
-		if !k.IsName {
-			break
-		}
+	}
+	if element == reflect.Struct && k.IsName {
 		if p, ok := TypeOf(v.Type()).container.(*pairs); ok {
 			return c.stepInPairs(v, p, k)
 		}

@@ -17,7 +17,7 @@ import (
 
 // A Node is a value that a path has come to. The zero Node is null.
 //
-// It is four words, which the compiler keeps in registers, so it is passed by value.
+// It is at most four words, which the compiler keeps in registers, so it is passed by value.
 type Node struct {
 	x    any
 	json rawjson.Position // for the form inJSON

@@ -71,9 +71,9 @@ func without(list reflect.Value, indexes []int, more int) reflect.Value {
 // belong to a longer slice.
 func appendSafely(list reflect.Value, added []reflect.Value) reflect.Value {
 	n := list.Len()
-	spare := list.Slice(n, min(n+len(added), list.Cap()))
-	for i := range spare.Len() {
-		if !spare.Index(i).IsZero() {
+	rest := list.Slice(n, min(n+len(added), list.Cap()))
+	for i := range rest.Len() {
+		if !rest.Index(i).IsZero() {
 			return reflect.Append(list.Slice3(0, n, n), added...)
 		}
 	}

@@ -46,7 +46,7 @@ type Resolver struct {
 	tried *keys.Tried // during Locate
 }
 
-// maxRetained is the most listings, members or documents that Reset keeps room for.
+// maxRetained is the most listings or documents whose memory Reset keeps.
 const maxRetained = 64
 
 // Reset drops all that r knows of the data, and readies it for another call.

@@ -31,8 +31,8 @@ type Type struct {
 	record       *record   // nil if it is no struct
 	wrapper      wrapper
 	isFlat       bool // it has a marshaler that a filter may call
-	holdsNothing bool
-	size         int // what a visit to one earns; see size.go
+	holdsNothing bool // see the function of that name
+	size         int  // what a visit to one earns; see size.go
 }
 
 // The types that encoding/json decodes to are known without a look in the cache.
