@@ -2,7 +2,7 @@ package value
 
 import (
 	"reflect"
-	"slices"
+	"sort"
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
@@ -12,11 +12,16 @@ import (
 // This file lists any map whose entries come through reflect.
 
 // sortEntries puts the entries of a map in the order of their keys.
+// Package slices would link a sort of its own for them, of 15 KB.
 func sortEntries(entries []methods.Entry) {
-	slices.SortFunc(entries, func(a, b methods.Entry) int {
-		return keys.Compare(a.Key, b.Key)
-	})
+	sort.Sort(byKey(entries))
 }
+
+type byKey []methods.Entry
+
+func (s byKey) Len() int           { return len(s) }
+func (s byKey) Less(i, j int) bool { return keys.Compare(s[i].Key, s[j].Key) < 0 }
+func (s byKey) Swap(i, j int)      { s[i], s[j] = s[j], s[i] }
 
 // setEntries makes c a map of the given entries. Each has taken so much work to get,
 // and has a value of that size.
