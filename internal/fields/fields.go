@@ -162,7 +162,7 @@ func Resolve[S comparable](root S, decls func(S) []Decl[S]) *Table {
 	return t
 }
 
-// byText sorts through the interface, which package shape links anyway.
+// byText sorts through the interface, which package value links anyway.
 type byText []string
 
 func (s byText) Len() int           { return len(s) }
