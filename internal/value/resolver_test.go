@@ -2,6 +2,7 @@ package value_test
 
 import (
 	"encoding/json"
+	"math/bits"
 	"reflect"
 	"testing"
 
@@ -133,5 +134,8 @@ func TestACursorGivesOnlyTheAnswersOfAResolver(t *testing.T) {
 }
 
 func TestANodeIsFourWords(t *testing.T) {
-	assert.LessOrEqual(t, reflect.TypeFor[value.Node]().Size(), uintptr(4*8))
+	if bits.UintSize < 64 {
+		t.Skip("a position in JSON text is more than one word here")
+	}
+	assert.LessOrEqual(t, int(reflect.TypeFor[value.Node]().Size()), 4*8)
 }
