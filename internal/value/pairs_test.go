@@ -46,7 +46,7 @@ func TestATokenIsAKeyOfPairsBeforeAnIndex(t *testing.T) {
 	Matches(t, []pair{list[0]}, list, "[0]")
 }
 
-func TestAPairStandsForItsValue(t *testing.T) {
+func TestAPairWrapsItsValue(t *testing.T) {
 	type pair struct {
 		Key   string
 		Value any
@@ -65,4 +65,12 @@ func TestAPairStandsForItsValue(t *testing.T) {
 	for where, port := range safe.Matches[int](root, safe.MustParse("svc.*.port")) {
 		Finds(t, port, root, where)
 	}
+}
+
+func TestEveryReadAgreesOnALaxStepInAPairWhoseValueIsNil(t *testing.T) {
+	list := []pair{{"a", nil}}
+	Finds(t, list[0], safe.Lax(list), 0, 0)
+	Finds(t, "a", safe.Lax(list), 0, "key")
+	Fails[any](t, safe.ErrNil, safe.Lax(list), 0, "other")
+	Fails[any](t, safe.ErrNil, list, 0, "key")
 }

@@ -17,7 +17,9 @@ import (
 	"example.com/compat/trial"
 )
 
-var runs = flag.Int("runs", 30_000, "the number of random reads; there are twice as many edits")
+const defaultRuns = 30_000
+
+var runs = flag.Int("runs", defaultRuns, "the number of random reads; there are twice as many edits")
 
 // A suite is a numbered series of trials, as each version of the library runs them.
 type suite struct {

@@ -2,6 +2,7 @@ package compat
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -25,7 +26,15 @@ var corrections = []correction{
 	{"3, an empty MarshalJSON", "Compare", emptyMarshal},
 	{"3, an empty MarshalJSON", "Store", emptyMarshal},
 	{"3, an empty MarshalJSON", "Edit", emptyMarshal},
-	{"4, malformed text in a comparison", "Compare", malformedOperand},
+	{"4, malformed text before a marshaler", "Compare", panicOnMalformedText},
+	{"5, a lax step in a pair whose Value is nil", "Step", laxStepInNilPair},
+}
+
+// rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
+var rareCorrections = []correction{
+	{"3, an empty MarshalJSON", "Read", emptyMarshalInLaxSearch},
+	{"4, malformed text before a marshaler", "Read", panicOnMalformedText},
+	{"5, a lax step in a pair whose Value is nil", "Read", laxNameInNilPair},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)
@@ -52,19 +61,51 @@ func nilKey(d difference) bool {
 
 var emptyColumn = regexp.MustCompile(`trial\.column\((nil|(#\d+=)?"")\)`)
 
+// holdsJSONText finds the types whose values are JSON text.
+var holdsJSONText = regexp.MustCompile(`json\.RawMessage|safe\.JSON|trial\.(column|inlineText|message)`)
+
 // emptyMarshal covers such a value where it is compared or stored, in a call that reads other JSON text.
 func emptyMarshal(d difference) bool {
-	all := d.name + d.report.Data + d.report.Path
-	isUsed := emptyColumn.MatchString(d.name+d.report.Path) || d.report.Path == "" && emptyColumn.MatchString(d.report.Data)
-	return isUsed && (d.report.Path == "" || strings.Contains(all, "json.RawMessage"))
+	if d.report.Path == "" {
+		return emptyColumn.MatchString(d.name + d.report.Data)
+	}
+	return emptyColumn.MatchString(d.report.Path) && holdsJSONText.MatchString(d.report.Data)
 }
 
-func malformedOperand(d difference) bool {
+// emptyMarshalInLaxSearch covers a search that comes to such a field after the other text of its struct.
+func emptyMarshalInLaxSearch(d difference) bool {
+	mayBranch := strings.ContainsAny(d.report.Path, "?[")
+	givesMore := len(d.is) > len(d.was)
+	return strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, " Column:nil ") && mayBranch && givesMore
+}
+
+func panicOnMalformedText(d difference) bool {
 	return strings.HasPrefix(d.was, "panic: ") && strings.HasPrefix(d.is, "ErrSyntax ")
 }
 
+// laxStepInNilPair covers the sample of such a pair.
+func laxStepInNilPair(d difference) bool {
+	isLaxHas := strings.HasPrefix(d.name, "Has ") && strings.HasSuffix(d.name, "lax")
+	return isLaxHas && strings.Contains(d.report.Data, `[{Key:"a" Value:nil}]`) && d.is == "true"
+}
+
+var (
+	pairFieldInOtherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE)\b`)
+	hadAFastPath         = regexp.MustCompile(`^(Has|Len|Path|Optional|Into|Query)`)
+)
+
+// laxNameInNilPair covers the calls that stopped at the nil Value, where Require went on to the pair's own fields.
+func laxNameInNilPair(d difference) bool {
+	isLaxPairs := strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
+	return isLaxPairs && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
+}
+
 func correctionFor(suite string, d difference) (correction, bool) {
-	for _, c := range corrections {
+	known := corrections
+	if *runs > defaultRuns {
+		known = slices.Concat(corrections, rareCorrections)
+	}
+	for _, c := range known {
 		if c.suite == suite && c.covers(d) {
 			return c, true
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 
 	"github.com/safe/safe"
 )
@@ -13,7 +14,7 @@ type otherID [2]byte
 
 // shortPaths returns one or two steps of every kind, with the names that the samples use.
 func shortPaths() [][]any {
-	paths := [][]any{{"a", "a"}, {"a", 0}, {0, "a"}, {0, 0}}
+	paths := [][]any{{"a", "a"}, {"a", 0}, {0, "a"}, {0, 0}, {0, "key"}}
 
 	for _, step := range []any{
 		"a", "A", "b", "C", "c", "Key", "Value", "0", "1", "0.5", "null", "2024-06-01", " a", "a.b",
@@ -71,6 +72,7 @@ func Step(i int) Report {
 func (r *reader) readBriefly() {
 	root, steps := r.root, r.path.steps
 	r.record("Require", func() string { return r.checked(safe.Require[any](root, steps...)) })
+	r.record("Has", func() string { return strconv.FormatBool(safe.Has(root, steps...)) })
 	r.record("Len", func() string { return r.found(safe.Len(root, steps...)) })
 	r.record("Matches", func() string { return r.seen.showResult(matchesOf[any](root, steps)) })
 }
