@@ -43,7 +43,7 @@ func TestFiltersOnPods(t *testing.T) {
 	matches(t, []string{"app", "app"}, pods, "..containers[?@.livenessProbe.httpGet.port == 8080].name")
 }
 
-func TestCostumes(t *testing.T) {
+func TestWrappers(t *testing.T) {
 	finds(t, 10, types.JSONText("[10,20]"), 0)
 	finds(t, []byte("[10,20]"), types.JSONText("[10,20]"))
 	fails[int](t, safe.ErrSyntax, types.JSONText("[10,"), 0)

@@ -41,7 +41,7 @@ func TestAFilterMarshalsOnlyWhatIsFlat(t *testing.T) {
 	assert.True(t, keeps(failing{}, "@.N == 0"))
 }
 
-func TestAFilterComparesWhatAValueStandsFor(t *testing.T) {
+func TestAFilterComparesWhatAValueWraps(t *testing.T) {
 	type form struct {
 		Valid bool
 		Name  string

@@ -23,8 +23,8 @@ import (
 	. "github.com/safe/safe/internal/safetest"
 )
 
-// mends checks that a strict read fails, and that a lax one gives want.
-func mends[T any](t *testing.T, want T, root any, steps ...any) {
+// needsLax checks that a strict read fails, and that a lax one gives want.
+func needsLax[T any](t *testing.T, want T, root any, steps ...any) {
 	t.Helper()
 	assert.Error(t, ErrorOf[T](root, steps...))
 	Finds(t, want, safe.Lax(root), steps...)
@@ -32,14 +32,14 @@ func mends[T any](t *testing.T, want T, root any, steps ...any) {
 
 func TestLaxText(t *testing.T) {
 	for text, want := range map[string]int{"6543": 6543, "08": 8, " 010\n": 10, "+7": 7, "-0": 0, "1e3": 1000, "5.": 5, "2.0": 2} {
-		mends(t, want, text)
-		mends(t, int64(want), []any{text}, 0)
+		needsLax(t, want, text)
+		needsLax(t, int64(want), []any{text}, 0)
 	}
-	mends(t, 0.5, ".5")
-	mends(t, json.Number("7.50"), "+07.50")
-	mends(t, Ptr(7), "7")
-	mends(t, slog.LevelWarn, "4")
-	mends(t, time.Minute, " 1m ")
+	needsLax(t, 0.5, ".5")
+	needsLax(t, json.Number("7.50"), "+07.50")
+	needsLax(t, Ptr(7), "7")
+	needsLax(t, slog.LevelWarn, "4")
+	needsLax(t, time.Minute, " 1m ")
 	for _, text := range []string{"0x10", "NaN", "Inf", "1e", "+-1", ".", "1 x", "٣"} {
 		Fails[float64](t, safe.ErrType, safe.Lax(text))
 	}
@@ -51,14 +51,14 @@ func TestLaxText(t *testing.T) {
 	Fails[time.Duration](t, safe.ErrType, safe.Lax("30"))
 	Fails[time.Duration](t, safe.ErrType, safe.Lax(true))
 
-	mends(t, []bool{true, true, true, true, true, false, false, false, false, false},
+	needsLax(t, []bool{true, true, true, true, true, false, false, false, false, false},
 		[]string{"TRUE", "t", "Yes", " on", "1", "False", "F", "no", "OFF", "0"})
 	Fails[bool](t, safe.ErrType, safe.Lax("y"))
 
 	day := time.Date(2024, 3, 5, 0, 0, 0, 0, time.UTC)
-	mends(t, day, "2024-03-05")
-	mends(t, day.Add(time.Hour+time.Millisecond), "2024-03-05 01:00:00.001")
-	mends(t, day, "2024-03-05 00:00:00Z")
+	needsLax(t, day, "2024-03-05")
+	needsLax(t, day.Add(time.Hour+time.Millisecond), "2024-03-05 01:00:00.001")
+	needsLax(t, day, "2024-03-05 00:00:00Z")
 	Fails[time.Time](t, safe.ErrType, safe.Lax("03/05/2024"))
 	Fails[time.Time](t, safe.ErrType, safe.Lax("2024-02-30"))
 	Fails[time.Time](t, safe.ErrType, safe.Lax(1709596800))
@@ -90,37 +90,37 @@ func (j jsonOnly) MarshalJSON() ([]byte, error) {
 }
 
 func TestLaxNumbersAndBools(t *testing.T) {
-	mends(t, []string{"2500000", "0.1", "0.1", "-7", "true", "1500", "0.025", "1.50", "1m0s"},
+	needsLax(t, []string{"2500000", "0.1", "0.1", "-7", "true", "1500", "0.025", "1.50", "1m0s"},
 		[]any{2.5e6, 0.1, float32(0.1), int8(-7), true, json.Number("1.5e3"), json.Number("25e-3"), json.Number("1.50"), time.Minute})
-	mends(t, big.NewInt(12), 12.0)
-	mends(t, json.Number("12"), 12)
+	needsLax(t, big.NewInt(12), 12.0)
+	needsLax(t, json.Number("12"), 12)
 	Fails[string](t, safe.ErrRange, safe.Lax(float64(1<<53)))
 	Fails[*big.Int](t, safe.ErrRange, safe.Lax(1e300))
 	Fails[string](t, safe.ErrRange, safe.Lax(json.Number("1e999999")))
 	Fails[string](t, safe.ErrType, safe.Lax(math.NaN()))
 	Fails[string](t, safe.ErrType, safe.Lax(json.Number("x")))
-	mends(t, []float64{0, 1}, []bool{false, true})
-	mends(t, []bool{false, true}, []any{0, 1.0})
+	needsLax(t, []float64{0, 1}, []bool{false, true})
+	needsLax(t, []bool{false, true}, []any{0, 1.0})
 	Fails[bool](t, safe.ErrType, safe.Lax(2))
 
-	mends(t, []jsonOnly{{`2`}, {`"a\"\u000a"`}, {`true`}}, []any{2.0, "a\"\n", true})
-	mends(t, &jsonOnly{"2"}, []int{2})
+	needsLax(t, []jsonOnly{{`2`}, {`"a\"\u000a"`}, {`true`}}, []any{2.0, "a\"\n", true})
+	needsLax(t, &jsonOnly{"2"}, []int{2})
 	Fails[jsonOnly](t, safe.ErrType, safe.Lax("\xff"))
 	assert.NotContains(t, Fails[jsonOnly](t, safe.ErrType, safe.Lax("secret")).Message, "secret")
 }
 
 func TestLaxBytesAndTextThatHoldsJSON(t *testing.T) {
-	mends(t, "kit", []byte("kit"))
-	mends(t, 7, sql.RawBytes("7"))
-	mends(t, []string{"kit"}, []byte("kit"))
-	mends(t, "10.0.0.1", net.IP{10, 0, 0, 1})
+	needsLax(t, "kit", []byte("kit"))
+	needsLax(t, 7, sql.RawBytes("7"))
+	needsLax(t, []string{"kit"}, []byte("kit"))
+	needsLax(t, "10.0.0.1", net.IP{10, 0, 0, 1})
 	Fails[int](t, safe.ErrType, safe.Lax([]byte{0xff}))
 	Fails[string](t, safe.ErrNil, safe.Lax([]byte(nil)))
 	Fails[[]byte](t, safe.ErrType, safe.Lax("7"))
 
 	for _, root := range []any{map[string]any{"body": ` {"n": 3}`}, map[string][]byte{"body": []byte(`{"n": 3}`)}, ParseJSON(t, `{"body": "{\"n\": 3}"}`)} {
-		mends(t, 3, root, safe.MustParse("body.n"))
-		mends(t, map[string]int{"n": 3}, root, "body")
+		needsLax(t, 3, root, safe.MustParse("body.n"))
+		needsLax(t, map[string]int{"n": 3}, root, "body")
 		Matches(t, []int{3, 3}, safe.Lax(root), "['body','body'].n")
 		Fails[int](t, safe.ErrNotFound, safe.Lax(root), "body", "m")
 		Matches[int](t, nil, safe.Lax(root), "..n")
@@ -133,11 +133,11 @@ func TestLaxBytesAndTextThatHoldsJSON(t *testing.T) {
 }
 
 func TestLaxMarshalers(t *testing.T) {
-	mends(t, "::1", netip.IPv6Loopback())
-	mends(t, 5, jsonOnly{`{"n": 5}`}, "n")
-	mends(t, 5, &jsonOnly{`"5"`})
-	mends(t, []int{5}, jsonOnly{`[5]`})
-	mends(t, []jsonOnly{{`{}`}}, jsonOnly{`{}`})
+	needsLax(t, "::1", netip.IPv6Loopback())
+	needsLax(t, 5, jsonOnly{`{"n": 5}`}, "n")
+	needsLax(t, 5, &jsonOnly{`"5"`})
+	needsLax(t, []int{5}, jsonOnly{`[5]`})
+	needsLax(t, []jsonOnly{{`{}`}}, jsonOnly{`{}`})
 	Matches(t, []int{5, 5}, safe.Lax(map[string]jsonOnly{"a": {`{"n": 5}`}}), "['a','a'].*")
 	Matches[int](t, nil, safe.Lax([]any{jsonOnly{`{"n": 5}`}}), "..n")
 	Matches[int](t, nil, safe.Lax(jsonOnly{`{"n": 5}`}), "..n")
@@ -153,20 +153,20 @@ func TestLaxMarshalers(t *testing.T) {
 
 func TestLaxLists(t *testing.T) {
 	values := url.Values{"page": {"2"}, "two": {"1", "2"}, "none": {}}
-	mends(t, 2, values, "page")
+	needsLax(t, 2, values, "page")
 	Fails[int](t, safe.ErrType, safe.Lax(values), "two")
 	Fails[int](t, safe.ErrNotFound, safe.Lax(values), "none")
-	mends(t, []string{"a"}, "a")
-	mends(t, []map[string]int{{"a": 1}}, map[string]any{"a": "1"})
-	mends(t, "a", "a", -1)
-	mends(t, 1, map[string]int{"id": 1}, 0, "id")
-	mends(t, "a", "a", safe.MustParse("/0"))
-	mends(t, "a", "a", safe.MustParse("[:2]"))
+	needsLax(t, []string{"a"}, "a")
+	needsLax(t, []map[string]int{{"a": 1}}, map[string]any{"a": "1"})
+	needsLax(t, "a", "a", -1)
+	needsLax(t, 1, map[string]int{"id": 1}, 0, "id")
+	needsLax(t, "a", "a", safe.MustParse("/0"))
+	needsLax(t, "a", "a", safe.MustParse("[:2]"))
 	Fails[string](t, safe.ErrType, safe.Lax("a"), 1)
 	Fails[string](t, safe.ErrNil, safe.Lax(nil), 0)
 	Fails[any](t, safe.ErrNotFound, safe.Lax(map[string]int{}), safe.MustParse("0"))
 	Fails[any](t, safe.ErrNotFound, safe.Lax(map[int]int{}), 0)
-	mends(t, map[string]string{"app": "web", "tier": ""}, Decode(t, `{"app": "web", "tier": null}`))
+	needsLax(t, map[string]string{"app": "web", "tier": ""}, Decode(t, `{"app": "web", "tier": null}`))
 	assert.Equal(t, []string{"a"}, slices.Collect(safe.All[string](safe.Lax([][]string{{"a"}}), safe.MustParse("..*"))))
 
 	type tree []tree
@@ -179,16 +179,16 @@ func TestLaxLists(t *testing.T) {
 func TestLaxNames(t *testing.T) {
 	header := http.Header{}
 	header.Set("X-Request-ID", "r1")
-	mends(t, "r1", header, "X-Request-ID")
-	mends(t, "h", &url.URL{Host: "h"}, "HOST")
-	mends(t, 1, SyncMap("Key", 1), "key")
-	mends(t, 1, struct {
+	needsLax(t, "r1", header, "X-Request-ID")
+	needsLax(t, "h", &url.URL{Host: "h"}, "HOST")
+	needsLax(t, 1, SyncMap("Key", 1), "key")
+	needsLax(t, 1, struct {
 		Rest map[string]int `yaml:",inline"`
 	}{map[string]int{"Key": 1}}, "key")
 	day := time.Date(2024, 3, 5, 0, 0, 0, 0, time.UTC)
 	keys := map[any]any{true: 1, day: 2, 404: 3, 1.5: 4, nil: 5, netip.IPv6Loopback(): 6}
 	for i, name := range []string{"true", "2024-03-05", "404", "1.5", "null", "::1"} {
-		mends(t, i+1, keys, name)
+		needsLax(t, i+1, keys, name)
 	}
 	Fails[int](t, safe.ErrNotFound, safe.Lax(keys), "other")
 
@@ -215,7 +215,7 @@ func TestLaxChangesNoStrictResult(t *testing.T) {
 
 func TestLaxWritesExponentsOut(t *testing.T) {
 	for number, want := range map[json.Number]string{"1.25e1": "12.5", "0e9": "0", "-25e-3": "-0.025", "2.5e6": "2500000"} {
-		mends(t, want, number)
+		needsLax(t, want, number)
 	}
 }
 

@@ -37,8 +37,8 @@ func TestTimesAsToolsWriteThem(t *testing.T) {
 }
 
 func TestFileModes(t *testing.T) {
-	mends(t, []fs.FileMode{0o644, 0o755, 0, 0o600}, []string{"0644", "0o755", "0", " 0600\n"})
-	mends(t, 644, "0644")
+	needsLax(t, []fs.FileMode{0o644, 0o755, 0, 0o600}, []string{"0644", "0o755", "0", " 0600\n"})
+	needsLax(t, 644, "0644")
 	for _, text := range []string{"644", "0999", "-0644", "0x1a4", "0o", "0.5"} {
 		Fails[fs.FileMode](t, safe.ErrType, safe.Lax(text))
 	}
@@ -52,13 +52,13 @@ func TestBlankAndPaddedText(t *testing.T) {
 		Fails[[]string](t, safe.ErrNotFound, safe.Lax(blank))
 	}
 	Fails[netip.Addr](t, safe.ErrNotFound, safe.Lax(" "))
-	mends(t, map[string][]string{"a": nil, "b": {"x"}}, map[string]string{"a": "", "b": "x"})
-	mends(t, netip.MustParseAddr("192.0.2.7"), "192.0.2.7\r")
-	mends(t, slog.LevelWarn, " warn ")
+	needsLax(t, map[string][]string{"a": nil, "b": {"x"}}, map[string]string{"a": "", "b": "x"})
+	needsLax(t, netip.MustParseAddr("192.0.2.7"), "192.0.2.7\r")
+	needsLax(t, slog.LevelWarn, " warn ")
 
 	for _, row := range []any{map[string]any{"\ufeffid": 1, " Name\t": 2}, map[string]int{"\ufeffid": 1, " Name\t": 2}, json.RawMessage(`{"\ufeffid": 1, " Name\t": 2}`)} {
-		mends(t, 1, row, "id")
-		mends(t, 2, row, "name")
+		needsLax(t, 1, row, "id")
+		needsLax(t, 2, row, "name")
 		assert.ErrorContains(t, ErrorOf[int](row, "id"), "did you mean")
 	}
 	Finds(t, 1, safe.Lax(map[string]int{"ID": 1, " id": 2, "id ": 3}), "id")
@@ -67,10 +67,10 @@ func TestBlankAndPaddedText(t *testing.T) {
 
 func TestNearestFloat(t *testing.T) {
 	for _, v := range []any{int64(1<<53 + 1), json.Number("9007199254740993"), "9007199254740993", ParseJSON(t, "9007199254740993"), sql.NullInt64{Int64: 1<<53 + 1, Valid: true}} {
-		mends(t, float64(1<<53), v)
-		mends(t, []*float64{Ptr(float64(1 << 53))}, []any{v})
+		needsLax(t, float64(1<<53), v)
+		needsLax(t, []*float64{Ptr(float64(1 << 53))}, []any{v})
 	}
-	mends(t, float32(1<<24), 1<<24+1)
+	needsLax(t, float32(1<<24), 1<<24+1)
 	Fails[float32](t, safe.ErrRange, safe.Lax(json.Number("1"+strings.Repeat("0", 40))))
 }
 
@@ -133,10 +133,10 @@ func TestBytesThatAreText(t *testing.T) {
 
 func TestStepsGoOnInAWrapper(t *testing.T) {
 	column := sql.NullString{String: `{"ids": [10, 20]}`, Valid: true}
-	mends(t, 20, column, "ids", 1)
-	mends(t, true, column, "valid")
-	mends(t, 10, sql.NullString{String: "[10, 20]", Valid: true}, 0)
-	mends[any](t, sql.NullString{}, sql.NullString{}, 0)
+	needsLax(t, 20, column, "ids", 1)
+	needsLax(t, true, column, "valid")
+	needsLax(t, 10, sql.NullString{String: "[10, 20]", Valid: true}, 0)
+	needsLax[any](t, sql.NullString{}, sql.NullString{}, 0)
 	Fails[int](t, safe.ErrNil, safe.Lax(sql.NullString{}), "ids")
 
 	type loop struct{ Value any }
