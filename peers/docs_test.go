@@ -152,3 +152,24 @@ func TestLinks(t *testing.T) {
 		}
 	}
 }
+
+// A row of the tour in CONTRIBUTING.md starts with a file of the engine, and then has functions of that file.
+var tourRow = regexp.MustCompile("(?m)^\\| `(\\w+/\\w+\\.go)` \\| (`[^|]+`) \\| .+ \\|$")
+
+func TestTheTourNamesFunctionsThatExist(t *testing.T) {
+	rows := tourRow.FindAllStringSubmatch(pages(t)["../CONTRIBUTING.md"], -1)
+	require.NotEmpty(t, rows)
+	for _, row := range rows {
+		path, names := row[1], strings.ReplaceAll(row[2], "`", "")
+		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join("../internal", path), nil, 0)
+		require.NoError(t, err)
+
+		var declared []string
+		for _, decl := range file.Decls {
+			if function, ok := decl.(*ast.FuncDecl); ok {
+				declared = append(declared, function.Name.Name)
+			}
+		}
+		assert.Subset(t, declared, strings.Split(names, ", "), path)
+	}
+}
