@@ -152,21 +152,6 @@ func TestLinearWorkIsNeverRefused(t *testing.T) {
 	assert.NoError(t, ErrorOf[[]time.Duration](texts))
 }
 
-func TestALongPathIsCopiedOnlyOnce(t *testing.T) {
-	const n, bytesPerStep = 100_000, 128
-	tokens, steps := slices.Repeat([]string{"a"}, n), slices.Repeat([]any{Label("a")}, n)
-	object, shared := map[string]any{}, SyncMap("b", 1)
-	for name, read := range map[string]func() bool{
-		"tokens":         func() bool { return safe.Has(shared, tokens) },
-		"a group":        func() bool { return safe.Has(object, steps) },
-		"steps":          func() bool { return safe.Has(object, steps...) },
-		"after a branch": func() bool { return safe.Has([]any{object}, safe.MustParse("*"), tokens) },
-	} {
-		assert.Less(t, Allocated(func() { assert.False(t, read()) }), uint64(n*bytesPerStep), name)
-	}
-	assert.Less(t, Allocated(func() { assert.False(t, safe.Has(object, tokens)) }), uint64(n), "a fast path copies none")
-}
-
 func TestAMissInALargeMapGetsNoHint(t *testing.T) {
 	object, typed := map[string]any{"Key": 1}, map[Label]int{"Key": 1}
 	for _, root := range []any{object, typed} {

@@ -1,4 +1,4 @@
-// The race detector makes a sync.Pool drop items at random.
+// The race detector makes a sync.Pool drop items at random, and slices.Grow allocate twice.
 //go:build !race
 
 package read_test
@@ -185,4 +185,19 @@ func TestConvertingAListDoesNotAllocateForEachElement(t *testing.T) {
 		return testing.AllocsPerRun(5, func() { keep(Got(safe.Path[[]int](list))) })
 	}
 	assert.Equal(t, allocs(10), allocs(1000))
+}
+
+func TestALongPathIsCopiedOnlyOnce(t *testing.T) {
+	const n, bytesPerStep = 100_000, 128
+	tokens, steps := slices.Repeat([]string{"a"}, n), slices.Repeat([]any{Label("a")}, n)
+	object, shared := map[string]any{}, SyncMap("b", 1)
+	for name, read := range map[string]func() bool{
+		"tokens":         func() bool { return safe.Has(shared, tokens) },
+		"a group":        func() bool { return safe.Has(object, steps) },
+		"steps":          func() bool { return safe.Has(object, steps...) },
+		"after a branch": func() bool { return safe.Has([]any{object}, safe.MustParse("*"), tokens) },
+	} {
+		assert.Less(t, Allocated(func() { assert.False(t, read()) }), uint64(n*bytesPerStep), name)
+	}
+	assert.Less(t, Allocated(func() { assert.False(t, safe.Has(object, tokens)) }), uint64(n), "a fast path copies none")
 }
