@@ -65,9 +65,21 @@ func checkLax[T any](t *testing.T, root any, steps []any) {
 		require.NoError(t, err, "Collect fails only under Lax")
 	}
 	for where, v := range safe.Matches[T](lax, steps...) {
-		require.Equal(t, Hit(v), Got(safe.Path[T](lax, where)), "%#v from %v in %#v", where, steps, root)
+		found, ok := safe.Path[T](lax, where)
+		require.Equal(t, Hit[any](v), Got(derefTo(reflect.TypeOf(v), found), ok), "%#v from %v in %#v", where, steps, root)
 	}
 	require.GreaterOrEqual(t, len(slices.Collect(safe.All[T](lax, steps...))), len(slices.Collect(safe.All[T](root, steps...))))
+}
+
+// derefTo follows x through pointers until it is of the type want. A lax slice takes a value
+// for a list of one, whose element is what the value points to. If that has an index 0 of its
+// own, the steps of the match end at the pointer.
+func derefTo(want reflect.Type, x any) any {
+	v := reflect.ValueOf(x)
+	if reflect.TypeOf(x) == want || v.Kind() != reflect.Pointer || v.IsNil() {
+		return x
+	}
+	return derefTo(want, v.Elem().Interface())
 }
 
 // checkError checks the form of an error from a read.
