@@ -41,15 +41,24 @@ func FuzzWork(f *testing.F) {
 				data = safe.ListOf(2, func(int) any { calls++; return shared })
 			}
 		}
-		allowed := int(limit.Default.Fixed) + int(limit.Default.Passes)*(len(text)+4*int(doublings))
+
+		// The size of data is the work of one pass, which is more where that calls methods.
+		sizeOfLevel := 4
+		if doublings%2 == 1 {
+			sizeOfLevel = 7 * limit.Call
+		}
+		allowed := int(limit.Default.Fixed) + int(limit.Default.Passes)*(len(text)+sizeOfLevel*int(doublings))
 
 		type tree []tree
 		bytes := Allocated(func() {
 			matches, _ := safe.Collect[any](data, e)
 			require.LessOrEqual(t, len(matches), allowed/limit.Keep)
+			require.LessOrEqual(t, calls, allowed/limit.Call)
+
+			calls = 0 // Each read has a budget of its own.
 			safe.SeqAt(safe.All[map[string]tree](data, e), 0)
+			require.LessOrEqual(t, calls, allowed/limit.Call)
 		})
-		require.LessOrEqual(t, calls, allowed/limit.Call)
 		require.LessOrEqual(t, bytes, uint64(64*allowed+100*len(expr)))
 	})
 }
