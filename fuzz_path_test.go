@@ -170,6 +170,9 @@ func checkExpr(t *testing.T, root any, text string) {
 	var pathErr *safe.PathError
 	require.ErrorAs(t, ErrorOf[chan int](root, e), &pathErr)
 	checkError(t, pathErr)
+	if strings.Contains(text, "..") && strings.Contains(pathErr.Error(), "found safe_test.pair,") {
+		return // A descent comes to a pair's Value by itself, and so does not unwrap the pair.
+	}
 	if at, err := safe.Parse(pathErr.At); err == nil && strings.HasSuffix(pathErr.Error(), "want chan int") {
 		require.Equal(t, pathErr.Error(), ErrorOf[chan int](root, at).Error(), text)
 	}

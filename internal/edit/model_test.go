@@ -130,12 +130,21 @@ func (t trial) model(doc any) (_ any, failures []error) {
 		if err != nil {
 			failures = append(failures, err)
 		}
-		// Another place may have made a map where this one wants a list.
-		if _, conflict := t.at(result, place); err != nil && conflict != nil {
-			failures = append(failures, conflict)
+		if err != nil && slices.ContainsFunc(places, func(other []any) bool { return conflict(place, other) }) {
+			failures = append(failures, safe.ErrType)
 		}
 	}
 	return sweep(result), failures
+}
+
+// conflict reports whether one of the places wants a map where the other wants a list.
+func conflict(a, b []any) bool {
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return reflect.TypeOf(a[i]) != reflect.TypeOf(b[i])
+		}
+	}
+	return false
 }
 
 func (t trial) at(v any, place []any) (_ any, err error) {
