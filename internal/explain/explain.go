@@ -111,7 +111,7 @@ func (d *describer) nilMessage() string {
 	case f.Want != nil:
 		return mismatch
 	case d.resolver.Lax && t.IsWrapper() && !t.HasField(d.step().Name):
-		return "found {found}, which stands for null"
+		return "found {found}, which is read as null"
 	}
 	return "found a nil embedded field on the way through {found}"
 }
