@@ -74,3 +74,15 @@ func TestEveryReadAgreesOnALaxStepInAPairWhoseValueIsNil(t *testing.T) {
 	Fails[any](t, safe.ErrNil, safe.Lax(list), 0, "other")
 	Fails[any](t, safe.ErrNil, list, 0, "key")
 }
+
+func TestTheStepsOfAPairThatALaxSliceSelectsLeadToIt(t *testing.T) {
+	for _, held := range []any{1, nil, []any(nil), []int{1}, []pair{{"b", 2}}, map[int]int{0: 1}, "[1]"} {
+		list := []pair{{"a", held}}
+		found := 0
+		for where, match := range safe.Matches[any](safe.Lax(list), safe.MustParse("..*[:]")) {
+			Finds(t, match, safe.Lax(list), where)
+			found++
+		}
+		assert.Positive(t, found)
+	}
+}

@@ -37,10 +37,18 @@ func (*single) list(_ *Resolver, c *Children) status.Code {
 }
 
 // hasIndex reports whether the step 0 leads to the element. It does not if the element
-// would take it for a key.
+// would take it for a key, or is a pair that would take it in its Value.
 func (s *single) hasIndex(r *Resolver) bool {
+	element := s.element
+	isBarePair := element.form == barePair
+	if isBarePair {
+		element.form = variable // The steps of a match have no descent.
+	}
 	var at Location
 	first := keys.Keep(0)
-	_, code := r.Child(s.element, &first, &at)
+	child, code := r.Child(element, &first, &at)
+	if isBarePair && child.ID() != element.ID() {
+		return false
+	}
 	return code == status.OK && at.Index == 0
 }

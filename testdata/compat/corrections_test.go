@@ -28,11 +28,13 @@ var corrections = []correction{
 	{"3, an empty MarshalJSON", "Edit", emptyMarshal},
 	{"4, malformed text before a marshaler", "Compare", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Step", laxStepInNilPair},
+	{"6, the steps of a pair that a lax slice selects", "Step", stepsOfSlicedPair},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
 var rareCorrections = []correction{
-	{"3, an empty MarshalJSON", "Read", emptyMarshalInLaxSearch},
+	{"3, an empty MarshalJSON", "Read", emptyMarshalInSearch},
+	{"3, an empty MarshalJSON", "Edit", emptyMarshalInSearch},
 	{"4, malformed text before a marshaler", "Read", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Read", laxNameInNilPair},
 }
@@ -72,11 +74,12 @@ func emptyMarshal(d difference) bool {
 	return emptyColumn.MatchString(d.report.Path) && holdsJSONText.MatchString(d.report.Data)
 }
 
-// emptyMarshalInLaxSearch covers a search that comes to such a field after the other text of its struct.
-func emptyMarshalInLaxSearch(d difference) bool {
-	mayBranch := strings.ContainsAny(d.report.Path, "?[")
-	givesMore := len(d.is) > len(d.was)
-	return strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, " Column:nil ") && mayBranch && givesMore
+// emptyMarshalInSearch covers a filter or a lax search in data that holds such a value.
+func emptyMarshalInSearch(d difference) bool {
+	data, path := d.report.Data, d.report.Path
+	holdsOne := emptyColumn.MatchString(data) || strings.Contains(data, " Column:nil ")
+	mayMarshal := strings.Contains(path, "?") || strings.HasPrefix(data, "Lax(") && strings.Contains(path, "*]")
+	return holdsOne && mayMarshal
 }
 
 func panicOnMalformedText(d difference) bool {
@@ -98,6 +101,12 @@ var (
 func laxNameInNilPair(d difference) bool {
 	isLaxPairs := strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
 	return isLaxPairs && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
+}
+
+// stepsOfSlicedPair covers the sample of a pair that holds a list, where Matches has one index fewer.
+func stepsOfSlicedPair(d difference) bool {
+	isLaxMatches := strings.HasPrefix(d.name, "Matches ") && strings.HasSuffix(d.name, "lax")
+	return isLaxMatches && strings.Contains(d.report.Data, `[{Key:"a" Value:[]int(`) && d.is == strings.Replace(d.was, "int(0) int(0)", "int(0)", 1)
 }
 
 func correctionFor(suite string, d difference) (correction, bool) {

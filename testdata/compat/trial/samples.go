@@ -119,7 +119,7 @@ func collections() []any {
 		map[string]any{}, map[string]any{"a": 1}, map[string]any{"a": "x", "b": nil}, map[string]any{"1": 1, "-2": 2}, object{"a": []any{1}},
 		map[string]string{"a": "1"}, map[int]any{10: "a", 9: "b"}, map[any]any{"a": 1}, map[any]any{1: "a", "1": "b"}, map[bool]int{true: 1},
 		map[id]int{{1, 2}: 1}, map[string]int{"id-12": 1}, map[string]any{"\xff": 1}, map[string]any{"A": 1, "a ": 2},
-		pairs{{"a", 0}, {"b", 2}, {"a", 1}}, pairs{{"a", nil}}, []yamlPair{{1, "a"}}, &sorted{items: object{"a": 1}}, &store[string]{items: object{"a": 1}},
+		pairs{{"a", 0}, {"b", 2}, {"a", 1}}, pairs{{"a", nil}}, pairs{{"a", []int{1}}}, []yamlPair{{1, "a"}}, &sorted{items: object{"a": 1}}, &store[string]{items: object{"a": 1}},
 		point{1, 2}, &record{A: []any{1}, hidden: []int{1}}, embedsValue{base: base{D: []int{1}}}, sparse{}, struct{}{}, struct{ n int }{1},
 		safe.Lax("7"), make(chan int), func() {},
 	}
