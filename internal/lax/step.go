@@ -65,6 +65,7 @@ func (Rules) Child(r *value.Resolver, n value.Node, k *keys.Key, at *value.Locat
 
 	if asksForOne {
 		at.Index = 0
+		at.IsParent = true
 		at.ByName = false
 		return n, status.OK
 	}

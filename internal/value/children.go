@@ -249,7 +249,7 @@ func (c *Children) stepTo(i int) (step any, ok bool) {
 		return c.typ.record.spell(&keys.Key{Name: c.Key(i).Text(), Mode: c.mode &^ keys.Trusted}), true
 	}
 	if one, ok := c.parent.x.(*single); ok {
-		return 0, one.hasIndex(c.resolver)
+		return 0, c.resolver.isOwnFirstElement(one.element)
 	}
 	return c.KeyValue(i), true
 }

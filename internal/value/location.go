@@ -21,6 +21,9 @@ type Location struct {
 	ByName  bool  // the Key was taken as a name
 	Unwraps uint8 // the number of wrappers that the lax rules went through
 
+	// IsParent is set if the lax rules took the parent for a list of one, and so for its own child.
+	IsParent bool
+
 	isLateField bool // the Key names a field that comes after the methods of its struct
 }
 
@@ -35,7 +38,8 @@ func (at *Location) start(parent Node, k *keys.Key) {
 	at.Key = k
 	at.Children = nil
 	at.Index = NoIndex
-	at.ByName, at.Unwraps, at.isLateField = false, 0, false
+	at.ByName, at.IsParent, at.isLateField = false, false, false
+	at.Unwraps = 0
 }
 
 // SetMember makes at the location of the member of parent that has the name of k.
@@ -67,6 +71,8 @@ func (r *Resolver) StepTo(at *Location) (step any, ok bool) {
 		return at.Children.stepTo(at.Index)
 	case at.ByName && !at.Key.Mode.Has(keys.Trusted):
 		return r.spell(at.Parent, at.Key), true
+	case at.IsParent && at.Parent.form == barePair:
+		return 0, r.isOwnFirstElement(at.Parent)
 	case at.Index != NoIndex:
 		return at.Index, true
 	case at.Key.Mode.Has(keys.Trusted):

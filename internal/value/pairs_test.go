@@ -75,14 +75,16 @@ func TestEveryReadAgreesOnALaxStepInAPairWhoseValueIsNil(t *testing.T) {
 	Fails[any](t, safe.ErrNil, list, 0, "key")
 }
 
-func TestTheStepsOfAPairThatALaxSliceSelectsLeadToIt(t *testing.T) {
+func TestTheStepsOfAPairThatIsALaxListOfOneLeadToIt(t *testing.T) {
 	for _, held := range []any{1, nil, []any(nil), []int{1}, []pair{{"b", 2}}, map[int]int{0: 1}, "[1]"} {
-		list := []pair{{"a", held}}
-		found := 0
-		for where, match := range safe.Matches[any](safe.Lax(list), safe.MustParse("..*[:]")) {
-			Finds(t, match, safe.Lax(list), where)
-			found++
+		for _, expr := range []string{"..*[:]", "..*[0]", "..*[-1]", "..*.0", "..*[0,-1]", "..*[0][0]", "..*[:][0]"} {
+			list := safe.Lax([]pair{{"a", held}})
+			found := 0
+			for where, match := range safe.Matches[any](list, safe.MustParse(expr)) {
+				assert.Equal(t, Hit(match), Got(safe.Path[any](list, where)), "%s on %v", expr, held)
+				found++
+			}
+			assert.Positive(t, found, "%s on %v", expr, held)
 		}
-		assert.Positive(t, found)
 	}
 }

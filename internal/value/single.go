@@ -36,18 +36,17 @@ func (*single) list(_ *Resolver, c *Children) status.Code {
 	return status.OK
 }
 
-// hasIndex reports whether the step 0 leads to the element. It does not if the element
-// would take it for a key, or is a pair that would take it in its Value.
-func (s *single) hasIndex(r *Resolver) bool {
-	element := s.element
-	isBarePair := element.form == barePair
+// isOwnFirstElement reports whether the step 0 leads from n to n itself, as a list of one.
+// It does not if n would take it for a key, or is a pair that would take it in its Value.
+func (r *Resolver) isOwnFirstElement(n Node) bool {
+	isBarePair := n.form == barePair
 	if isBarePair {
-		element.form = variable // The steps of a match have no descent.
+		n.form = variable // The steps of a match have no descent.
 	}
 	var at Location
 	first := keys.Keep(0)
-	child, code := r.Child(element, &first, &at)
-	if isBarePair && child.ID() != element.ID() {
+	_, code := r.Child(n, &first, &at)
+	if isBarePair && !at.IsParent {
 		return false
 	}
 	return code == status.OK && at.Index == 0

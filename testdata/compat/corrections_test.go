@@ -28,7 +28,7 @@ var corrections = []correction{
 	{"3, an empty MarshalJSON", "Edit", emptyMarshal},
 	{"4, malformed text before a marshaler", "Compare", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Step", laxStepInNilPair},
-	{"6, the steps of a pair that a lax slice selects", "Step", stepsOfSlicedPair},
+	{"6, the steps of a pair that is a lax list of one", "Step", stepsOfPairAsList},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
@@ -37,6 +37,7 @@ var rareCorrections = []correction{
 	{"3, an empty MarshalJSON", "Edit", emptyMarshalInSearch},
 	{"4, malformed text before a marshaler", "Read", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Read", laxNameInNilPair},
+	{"6, the steps of a pair that is a lax list of one", "Read", stepsInLaxDescent},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)
@@ -103,10 +104,17 @@ func laxNameInNilPair(d difference) bool {
 	return isLaxPairs && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
 }
 
-// stepsOfSlicedPair covers the sample of a pair that holds a list, where Matches has one index fewer.
-func stepsOfSlicedPair(d difference) bool {
+// stepsOfPairAsList covers the sample of a pair that holds a list, where Matches has one index fewer.
+func stepsOfPairAsList(d difference) bool {
 	isLaxMatches := strings.HasPrefix(d.name, "Matches ") && strings.HasSuffix(d.name, "lax")
 	return isLaxMatches && strings.Contains(d.report.Data, `[{Key:"a" Value:[]int(`) && d.is == strings.Replace(d.was, "int(0) int(0)", "int(0)", 1)
+}
+
+// stepsInLaxDescent covers the steps that Matches gives for such a search of pairs, and where they lead.
+func stepsInLaxDescent(d difference) bool {
+	isLaxPairs := strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
+	usesSteps := strings.HasPrefix(d.name, "Matches[") || d.name == "first places"
+	return isLaxPairs && usesSteps && strings.Contains(d.report.Path, "..")
 }
 
 func correctionFor(suite string, d difference) (correction, bool) {
