@@ -98,10 +98,14 @@ var (
 	hadAFastPath         = regexp.MustCompile(`^(Has|Len|Path|Optional|Into|Query)`)
 )
 
+// mayHoldLaxPairs reports whether the root is lax, and has a field Value somewhere, as a pair does.
+func mayHoldLaxPairs(d difference) bool {
+	return strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
+}
+
 // laxNameInNilPair covers the calls that stopped at the nil Value, where Require went on to the pair's own fields.
 func laxNameInNilPair(d difference) bool {
-	isLaxPairs := strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
-	return isLaxPairs && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
+	return mayHoldLaxPairs(d) && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
 }
 
 // stepsOfPairAsList covers the sample of a pair that holds a list, where Matches has one index fewer.
@@ -112,9 +116,8 @@ func stepsOfPairAsList(d difference) bool {
 
 // stepsInLaxDescent covers the steps that Matches gives for such a search of pairs, and where they lead.
 func stepsInLaxDescent(d difference) bool {
-	isLaxPairs := strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
 	usesSteps := strings.HasPrefix(d.name, "Matches[") || d.name == "first places"
-	return isLaxPairs && usesSteps && strings.Contains(d.report.Path, "..")
+	return mayHoldLaxPairs(d) && usesSteps && strings.Contains(d.report.Path, "..")
 }
 
 func correctionFor(suite string, d difference) (correction, bool) {
