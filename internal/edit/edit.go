@@ -71,11 +71,6 @@ func newEditor(op Op) *editor {
 // Do makes an edit with the given values, or none and says why.
 func Do(op Op, root any, steps []any, exprs read.Exprs, values ...any) *explain.Report {
 	e := newEditor(op)
-	if plain, _ := plainSteps(steps, exprs); e.editSmall(root, plain, values) {
-		e.patch.Begin(rawjson.Value{}, false)
-		editors.Put(e)
-		return nil
-	}
 	e.values = append(e.values, values...)
 
 	var report *explain.Report

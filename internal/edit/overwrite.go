@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/safe/safe/internal/convert"
-	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/read"
@@ -39,7 +38,7 @@ func Overwrite(root any, steps []any, exprs read.Exprs, x any) bool {
 	last := len(plain) - 1
 	parent, taken := followDecoded(start, plain[:last])
 	if taken < last {
-		return expr != nil && overwriteEach(parent, expr, taken, x)
+		return false
 	}
 	switch step := plain[last].(type) {
 	case string:
@@ -162,39 +161,4 @@ func overwriteField(root any, steps []any, expr *read.Expr, x any) bool {
 		return true
 	}
 	return convert.Overwrite(field, x)
-}
-
-// overwriteEach is Overwrite from segment i of expr, if that branches in the decoded list,
-// and the other segments lead from each match to a key of an object.
-func overwriteEach(list any, expr *read.Expr, i int, x any) bool {
-	plain, last := expr.Plain(), len(expr.Plain())-1
-	branch := expr.Path().Slice(i, i+1)
-	name, isName := plain[last].(string)
-	_, isList := list.([]any)
-	if !isName || !isList || !branch.Segments[0].Branches() || branch.Segments[0].Descend || expr.Path().UsesRoot() {
-		return false
-	}
-
-	var buf [1024]map[string]any // Most lists then need no allocation.
-	objects, isPlain := buf[:0], true
-	e := newEditor(Set)
-	f := e.evaluator.Run(value.Of(list), &branch, nil, func(n value.Node) eval.Verdict {
-		match, _ := n.Interface()
-		parent, taken := followDecoded(match, plain[i+1:last])
-		object, _ := parent.(map[string]any)
-		if object == nil || i+1+taken != last {
-			isPlain = false
-			return eval.Stop
-		}
-		objects = append(objects, object)
-		return eval.Take
-	})
-	e.release()
-	if !f.OK() || !isPlain {
-		return false
-	}
-	for _, object := range objects {
-		object[name] = x
-	}
-	return len(objects) > 0
 }

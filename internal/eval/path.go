@@ -141,8 +141,3 @@ func (p *Path) EndsInAll() bool {
 	last := &p.Segments[len(p.Segments)-1]
 	return last.Descend && last.hasWildcard
 }
-
-// UsesRoot reports whether a filter of the expression p refers to "$".
-func (p *Path) UsesRoot() bool {
-	return len(p.Segments) > 0 && p.Segments[0].setsRoot
-}

@@ -105,14 +105,3 @@ func (v Value) Nth(i int) Value {
 	}
 	return v.At(i)
 }
-
-// OnlyChild is Child with the index of the child. That is negative if there is none, or if its key is doubled.
-func (v Value) OnlyChild(step any) (child Value, at int) {
-	child, ok := v.Child(step)
-	if !ok {
-		return child, -1
-	} else if at = v.IndexOf(child); v.Kind() == Object && len(v.Shadows(nil, []int{at})) > 0 {
-		return child, -1
-	}
-	return child, at
-}
