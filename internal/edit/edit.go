@@ -1,7 +1,7 @@
-// Package edit does one edit from start to end. It finds the places, checks each and plans
-// its writes, and only then makes them.
+// Package edit does one edit from start to end, in three stages. It finds the places that the
+// path leads to. It checks each, and plans its change. Only if all can be made does it write.
 //
-// It imports read, and all that read does. Start at [Do].
+// It imports read, and all that read does. Start at [Do], and go on to find.go, check.go and plan.go.
 package edit
 
 import (
@@ -34,29 +34,51 @@ const (
 
 // An editor holds the state of one edit.
 //
-// Its methods pass along the caller's steps, which lend the Borrowed keys, and must not escape.
+// The caller's steps, which lend the Borrowed keys, are passed from call to call and never
+// stored, so that they do not escape.
 type editor struct {
 	resolver  value.Resolver
 	evaluator eval.Evaluator
 	converter convert.Converter
-	buf       eval.Path
-	op        Op
-	values    []any
 
-	tree
-	plan     value.Plan
-	patch    rawjson.Patch
-	depth    int            // of the recursion
-	indexes  []int          // a stack, for JSON text
-	location value.Location // of the last step in JSON text
+	op     Op
+	values []any
+	path   *eval.Path
 
-	failure failure.Failure
-	way     []value.Location // to the failure, backwards
+	tree  tree
+	plan  plan
+	patch rawjson.Patch
+
+	// These are kept here, since as local variables they would be allocated.
+	buf    eval.Path
+	finder finder
+	tried  keys.Tried
+	at     value.Location
+	read   value.Read
+	slot   value.Slot
+
+	onPath, removed []int // the children of one container in JSON text
 }
 
 var editors sync.Pool
 
-func newEditor(op Op) *editor {
+// Do makes an edit with the given values, or makes none and says why.
+func Do(op Op, root any, steps []any, exprs read.Exprs, values ...any) *explain.Report {
+	e := newEditor(op, values)
+	e.path = read.PathOf(&e.buf, steps, exprs)
+
+	var report *explain.Report
+	err := e.prepare(root, steps)
+	if err == nil {
+		e.plan.commit()
+	} else {
+		report = e.report(err)
+	}
+	e.release()
+	return report
+}
+
+func newEditor(op Op, values []any) *editor {
 	e, ok := editors.Get().(*editor)
 	if !ok {
 		e = new(editor)
@@ -64,91 +86,113 @@ func newEditor(op Op) *editor {
 		e.converter = convert.ForEdit(&e.resolver)
 	}
 	e.op = op
+	e.values = append(e.values, values...)
+	e.resolver.Tried = &e.tried
 	e.resolver.Meter.Start(limit.Default)
 	return e
 }
 
-// Do makes an edit with the given values, or none and says why.
-func Do(op Op, root any, steps []any, exprs read.Exprs, values ...any) *explain.Report {
-	e := newEditor(op)
-	e.values = append(e.values, values...)
-
-	var report *explain.Report
-	path := read.PathOf(&e.buf, steps, exprs)
-	if e.failure = path.Check(); e.failure.OK() && e.prepare(root, path, steps) {
-		e.plan.Commit()
-	} else {
-		report = e.report(path)
-	}
-	e.release()
-	return report
-}
-
-// release ends the use of e. An edit that panics does not call it.
+// release ends the use of e, and drops all that it knows of the data. An edit that panics
+// does not call it.
 func (e *editor) release() {
 	e.resolver.Reset()
 	e.evaluator.Reset()
 	e.buf.Reset()
-	e.plan.Reset()
+	e.finder.reset()
+	e.tree.reset()
+	e.plan.reset()
 	e.patch.Begin(rawjson.Value{}, false)
-	e.forgetNodes()
-	clear(e.values)
-	e.values, e.indexes, e.depth = e.values[:0], e.indexes[:0], 0
-	e.location, e.failure, e.way = value.Location{}, failure.Failure{}, nil
+	e.values = emptied(e.values)
+	e.onPath = emptied(e.onPath)
+	e.removed = emptied(e.removed)
+	e.path = nil
+	e.tried = keys.Tried{}
+	e.at = value.Location{}
+	e.read = value.Read{}
+	e.slot = value.Slot{}
 	editors.Put(e)
 }
 
-// prepare plans the edit, and reports whether it can be made.
-func (e *editor) prepare(root any, path *eval.Path, steps []any) bool {
-	rv := reflect.ValueOf(root)
-	var holder value.Holder
-	if rv.IsValid() {
-		holder = value.TypeOf(methods.Pointee(rv.Type())).Holder
+// prepare finds and checks the places of the edit, and plans its writes.
+func (e *editor) prepare(root any, steps []any) *placeError {
+	f := e.path.Check()
+	if f.OK() {
+		f = e.checkRoot(root)
 	}
-	isPointer := rv.Kind() == reflect.Pointer && !rv.IsNil()
-	switch kind := rv.Kind(); {
-	case holder == value.LaxRoot:
-		return e.refuse(status.LaxRoot, nil)
-	case holder == value.ParsedJSON:
-		return e.refuse(status.SharedRoot, rv.Type())
-	case e.op == Delete && len(path.Segments) == 0:
-		return e.refuse(status.WholeRoot, nil)
-	case e.op == Delete && (kind == reflect.Invalid || kind == reflect.Pointer && !isPointer):
-		return true
-	case !isPointer && (kind != reflect.Map && kind != reflect.Slice || holder == value.RawJSON):
-		return e.refuse(status.ValueRoot, reflect.TypeOf(root))
+	if !f.OK() {
+		return e.fail(nil, f)
+	}
+	err := e.checkDottedKey(root, steps)
+	if err != nil {
+		return err
 	}
 
-	top := e.newNode()
-	if e.isDottedKey(root, steps) || !e.find(top, root, path, steps) {
-		return false
-	} else if isPointer {
-		_, ok := e.apply(place{variable: rv.Elem()}, top, steps)
-		return ok
+	top := e.tree.newPlace()
+	top.link.style = hidden
+	v := reflect.ValueOf(root)
+	switch {
+	case v.Kind() == reflect.Map || v.Kind() == reflect.Slice:
+		top.variable = e.plan.detached(v)
+	case !v.IsValid() || v.IsNil():
+		return nil // There is nothing to delete.
+	default:
+		top.variable = e.plan.inData(v.Elem())
 	}
-	changed, ok := e.apply(place{variable: value.NewVariable(rv.Type(), rv)}, top, steps)
-	return ok && (!changed || e.refuse(status.ValueRoot, rv.Type()))
+
+	err = e.find(top, root, steps)
+	if err == nil {
+		err = e.check(top)
+	}
+	if err == nil && top.variable.owner.isChangedCopy() {
+		return e.fail(nil, refusal(status.ValueRoot, v.Type()))
+	}
+	return err
 }
 
-// isDottedKey refuses a lone string step that was probably meant as a path.
-func (e *editor) isDottedKey(root any, steps []any) bool {
+// checkRoot refuses a root that no edit of this kind could change.
+func (e *editor) checkRoot(root any) failure.Failure {
+	v := reflect.ValueOf(root)
+	holder := value.NoHolder
+	if v.IsValid() {
+		holder = value.TypeOf(methods.Pointee(v.Type())).Holder
+	}
+	isNil := !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+	isReference := v.Kind() == reflect.Pointer || v.Kind() == reflect.Map || v.Kind() == reflect.Slice && holder != value.RawJSON
+
+	switch {
+	case holder == value.LaxRoot:
+		return refusal(status.LaxRoot, nil)
+	case holder == value.ParsedJSON:
+		return refusal(status.SharedRoot, v.Type())
+	case e.op == Delete && len(e.path.Segments) == 0:
+		return refusal(status.WholeRoot, nil)
+	case e.op == Delete && isNil:
+		return failure.Failure{}
+	case isNil || !isReference:
+		return refusal(status.ValueRoot, reflect.TypeOf(root))
+	}
+	return failure.Failure{}
+}
+
+// checkDottedKey refuses a lone string step that was probably meant as a path.
+func (e *editor) checkDottedKey(root any, steps []any) *placeError {
 	if len(steps) != 1 {
-		return false
+		return nil
 	}
 	name, _ := steps[0].(string)
-	if !strings.Contains(name, ".") {
-		return false
+	if !strings.Contains(name, ".") || e.leadsToValue(root, e.path) {
+		return nil
 	}
-	leads := func(path *eval.Path) bool {
-		f := e.evaluator.Run(value.Of(root), path, nil, func(value.Node) eval.Verdict { return eval.Stop })
-		return f.OK() || f.Code == status.Sealed && f.Segments == len(path.Segments)
-	}
-	key := &node{key: keys.Copy(name, 0)}
-	var whole, parts eval.Path
-	whole.AddKey(key.key)
-	if leads(&whole) {
-		return false
-	}
+	var parts eval.Path
 	parts.AddTokens(strings.SplitN(name, ".", limit.MaxDepth))
-	return leads(&parts) && !e.at(key, false, e.refuse(status.DottedKey, nil))
+	if !e.leadsToValue(root, &parts) {
+		return nil
+	}
+	return e.failStep(nil, link{key: &e.path.Segments[0].Key}, refusal(status.DottedKey, nil))
+}
+
+// leadsToValue reports whether path, which has no Borrowed key, comes to its end in root.
+func (e *editor) leadsToValue(root any, path *eval.Path) bool {
+	f := e.evaluator.Run(value.Of(root), path, nil, func(value.Node) eval.Verdict { return eval.Stop })
+	return f.OK() || f.Code == status.Sealed && f.Segments == len(path.Segments)
 }

@@ -20,61 +20,76 @@ import (
 
 // This file writes a Go value into the patch, as encoding/json would.
 
-const bytesInUnit = 4 // that are written
+// writtenUnit is the number of bytes that it is one unit of work to write.
+const writtenUnit = 4
 
-// encode writes v, and counts that as limit.
-func (e *editor) encode(v reflect.Value, depth limit.Depth) bool {
+// encode writes v, and counts that as work.
+func (e *editor) encode(v reflect.Value, depth limit.Depth) failure.Failure {
 	for pointers := 0; v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface; pointers++ {
-		if v = v.Elem(); pointers == limit.MaxDepth {
-			return e.fail(status.TooDeep, value.Node{})
+		if pointers == limit.MaxDepth {
+			return failure.Failure{Code: status.TooDeep}
 		}
+		v = v.Elem()
 	}
-	w := &e.patch.Writer
+	f := e.encodeByType(v, depth)
+	if !f.OK() {
+		return f
+	}
+	return failure.Failure{Code: e.payForWritten()}
+}
+
+// encodeByType is encode for a value that is no pointer or interface.
+func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failure {
 	if !v.IsValid() {
-		w.Raw("null")
-		return e.paid()
+		e.patch.Raw("null")
+		return failure.Failure{}
 	}
-	switch t := value.TypeOf(v.Type()); {
-	case t.Holder == value.RawJSON || t.Holder == value.ParsedJSON:
+	t, kind := value.TypeOf(v.Type()), v.Kind()
+	switch {
+	case t.Holder.IsJSON():
 		return e.encodeText(v)
 	case t.Codec.Marshals() && marshals(v):
 		return e.encodeMarshalled(v, t)
 	case v.Type() == reflect.TypeFor[time.Duration]():
-		return e.refuse(status.WriteDuration, v.Type())
+		return refusal(status.WriteDuration, v.Type())
 	case t.Scalar != value.NoScalar:
-		return e.encodeScalar(v, t.Scalar) && e.paid()
+		return e.encodeScalar(v, t.Scalar)
 	case t.IsBytes && !value.TypeOf(v.Type().Elem()).Codec.Marshals():
-		return e.refuse(status.WriteBytes, v.Type())
-	case v.Kind() == reflect.Struct:
-		return e.refuse(status.WriteStruct, v.Type())
-	case v.Kind() != reflect.Map && v.Kind() != reflect.Slice && v.Kind() != reflect.Array:
-		return e.refuse(status.WriteNotJSON, v.Type())
-	case v.Kind() != reflect.Array && v.IsNil():
-		return e.encode(reflect.Value{}, depth)
-	case !e.fits(1) || !e.enter(v, &depth, v.Len(), 2):
-		return false
-	case v.Kind() == reflect.Map:
+		return refusal(status.WriteBytes, v.Type())
+	case kind == reflect.Struct:
+		return refusal(status.WriteStruct, v.Type())
+	case kind != reflect.Map && kind != reflect.Slice && kind != reflect.Array:
+		return refusal(status.WriteNotJSON, v.Type())
+	case kind != reflect.Array && v.IsNil():
+		return e.encodeByType(reflect.Value{}, depth)
+	}
+
+	code := e.prepareNesting(1)
+	if code == status.OK {
+		depth, code = e.goInto(v, depth, v.Len(), 2)
+	}
+	if code != status.OK {
+		return failure.Failure{Code: code}
+	}
+	if kind == reflect.Map {
 		return e.encodeMap(v, depth)
 	}
-	w.Open('[')
-	for i := range v.Len() {
-		if w.Next(); !e.encode(v.Index(i), depth) {
-			return false
-		}
-	}
-	w.Close(']')
-	return e.paid()
+	return e.encodeList(v, depth)
 }
 
-// paid counts what has been written since it was last called, and reports whether the edit may go on.
-func (e *editor) paid() bool {
-	return e.spend(e.patch.Unpaid() / bytesInUnit)
+// payForWritten counts what has been written since it was last called.
+func (e *editor) payForWritten() status.Code {
+	e.resolver.Meter.Spend(e.patch.Unpaid() / writtenUnit)
+	return e.resolver.Meter.Check()
 }
 
-// fits readies the patch for containers that are nested so deep, and reports whether they may be.
-func (e *editor) fits(depth int) bool {
+// prepareNesting readies the patch for containers that are nested so deep, unless that is too deep.
+func (e *editor) prepareNesting(depth int) status.Code {
 	e.patch.Lay()
-	return e.patch.Depth+depth <= rawjson.MaxDepth || e.fail(status.TooDeep, value.Node{})
+	if e.patch.Depth+depth > rawjson.MaxDepth {
+		return status.TooDeep
+	}
+	return status.OK
 }
 
 // marshals reports whether the marshaler of v is to be called. As for encoding/json, one that
@@ -90,33 +105,32 @@ func marshals(v reflect.Value) bool {
 	return false
 }
 
-func (e *editor) encodeScalar(v reflect.Value, sort value.Scalar) bool {
-	switch w := &e.patch.Writer; sort {
-	case value.Bool:
+func (e *editor) encodeScalar(v reflect.Value, scalar value.Scalar) failure.Failure {
+	w := &e.patch.Writer
+	switch {
+	case scalar == value.Bool:
 		w.Raw(strconv.FormatBool(v.Bool()))
-	case value.Integer:
-		if v.CanInt() {
-			w.Text = strconv.AppendInt(w.Text, v.Int(), 10)
-		} else {
-			w.Text = strconv.AppendUint(w.Text, v.Uint(), 10)
+	case v.CanInt():
+		w.Text = strconv.AppendInt(w.Text, v.Int(), 10)
+	case v.CanUint():
+		w.Text = strconv.AppendUint(w.Text, v.Uint(), 10)
+	case v.CanFloat():
+		if math.IsNaN(v.Float()) || math.IsInf(v.Float(), 0) {
+			return refusal(status.WriteNotFinite, nil)
 		}
-	case value.Text:
-		if !e.isUTF8(v.String()) {
-			return false
-		}
-		w.String(v.String())
-	case value.Decimal:
+		w.Float(v.Float(), v.Type().Bits())
+	case scalar == value.Decimal:
 		if _, ok := number.ParseDecimal(v.String()); !ok {
-			return e.refuse(status.WriteBadNumber, v.Type())
+			return refusal(status.WriteBadNumber, v.Type())
 		}
 		w.Raw(v.String())
 	default:
-		if math.IsNaN(v.Float()) || math.IsInf(v.Float(), 0) {
-			return e.refuse(status.WriteNotFinite, nil)
+		if !e.isUTF8(v.String()) {
+			return refusal(status.WriteNotUTF8, nil)
 		}
-		w.Float(v.Float(), v.Type().Bits())
+		w.String(v.String())
 	}
-	return true
+	return failure.Failure{}
 }
 
 // isUTF8 checks text that is to be written, and counts it as data.
@@ -125,76 +139,104 @@ func (e *editor) isUTF8(text string) bool {
 	if e.resolver.Meter.InDebt() {
 		e.resolver.Earn(value.Of(text), len(text)/2)
 	}
-	return utf8.ValidString(text) || e.refuse(status.WriteNotUTF8, nil)
+	return utf8.ValidString(text)
 }
 
 // encodeText checks the JSON text v, and writes it as it is.
-func (e *editor) encodeText(v reflect.Value) bool {
+func (e *editor) encodeText(v reflect.Value) failure.Failure {
 	if v.Kind() == reflect.Slice && !v.IsNil() && v.Len() == 0 {
 		v = reflect.ValueOf([]byte(" ")) // It is no value, and not null.
 	}
 	text, code := e.resolver.OpenJSON(value.OfReflect(v))
 	if code != status.OK {
-		e.failure = failure.Failure{Code: code, InValue: true}
-		return false
+		return failure.Failure{Code: code, InValue: true}
 	}
 	j, _ := text.JSON()
 	raw := j.Raw()
-	if e.resolver.Visit(text, len(raw)/bytesInUnit); !utf8.ValidString(raw) {
-		return e.refuse(status.WriteNotUTF8, nil)
+	e.resolver.Visit(text, len(raw)/writtenUnit)
+	if !utf8.ValidString(raw) {
+		return refusal(status.WriteNotUTF8, nil)
 	}
 	e.patch.Raw(raw)
-	return e.fits(j.Depth()) && e.paid()
+	return failure.Failure{Code: e.prepareNesting(j.Depth())}
 }
 
-func (e *editor) encodeMarshalled(v reflect.Value, t *value.Type) bool {
-	x := value.OfReflect(v)
-	inner, code := e.resolver.Unwrap(x, t, value.ForLax, keys.Trusted)
+func (e *editor) encodeMarshalled(v reflect.Value, t *value.Type) failure.Failure {
+	n := value.OfReflect(v)
+	inner, code := e.resolver.Unwrap(n, t, value.ForLax, keys.Trusted)
+	if code.Class() == status.OverLimit {
+		return failure.Failure{Code: code, Found: n}
+	}
+	if code != status.OK {
+		return failure.Failure{Code: status.MarshalFailed, Found: n}
+	}
 	j, isJSON := inner.JSON()
-	switch {
-	case code.Class() == status.OverLimit:
-		return e.fail(code, x)
-	case code != status.OK:
-		return e.fail(status.MarshalFailed, x)
-	case !isJSON:
-		return e.encodeScalar(inner.Reflect(), value.Text) && e.paid()
+	if !isJSON {
+		return e.encodeScalar(inner.Reflect(), value.Text)
 	}
-	if !e.isUTF8(j.Raw()) || !e.fits(j.Depth()) {
-		return false
+
+	if !e.isUTF8(j.Raw()) {
+		return refusal(status.WriteNotUTF8, nil)
 	}
-	return e.patch.Value(j, e.paid)
+	code = e.prepareNesting(j.Depth())
+	if code != status.OK {
+		return failure.Failure{Code: code}
+	}
+	// If this gives up, the meter has run out, which the caller will see.
+	e.patch.Value(j, func() bool { return e.payForWritten() == status.OK })
+	return failure.Failure{}
 }
 
-func (e *editor) encodeMap(v reflect.Value, depth limit.Depth) bool {
+func (e *editor) encodeList(v reflect.Value, depth limit.Depth) failure.Failure {
+	e.patch.Open('[')
+	for i := range v.Len() {
+		e.patch.Next()
+		f := e.encode(v.Index(i), depth)
+		if !f.OK() {
+			return f
+		}
+	}
+	e.patch.Close(']')
+	return failure.Failure{}
+}
+
+func (e *editor) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
 	members := make(map[string]reflect.Value, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
 		name, ok := e.keyText(entry.Key())
 		if !ok || members[name].IsValid() {
-			return e.refuse(status.WriteBadKeys, v.Type())
+			return refusal(status.WriteBadKeys, v.Type())
 		}
 		members[name] = entry.Value()
 	}
+
 	e.patch.Open('{')
 	for _, name := range slices.Sorted(maps.Keys(members)) {
-		if e.patch.Key(name); !e.isUTF8(name) || !e.encode(members[name], depth) {
-			return false
+		if !e.isUTF8(name) {
+			return refusal(status.WriteNotUTF8, nil)
+		}
+		e.patch.Key(name)
+		f := e.encode(members[name], depth)
+		if !f.OK() {
+			return f
 		}
 	}
 	e.patch.Close('}')
-	return e.paid()
+	return failure.Failure{}
 }
 
+// keyText returns the name that an encoder writes for the key of a map, and false if it has none.
 func (e *editor) keyText(key reflect.Value) (string, bool) {
-	v, t, code := e.resolver.Indirect(value.OfReflect(key))
+	n, t, code := e.resolver.Indirect(value.OfReflect(key))
 	switch {
 	case code != status.OK:
 		return "", false
 	case t.Scalar == value.Text || t.Scalar == value.Decimal:
-		return v.Text(), true
-	case t.Codec.TextMarshaler() != nil && marshals(v.Reflect()):
-		return e.resolver.KeyText(v, t, keys.Trusted)
+		return n.Text(), true
+	case t.Codec.TextMarshaler() != nil && marshals(n.Reflect()):
+		return e.resolver.KeyText(n, t, keys.Trusted)
 	case t.Scalar == value.Integer:
-		return v.Int().String(), true
+		return n.Int().String(), true
 	}
 	return "", false
 }

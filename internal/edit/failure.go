@@ -4,50 +4,137 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
-// The methods that record a failure return false.
+// This file says where an edit has failed.
 
-// fail records that a step has failed in found.
-func (e *editor) fail(code status.Code, found value.Node) bool {
-	e.failure = failure.Failure{Code: code, Found: found}
-	return false
+// A placeError is a failure at a place, or in a step from there.
+type placeError struct {
+	failure.Failure
+
+	place *place // nil for the root, and for a failure of the search
+	step  link   // its key is nil if there is none
+
+	jsonError *rawjson.Error // The resolver has only the latest.
 }
 
-// refuse records a failure that is a matter of a type, which may be nil.
-func (e *editor) refuse(code status.Code, about reflect.Type) bool {
-	e.failure = failure.Failure{Code: code, Want: about}
-	return false
+// refusal returns a failure that is a matter of a type, which may be nil.
+func refusal(code status.Code, about reflect.Type) failure.Failure {
+	return failure.Failure{Code: code, Want: about}
 }
 
-// spend counts work, and reports whether the edit may go on.
-func (e *editor) spend(units int) bool {
-	e.resolver.Meter.Spend(units)
-	return e.resolver.Meter.Check() == status.OK || e.fail(status.TooMuch, value.Node{})
+// fail returns f as a failure at p.
+func (e *editor) fail(p *place, f failure.Failure) *placeError {
+	return e.failStep(p, link{from: p}, f)
 }
 
-// at returns ok. If that is false, it adds n to the way to the failure. If listed is set,
-// its step was taken in a list.
-func (e *editor) at(n *node, listed, ok bool) bool {
-	if !ok {
-		e.way = append(e.way, value.Location{Key: &n.key, ByName: !listed})
+// failStep returns f as the failure of a step from p.
+func (e *editor) failStep(p *place, step link, f failure.Failure) *placeError {
+	return &placeError{Failure: f, place: p, step: step, jsonError: e.resolver.JSONError}
+}
+
+// stepFailure returns the failure of the step l in c. If the search has taken that step, found
+// is its outcome.
+func (e *editor) stepFailure(c *container, l link, found *value.Read, code status.Code) *placeError {
+	f := failure.Failure{Code: code, Found: c.node}
+	if code == status.NoSecondLook {
+		f = refusal(code, c.node.GoType())
 	}
-	return ok
+	if found != nil && l.style == asFound {
+		l.key = e.keyTo(found.At)
+	}
+	kind := c.node.Reflect().Kind()
+	j, _ := c.node.JSON()
+	l.listed = kind == reflect.Slice || kind == reflect.Array || j.Kind() == rawjson.Array || code == status.NegativeToken
+	return e.failStep(c.parent, l, f)
 }
 
-// report describes the failure of an edit by path.
-func (e *editor) report(path *eval.Path) *explain.Report {
-	f := &e.failure
+// record leaves err, which may be nil, at its place. It counts only if check comes to that place,
+// and so not below a match.
+func (err *placeError) record() {
+	if err == nil || err.place.failure != nil {
+		return
+	}
+	err.place.failure = err
+	err.place.putOnPath()
+}
+
+// report describes the failure of the edit.
+func (e *editor) report(err *placeError) *explain.Report {
+	f := &err.Failure
 	f.Op = failure.Edit
 	if f.Segments == 0 {
-		slices.Reverse(e.way)
-		f.At = append(e.way, f.At...)
+		f.At = append(e.wayTo(err), f.At...)
 		e.evaluator.Reset() // Path is to show the tokens as they were written.
 	}
-	return explain.Describe(&e.evaluator, path, f)
+	e.resolver.JSONError = err.jsonError
+	return explain.Describe(&e.evaluator, e.path, f)
+}
+
+// wayTo returns the locations from the root to err, with as much of each as a message shows.
+func (e *editor) wayTo(err *placeError) []value.Location {
+	var way []value.Location
+	if err.step.key != nil {
+		way = append(way, value.Location{Key: err.step.key, ByName: !err.step.listed})
+	}
+	for p := err.step.from; p != nil; p = p.link.from {
+		switch p.link.style {
+		case asWritten:
+			way = append(way, value.Location{Key: p.link.key, ByName: !p.link.listed})
+		case asFound:
+			way = append(way, value.Location{Key: e.keyFound(p), ByName: !p.link.listed})
+		}
+	}
+	slices.Reverse(way)
+	return way
+}
+
+// keyFound returns the step, as written in Go, to a place that a search has found.
+func (e *editor) keyFound(p *place) *keys.Key {
+	if p.link.listed {
+		return keyOf(p.index)
+	}
+	at := value.Location{Key: p.link.key, Index: value.NoIndex, ByName: p.link.byName}
+	listedAs := p.variable.key
+	switch {
+	case at.Key != nil:
+	case p.kind == value.Part:
+		name, _ := p.parent.json.Member(p.index)
+		return keyOf(name.Text())
+	case p.kind == value.Field:
+		at.Key = &keys.Key{Name: listedAs.String(), IsName: true}
+		at.ByName = true
+	case listedAs.IsValid():
+		return keyOf(listedAs.Interface())
+	default:
+		return keyOf(nil)
+	}
+
+	// A name in a struct may mean another field to Go code than it does in text.
+	at.Parent = e.reopen(p.link.from).node
+	return e.keyTo(&at)
+}
+
+// keyTo returns a key that leads to the location again.
+func (e *editor) keyTo(at *value.Location) *keys.Key {
+	if at.Key != nil && at.Key.Mode.Has(keys.Trusted) && at.Index == value.NoIndex {
+		return at.Key
+	}
+	step, _ := e.resolver.StepTo(at)
+	return keyOf(step)
+}
+
+// keyOf returns the key for a step from Resolver.StepTo.
+func keyOf(step any) *keys.Key {
+	k := keys.Keep(step)
+	if token, ok := step.([]string); ok {
+		k = keys.Token(token[0])
+	}
+	return &k
 }

@@ -12,176 +12,224 @@ import (
 	"github.com/safe/safe/internal/value"
 )
 
-// find fills the tree below top with the places that path leads to in root.
-func (e *editor) find(top *node, root any, path *eval.Path, steps []any) bool {
-	segments := path.Segments
-	if len(segments) > limit.MaxDepth {
-		return e.fail(status.TooDeep, value.Node{})
-	}
-	first, end := len(segments), 0 // The branches are in segments[first:end].
-	for i := range segments {
-		if segments[i].Branches() {
-			first, end = min(first, i), i+1
-		}
-	}
-	stem := e.addSegments(top, segments[:first])
-	if first == len(segments) {
-		stem.target = true
-		return true
-	}
-	if e.op == Delete { // It makes nothing, so all its steps are those of a read.
-		end = len(segments)
-	}
-	tail := e.newNode()
-	e.addSegments(tail, segments[end:]).target = true
+// This file finds the places of an edit. The evaluator searches as far as the last branch, which
+// selects only what exists. The steps after that are followed from each match, and may be absent.
 
-	f := &finder{editor: e, start: first, nodes: []*node{stem}}
-	searched, matches := path.Slice(0, end), 0
+// find fills the tree below top with the places that the path leads to in root.
+func (e *editor) find(top *place, root any, steps []any) *placeError {
+	segments := e.path.Segments
+	if len(segments) > limit.MaxDepth {
+		return e.fail(nil, failure.Failure{Code: status.TooDeep})
+	}
+	if !e.path.Branches {
+		e.match(e.follow(top, segments, steps))
+		return nil
+	}
+
+	f := &e.finder
+	f.start(e, top)
+	searched := e.path.Slice(0, f.end)
+	matches := 0
 	e.evaluator.Observer = f
 	e.evaluator.NoteTokens = true
-	e.failure = e.evaluator.Run(value.Of(root), &searched, steps, func(value.Node) eval.Verdict {
-		n := f.nodeAt(e.evaluator.Locations())
-		n.target = n.target || tail.target
-		n.children = append(n.children, tail.children...)
+	result := e.evaluator.Run(value.Of(root), &searched, steps, func(value.Node) eval.Verdict {
 		matches++
+		p, before := f.keepPlace(), f.route[len(e.evaluator.Locations())-1].place
+		if p != nil && f.end < len(segments) {
+			p, before = e.follow(p, segments[f.end:], steps)
+		}
+		e.match(p, before)
 		return eval.Take
 	})
 
-	code := e.failure.Code
 	switch {
-	case code != status.OK && !code.Absent(), e.op != Delete && code.Class() == status.NotFound:
-		return false
+	case !result.OK() && !result.Code.Absent():
+		return e.fail(nil, result)
+	case e.op != Delete && result.Code.Class() == status.NotFound:
+		return e.fail(nil, result)
 	case e.op != Delete && matches == 0:
-		e.failure = failure.Failure{Code: status.NoMatch, Segments: len(segments)}
-		return false
-	case e.op == Delete && !slices.ContainsFunc(segments, func(s eval.Segment) bool { return s.Descend }):
-		return f.checkNames(top, stem)
+		return e.fail(nil, failure.Failure{Code: status.NoMatch, Segments: len(segments)})
+	case matches == 0:
+		// The steps before the first branch are checked, and lose their doubles, all the same.
+		e.follow(top, segments[:f.first], steps)
 	}
-	return true
+	return f.names.check()
 }
 
-// A finder turns the locations of a search into nodes. It is its [eval.Observer].
+// match makes p, which one step has led to from before, a place to be edited. It may be nil.
+func (e *editor) match(p, before *place) {
+	if p == nil {
+		return
+	}
+	// A name leads through a pair to its Value, but it is the pair that is to go.
+	isThroughPair := p.parent != before && p.parent.kind == value.Element
+	if e.op == Delete && isThroughPair {
+		p = p.parent
+	}
+	p.isMatch = true
+
+	// Each text is patched once, so it must be told now of all that is to be done in it.
+	if e.op == Append && p.kind != value.Part {
+		var c container
+		err := e.openList(&c, p)
+		if err == nil {
+			c.parent.isMatch = true
+			c.parent.putOnPath()
+		}
+	}
+}
+
+// A finder turns the locations of a search into places. It is the [eval.Observer] of that.
 type finder struct {
-	*editor
-	start int     // the number of segments before the first branch
-	nodes []*node // the node at the first branch, and one for each location after that
-	names []*name
-	byKey map[*keys.Key]*name
+	e          *editor
+	first, end int  // the branches are in the segments from first up to end
+	descends   bool // some segment starts with ".."
+
+	// route has the root, and then one visit for each of the evaluator's locations.
+	route []visit
+	names names
 }
 
-// A name is what has become of one step in the structs that it was taken in.
-type name struct {
-	had    bool
-	way    []*node // to the first struct that lacks it
-	key    keys.Key
-	parent value.Node
-	code   status.Code
+// A visit is a value that the search has come to.
+type visit struct {
+	read value.Read
+
+	// Most visits lead to no match, so their places are looked for only when they are needed.
+	place    *place
+	isKnown  bool
+	isOnPath bool
 }
 
-// nodeAt returns the node that locations lead to. They are the first of the evaluator's.
-func (f *finder) nodeAt(locations []value.Location) *node {
-	unchanged := min(f.evaluator.Unchanged(), len(locations))
-	f.nodes = f.nodes[:min(max(unchanged-f.start, 0)+1, len(f.nodes))]
-	for i := f.start + len(f.nodes) - 1; i < len(locations); i++ {
-		n := f.add(f.nodes[len(f.nodes)-1], f.keyFor(&locations[i]))
-		n.exists = true
-		f.nodes = append(f.nodes, n)
-		f.resolver.Meter.Spend(limit.Keep)
+// start readies f for the path of e, whose root is at top.
+func (f *finder) start(e *editor, top *place) {
+	segments := e.path.Segments
+	f.e = e
+	f.first = len(segments)
+	for i := range segments {
+		if segments[i].Branches() {
+			f.first = min(f.first, i)
+			f.end = i + 1
+		}
+		f.descends = f.descends || segments[i].Descend
 	}
-	return f.nodes[len(f.nodes)-1]
+	if e.op == Delete {
+		f.end = len(segments) // It makes nothing, so all its steps are those of a read.
+	}
+	top.isOnPath = true
+	f.route = append(f.route, visit{place: top, isKnown: true, isOnPath: true})
 }
 
-// keyFor returns a key that leads to the location again.
-func (f *finder) keyFor(at *value.Location) keys.Key {
-	if at.Key != nil && at.Key.Mode.Has(keys.Trusted) && at.Index == value.NoIndex {
-		return *at.Key
-	}
-	step, _ := f.resolver.StepTo(at)
-	if token, ok := step.([]string); ok {
-		return keys.Token(token[0])
-	}
-	return keys.Keep(step)
+func (f *finder) reset() {
+	*f = finder{route: emptied(f.route[:cap(f.route)])}
 }
 
-// Stepped notes a name that a struct lacks, and a key that may have an equal before it.
-func (f *finder) Stepped(code status.Code) {
-	locations := f.evaluator.Locations()
-	way, k := locations[:len(locations)-1], locations[len(locations)-1].Key
-	if !f.resolver.Branched || !k.IsName {
+// Reached adds a visit to the route.
+func (f *finder) Reached(child value.Node, code status.Code) {
+	e := f.e
+	locations := e.evaluator.Locations()
+	depth := len(locations)
+	f.route = slices.Grow(f.route[:depth], 1)[:depth+1]
+	v := &f.route[depth]
+	*v = visit{}
+	v.read.Child = child
+	v.read.Tried = e.tried
+
+	at := &locations[depth-1]
+	if at.Key == nil || !at.Key.IsName || !e.resolver.Branched {
 		return
 	}
-	parent, t, opened := f.resolver.Indirect(locations[len(way)].Parent)
-	if opened != status.OK {
+	checksNames := e.op == Delete && !f.descends
+	if code != status.OK && !checksNames {
 		return
 	}
-	if inner, ok := parent.PairValue(); ok && !t.HasField(k.Name) && !k.Mode.Has(keys.Descent) {
-		if parent, t, opened = f.resolver.Indirect(inner); opened != status.OK {
-			return
-		}
+	parent, t, ok := e.containerOf(at)
+	if !ok {
+		return
 	}
-	if j, isJSON := parent.JSON(); code == status.OK && (t.IsPairs() || isJSON && f.hasTwo(j, k.Name)) {
-		f.visit(way, *k)
+	if code == status.OK && e.resolver.IsDoubled(parent, t, at.Key, child) {
+		f.keepPlace() // The other keys are removed, though no match may lie below this one.
 	}
-	lacks := code == status.NoField || code == status.Unexported || code == status.Ambiguous
-	if f.op != Delete || lacks && t.IsWrapper() && t.Codec.Marshals() || !lacks && code != status.OK && (t.Fields() == nil || !code.Absent()) {
-		return // A time, say, is a struct only to Go.
-	}
-	n := f.byKey[k]
-	if n == nil {
-		if f.byKey == nil {
-			f.byKey = map[*keys.Key]*name{}
-		}
-		n = &name{key: *k, parent: parent, code: code}
-		if f.byKey[k], f.names = n, append(f.names, n); lacks {
-			f.nodeAt(way)
-			n.way = slices.Clone(f.nodes[1:])
-		}
-	}
-	n.had = n.had || !lacks
-}
-
-// Listed notes each key of JSON text that hides a member from the search.
-func (f *finder) Listed(parent value.Node, mode keys.Mode) {
-	j, isJSON := parent.JSON()
-	for i := 0; isJSON && j.Kind() == rawjson.Object && i < j.Members(); i++ {
-		if key, member := j.Member(i); (!mode.Has(keys.Sparse) || member.Holds()) && j.Shadowed(i) {
-			f.visit(f.evaluator.Locations(), keys.Copy(key.Text(), 0))
-		}
+	if checksNames {
+		f.names.note(f, parent, t, code)
 	}
 }
 
-// hasTwo reports whether j is an object with more than one member of that name.
-func (f *finder) hasTwo(j rawjson.Value, name string) bool {
-	if j.Kind() != rawjson.Object {
-		return false
+// containerOf returns the container in which the key of a location was looked for.
+func (e *editor) containerOf(at *value.Location) (n value.Node, t *value.Type, ok bool) {
+	n, t, code := e.resolver.Indirect(at.Parent)
+	if code != status.OK {
+		return n, nil, false
 	}
-	child, _, _ := j.Lookup(name)
-	f.resolver.Meter.Spend(j.Members() / limit.TextUnit)
-	return len(j.Shadows(nil, []int{j.IndexOf(child)})) > 0
+	if !t.IsPair || t.HasField(at.Key.Name) || at.Key.Mode.Has(keys.Descent) {
+		return n, t, true
+	}
+	inner, ok := n.PairValue()
+	if ok {
+		n, t, code = e.resolver.Indirect(inner)
+	}
+	return n, t, code == status.OK
 }
 
-// visit puts the child k of the value that way leads to on the path, though no match may lie there.
-func (f *finder) visit(way []value.Location, k keys.Key) {
-	k.Mode &^= keys.Descent
-	f.add(f.nodeAt(way), k)
-	f.resolver.Meter.Spend(limit.Keep)
-}
-
-// checkNames fails for a name that none of the structs has, as it is probably misspelt.
-func (f *finder) checkNames(top, stem *node) bool {
-	for _, n := range f.names {
-		if n.had {
+// Listed puts on the path each key of JSON text that hides a member from the search.
+func (f *finder) Listed(n value.Node, mode keys.Mode) {
+	object, ok := n.JSON()
+	if !ok || object.Kind() != rawjson.Object {
+		return
+	}
+	for i := range object.Members() {
+		key, member := object.Member(i)
+		if mode.Has(keys.Sparse) && !member.Holds() || !object.Shadowed(i) {
 			continue
 		}
-		f.at(&node{key: n.key}, false, f.fail(n.code, n.parent))
-		var way []*node
-		for step := top; step != stem; step = step.children[0] {
-			way = append(way, step.children[0])
+		parent := f.keepPlace()
+		if parent == nil {
+			return
 		}
-		for _, step := range slices.Backward(append(way, n.way...)) {
-			f.at(step, true, false)
-		}
-		return false
+		f.e.resolver.Meter.Spend(limit.Keep)
+		name := keys.Copy(key.Text(), 0)
+		p, err := f.e.step(link{from: parent, key: &name}, nil, nil)
+		p.putOnPath()
+		err.record()
 	}
-	return true
+}
+
+// keepPlace returns the place that the evaluator is at, or nil, and puts the way there on the path.
+func (f *finder) keepPlace() *place {
+	return f.keepPlaceAt(len(f.e.evaluator.Locations()))
+}
+
+// keepPlaceAt is keepPlace for the first locations alone.
+func (f *finder) keepPlaceAt(depth int) *place {
+	i := depth
+	for !f.route[i].isOnPath {
+		i--
+	}
+	for i++; i <= depth; i++ {
+		v := &f.route[i]
+		if !v.isKnown {
+			f.locate(i).record()
+		}
+		v.place.putOnPath()
+		v.isKnown = true
+		v.isOnPath = true
+	}
+	return f.route[depth].place
+}
+
+// locate sets the place of visit i, from that of the visit before it.
+func (f *finder) locate(i int) (err *placeError) {
+	e, v := f.e, &f.route[i]
+	parent := f.route[i-1].place
+	if parent == nil {
+		return nil
+	}
+	at := &e.evaluator.Locations()[i-1]
+	l := link{from: parent, key: at.Key, byName: at.ByName}
+	if i > f.first {
+		l.style = asFound
+		e.resolver.Meter.Spend(limit.Keep - placeCost)
+	}
+	v.read.At = at // It is set only now, as the evaluator may move its locations.
+	v.place, err = e.step(l, &v.read, nil)
+	return err
 }

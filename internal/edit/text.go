@@ -2,207 +2,173 @@ package edit
 
 import (
 	"reflect"
-	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
-// This file plans an edit of JSON text. It mirrors apply.go, and leaves to that whatever
-// has to be made: that is built as a Go value, and then written.
+// This file goes from a variable into the JSON text that it holds, and makes its new value.
+// An edit never writes to the old text, or through a *JSON. For what it does inside, see patch.go.
 
-// holdsText reports whether variable, whose type is t, holds JSON text that the edit goes into.
-// If sets is set, the edit ends there.
-func (e *editor) holdsText(variable reflect.Value, t *value.Type, sets bool) (isText, ok bool) {
-	switch {
-	case variable.Kind() == reflect.Pointer:
-		holder := value.TypeOf(variable.Type().Elem()).Holder
-		return holder == value.ParsedJSON || holder == value.RawJSON && sets && !isNil(e.values[0]), true
-	case !t.IsBytes || !t.Codec.Marshals() || sets && reflect.TypeOf(e.values[0]) == variable.Type():
-		return t.Holder == value.ParsedJSON || t.Holder == value.RawJSON, true
+// holdsText reports whether held, of type t, is JSON text or a pointer to a safe.JSON.
+func (e *editor) holdsText(held reflect.Value, t *value.Type) (bool, failure.Failure) {
+	if held.Kind() == reflect.Pointer {
+		target := held.Type().Elem()
+		return target.Kind() == reflect.Struct && value.TypeOf(target).Holder == value.ParsedJSON, failure.Failure{}
 	}
-	v, _, code := e.resolver.Indirect(value.OfReflect(variable))
+	if !t.IsBytes || !t.Codec.Marshals() {
+		return t.Holder.IsJSON(), failure.Failure{}
+	}
+
+	// Such bytes are text if they marshal to an object or an array.
+	n, _, code := e.resolver.Indirect(value.OfReflect(held))
 	if code != status.OK {
-		return false, e.fail(code, v)
+		return false, failure.Failure{Code: code, Found: n}
 	}
-	marshalled, isText := v.JSON()
-	if isText && variable.Len() > 0 && marshalled.Raw() != strings.TrimSpace(string(variable.Bytes())) {
-		return false, e.refuse(status.OtherText, variable.Type())
+	marshalled, isText := n.JSON()
+	if isText && held.Len() > 0 && marshalled.Raw() != strings.TrimSpace(string(held.Bytes())) {
+		return false, refusal(status.OtherText, held.Type())
 	}
-	return isText, true
+	return isText, failure.Failure{}
 }
 
-func isNil(x any) bool {
-	x, _ = unwrap(x)
-	rv := reflect.ValueOf(x)
-	return !rv.IsValid() || rv.Kind() == reflect.Pointer && rv.IsNil()
+// setsText reports whether to set the variable that holds old to x is to set the root of a text.
+// The variable is no interface.
+func (e *editor) setsText(old reflect.Value, x any) (bool, failure.Failure) {
+	t := value.TypeOf(old.Type())
+	if t.IsBytes && reflect.TypeOf(x) == old.Type() {
+		return false, failure.Failure{}
+	}
+	if old.Kind() == reflect.Pointer && value.TypeOf(old.Type().Elem()).Holder == value.RawJSON {
+		given, _ := unwrap(x)
+		return given != nil && !isNilPointer(given), failure.Failure{}
+	}
+	return e.holdsText(old, t)
 }
 
-// applyToText is apply for such a variable. It never writes to the old text, or through a pointer.
-func (e *editor) applyToText(variable reflect.Value, n *node, steps []any) (changed, ok bool) {
-	holder := reflect.Indirect(variable)
-	isParsed := methods.Pointee(variable.Type()).Kind() == reflect.Struct
-	if !variable.CanSet() {
-		return false, e.fail(status.Sealed, value.OfReflect(variable))
+func isNilPointer(x any) bool {
+	v := reflect.ValueOf(x)
+	return v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+// rootOf returns the root of the text in held.
+func (e *editor) rootOf(held reflect.Value) (rawjson.Value, status.Code) {
+	n, code := e.resolver.OpenJSON(value.OfReflect(reflect.Indirect(held)))
+	root, _ := n.JSON()
+	return root, code
+}
+
+// openText is the rest of open for a holder of JSON text. The places in the text belong to the
+// draft of that variable, so all routes to it share them.
+func (e *editor) openText(c *container, next *keys.Key) *placeError {
+	p, held := c.parent, c.holder.held()
+	if !c.holder.canSet() {
+		return e.fail(p, failure.Failure{Code: status.Sealed, Found: value.OfReflect(held)})
 	}
-	v, code := e.resolver.OpenJSON(value.OfReflect(holder))
+	root, code := e.rootOf(held)
 	if code != status.OK {
-		return false, e.fail(code, value.Node{})
+		return e.fail(p, failure.Failure{Code: code})
 	}
-	root, _ := v.JSON()
-	if e.patch.Begin(root, !isParsed); !e.applyToJSON(root, n, steps) {
-		return false, false
-	} else if !e.patch.Changes() {
-		return false, true
+
+	d, isNew := e.plan.draftOf(&c.holder, forText)
+	if isNew {
+		d.root = e.tree.newPlace()
+		d.root.parent = p
+		d.root.link = link{from: p, style: hidden}
+		d.root.kind = value.Part
+		d.root.json = root
 	}
+	p.text = d
+	return e.open(c, p, next)
+}
+
+// patchText plans the changes in the text of d, unless another route has led to it first.
+func (e *editor) patchText(d *draft) *placeError {
+	if d.isPatched {
+		return nil
+	}
+	d.isPatched = true
+
+	old := d.to.held()
+	e.patch.Begin(d.root.json, !isParsed(old))
+	err := e.patchPart(d.root)
+	if err != nil || !e.patch.Changes() {
+		return err
+	}
+	text, code := e.patched(old)
+	if code != status.OK {
+		return e.fail(d.root, refusal(code, nil))
+	}
+
+	// Most texts are bytes in a variable of their own type, and need no further allocation.
+	d.bytes = text.bytes
+	d.value = reflect.ValueOf(&d.bytes).Elem()
+	if declared := d.to.typ(); declared.Kind() != reflect.Slice || !d.value.Type().AssignableTo(declared) {
+		d.value = text.like(old)
+	}
+	d.change()
+	return nil
+}
+
+// replaceText returns the value that takes the place of old, if the root of its text is set to x.
+func (e *editor) replaceText(old reflect.Value, x any) (reflect.Value, failure.Failure) {
+	root, code := e.rootOf(old)
+	if code != status.OK {
+		return reflect.Value{}, failure.Failure{Code: code}
+	}
+	e.patch.Begin(root, !isParsed(old))
+	e.patch.Replace(root)
+	f := e.writeValue(root, x)
+	if !f.OK() {
+		return reflect.Value{}, f
+	}
+	e.patch.End()
+	text, code := e.patched(old)
+	if code != status.OK {
+		return reflect.Value{}, refusal(code, nil)
+	}
+	return text.like(old), failure.Failure{}
+}
+
+// isParsed reports whether a holder of text is a safe.JSON, or points to one.
+func isParsed(held reflect.Value) bool {
+	return methods.Pointee(held.Type()).Kind() == reflect.Struct
+}
+
+// A newText is the result of a patch, in one of two forms.
+type newText struct {
+	bytes  []byte
+	parsed rawjson.Value
+}
+
+// patched returns the result of the patch, for the holder old.
+func (e *editor) patched(old reflect.Value) (newText, status.Code) {
 	size := e.patch.Size()
 	if rawjson.CheckSize(size) != nil {
-		return false, e.refuse(status.WriteTooLong, nil)
-	} else if !isParsed && variable.Kind() == reflect.Slice {
-		e.plan.SetBytes(variable, e.patch.Bytes(size))
-		return true, true
+		return newText{}, status.WriteTooLong
 	}
+	if !isParsed(old) {
+		return newText{bytes: e.patch.Bytes(size)}, status.OK
+	}
+	parsed, _ := rawjson.Parse(e.patch.Result(size))
+	return newText{parsed: parsed}, status.OK
+}
 
-	fresh := reflect.New(methods.Pointee(variable.Type()))
-	if isParsed {
-		result, _ := rawjson.Parse(e.patch.Result(size))
-		rawjson.Store(fresh.Interface(), result, value.RulesOf(variable.Interface()))
+// like returns text as a value of the type of old. It is lax if that is.
+func (text newText) like(old reflect.Value) reflect.Value {
+	fresh := reflect.New(methods.Pointee(old.Type()))
+	if isParsed(old) {
+		rawjson.Store(fresh.Interface(), text.parsed, value.RulesOf(old.Interface()))
 	} else {
-		fresh.Elem().SetBytes(e.patch.Bytes(size))
+		fresh.Elem().SetBytes(text.bytes)
 	}
-	if variable.Kind() != reflect.Pointer {
-		fresh = fresh.Elem()
+	if old.Kind() == reflect.Pointer {
+		return fresh.Convert(old.Type())
 	}
-	e.plan.Set(variable, fresh)
-	return true, true
-}
-
-// applyToJSON adds to the patch what n asks for at j.
-func (e *editor) applyToJSON(j rawjson.Value, n *node, steps []any) (ok bool) {
-	switch kind := j.Kind(); {
-	case n.idle(), kind == rawjson.Null && e.op == Delete:
-		return true
-	case kind == rawjson.Null || n.target && e.op == Set:
-		e.patch.Replace(j)
-		ok = e.write(j, n, steps)
-	case n.target && kind != rawjson.Array:
-		return e.fail(status.NoList, value.OfJSON(j))
-	case n.target && len(e.values) == 0:
-		return true
-	case n.target:
-		e.patch.Enter(j)
-		e.patch.Extend()
-		ok = !slices.ContainsFunc(e.values, func(x any) bool {
-			e.patch.Next()
-			return !e.writeValue(rawjson.Value{}, x)
-		})
-		e.patch.Leave()
-	default:
-		e.patch.Enter(j)
-		ok = e.applyToMembers(j, n, steps)
-		e.patch.Leave()
-		return ok
-	}
-	e.patch.End()
-	return ok
-}
-
-// applyToMembers is applyToJSON for the children of n, in j, which the patch has entered.
-func (e *editor) applyToMembers(j rawjson.Value, n *node, steps []any) bool {
-	var present group[int]
-	var absent group[string]
-	listed, base := j.Kind() == rawjson.Array, len(e.indexes)
-	for _, child := range n.children {
-		v, code := e.resolver.ChildByLent(value.OfJSON(j), &child.key, child.lent(steps), &e.location)
-		missing := code == status.NoKey || code == status.NoIndex
-		switch found, _ := v.JSON(); {
-		case e.guesses(child, listed && code != status.Mismatch):
-			return false
-		case code == status.OK:
-			if i := j.IndexOf(found); len(n.children) == 1 || present.join(i, child) {
-				e.indexes = append(e.indexes, i)
-			}
-		case missing && e.op == Delete:
-		case code == status.NoKey:
-			absent.join(child.key.Name, child)
-		case missing && child.key.Appends(j.Len()):
-			absent.join("", child)
-		default:
-			return e.at(child, listed, e.fail(code, v))
-		}
-	}
-
-	nodes, visited := present.nodes, e.indexes[base:]
-	if len(n.children) == 1 {
-		nodes = n.children[:len(visited)]
-	}
-	for i, child := range nodes {
-		if child.target && e.op == Delete {
-			e.indexes = append(e.indexes, visited[i])
-		} else if !e.at(child, listed, e.applyToJSON(j.Nth(visited[i]), child, steps)) {
-			return false
-		}
-	}
-	if !listed {
-		e.indexes = j.Shadows(e.indexes, visited)
-	}
-	if removed := e.indexes[base+len(visited):]; len(removed) > 0 {
-		e.patch.Remove(removed)
-	}
-	e.indexes = e.indexes[:base]
-	return len(absent.nodes) == 0 || e.extend(absent.nodes, listed, steps)
-}
-
-// extend adds a child for each of nodes to the container that the patch is in.
-func (e *editor) extend(nodes []*node, listed bool, steps []any) bool {
-	e.patch.Extend()
-	for _, n := range nodes {
-		if listed {
-			e.patch.Next()
-		} else if e.patch.Key(n.key.Name); !utf8.ValidString(n.key.Name) {
-			return e.at(n, false, e.refuse(status.WriteNotUTF8, nil))
-		}
-		if !e.at(n, listed, e.write(rawjson.Value{}, n, steps)) {
-			return false
-		}
-	}
-	e.patch.End()
-	return true
-}
-
-// write writes what n makes in place of old, which is null unless n sets it.
-func (e *editor) write(old rawjson.Value, n *node, steps []any) bool {
-	if n.target && e.op == Set {
-		return e.writeValue(old, e.values[0])
-	}
-	var made any
-	outer := e.plan
-	e.plan = value.Plan{}
-	_, ok := e.apply(place{variable: reflect.ValueOf(&made).Elem()}, n, steps)
-	if ok {
-		e.plan.Commit()
-	}
-	e.plan = outer
-	return ok && e.writeValue(old, made)
-}
-
-// writeValue writes value in place of old. One that is lax becomes a number or a bool if old is one.
-func (e *editor) writeValue(old rawjson.Value, x any) bool {
-	x, rules := unwrap(x)
-	given := reflect.ValueOf(x)
-	if kind := old.Kind(); rules != nil && x != nil && (kind == rawjson.Number || kind == rawjson.True || kind == rawjson.False) {
-		if given = reflect.New(reflect.TypeFor[bool]()).Elem(); kind == rawjson.Number {
-			given = reflect.New(reflect.TypeFor[value.Digits]()).Elem()
-		}
-		if !e.convert(given, x, rules) {
-			return false
-		}
-	}
-	e.resolver.Meter.Grant(placeCredit)
-	return e.encode(given, limit.Depth{})
+	return fresh.Elem()
 }

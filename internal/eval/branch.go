@@ -62,7 +62,7 @@ func (e *Evaluator) apply(n value.Node, t *value.Type, segments []Segment, v *vi
 	if e.fatal(code) != status.OK {
 		return e.haltFor(code, segments)
 	}
-	if e.Observer != nil && !e.inFilter {
+	if e.isObserved() {
 		e.Observer.Listed(n, s.mode)
 	}
 	depth := e.trail.depth()
@@ -144,6 +144,9 @@ func (e *Evaluator) selectMany(children *value.Children, sel *Selector, segments
 
 		e.trail.back(depth)
 		children.Locate(i, e.trail.push())
+		if e.isObserved() {
+			e.Observer.Reached(child, status.OK)
+		}
 		h := e.walk(child, segments[1:], v)
 		if h.code != status.OK {
 			return h

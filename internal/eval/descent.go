@@ -97,6 +97,9 @@ func (e *Evaluator) enterChildren(children *value.Children, segments []Segment, 
 	for i, child := children.NextInner(0); i < children.Len(); i, child = children.NextInner(i + 1) {
 		e.trail.back(depth)
 		children.Locate(i, e.trail.push())
+		if e.isObserved() {
+			e.Observer.Reached(child, status.OK)
+		}
 		h := e.enter(child, segments, v, d)
 		if h.code != status.OK {
 			return h

@@ -204,8 +204,8 @@ func (e *Evaluator) step(n value.Node, s *Segment, k *keys.Key, v *visitor) (chi
 	if k.IsToken() && e.NoteTokens && (at.ByName || code != status.Nil) {
 		e.noteToken(s, at.ByName)
 	}
-	if e.Observer != nil && !e.inFilter {
-		e.Observer.Stepped(code)
+	if e.isObserved() {
+		e.Observer.Reached(child, code)
 	}
 	return child, code
 }

@@ -66,11 +66,17 @@ func (e *Evaluator) Unchanged() int {
 // An Observer is told what the evaluator does in each container, whether or not that leads
 // to a match. It is not told what a filter does.
 type Observer interface {
-	// Stepped is called when a key has been tried. The last of the Locations says where.
-	Stepped(code status.Code)
+	// Reached is called for each child that is gone to, and each key that is tried in vain.
+	// The last of the Locations says where.
+	Reached(child value.Node, code status.Code)
 
 	// Listed is called when the value that the Locations lead to has been listed.
 	Listed(n value.Node, mode keys.Mode)
+}
+
+// isObserved reports whether the Observer is to be told what happens now.
+func (e *Evaluator) isObserved() bool {
+	return e.Observer != nil && !e.inFilter
 }
 
 // TakenAsName reports whether the token in s, which could be an index, was last taken as

@@ -24,14 +24,18 @@ func (v Value) span(i int) (from, to uint32) {
 	return v.At(i).Node.start, v.At(i).end()
 }
 
-// IndexOf returns the index of an element of v, or of the value of a member.
-func (v Value) IndexOf(child Value) int {
+// IndexOf returns the index of an element of v, or of the value of a member, and reports
+// whether child is one.
+func (v Value) IndexOf(child Value) (int, bool) {
 	nodes := v.children()
 	i := sort.Search(len(nodes), func(i int) bool { return nodes[i].start >= child.Node.start })
-	if v.Kind() == Object {
-		return i / 2
+	if child.Doc != v.Doc || i == len(nodes) || nodes[i] != child.Node {
+		return 0, false
 	}
-	return i
+	if v.Kind() == Object {
+		return i / 2, true
+	}
+	return i, true
 }
 
 // gap returns the white space before an offset.
@@ -96,12 +100,4 @@ func (p *Patch) layoutIn(i int) Layout {
 	}
 	f.layout, f.known = l, true
 	return l
-}
-
-// Nth returns element i of v, or the value of member i.
-func (v Value) Nth(i int) Value {
-	if v.Kind() == Object {
-		i = 2*i + 1
-	}
-	return v.At(i)
 }

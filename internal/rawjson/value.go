@@ -187,25 +187,3 @@ func (v Value) Len() int { return len(v.children()) }
 
 // At returns element i of the array v.
 func (v Value) At(i int) Value { return Value{v.Doc, v.children()[i]} }
-
-// Child returns the member of v that a string names, or the element at an int, which
-// counts from the end if it is negative.
-func (v Value) Child(step any) (child Value, ok bool) {
-	switch step := step.(type) {
-	case string:
-		if v.Kind() == Object {
-			child, _, ok = v.Lookup(step)
-		}
-	case int:
-		if v.Kind() == Array {
-			nodes := v.children()
-			if step < 0 {
-				step += len(nodes)
-			}
-			if uint(step) < uint(len(nodes)) {
-				return Value{v.Doc, nodes[step]}, true
-			}
-		}
-	}
-	return child, ok
-}

@@ -29,7 +29,7 @@ func (m *goMap) table(r *Resolver, n Node, _ *keys.Key) (keys.Table, status.Code
 }
 
 func (m *goMap) asTable(r *Resolver, n Node) keys.Table {
-	return keys.Table{Keys: m.keys, Map: n.Reflect(), Meter: &r.Meter, Tried: r.tried}
+	return keys.Table{Keys: m.keys, Map: n.Reflect(), Meter: &r.Meter, Tried: r.Tried}
 }
 
 func (m *goMap) byName(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, status.Code) {

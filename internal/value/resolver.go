@@ -34,6 +34,9 @@ type Resolver struct {
 	// JSONError has the details for the latest BadJSON or HugeJSON.
 	JSONError *rawjson.Error
 
+	// Tried is set by an edit, which needs the key that a step has come to in a Go map.
+	Tried *keys.Tried
+
 	documents  map[limit.ID]document
 	marshalled map[limit.ID]marshalled
 	texts      map[string]string // see intern
@@ -42,8 +45,6 @@ type Resolver struct {
 	// The listings are a stack, of which the first open are in use, and the first used have been.
 	listings   []*Children
 	open, used int
-
-	tried *keys.Tried // during Locate
 }
 
 // maxRetained is the most listings or documents whose memory Reset keeps.

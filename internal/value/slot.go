@@ -4,79 +4,119 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
 
-// This file says what an edit needs of a container, and store.go gives that for each kind.
+// This file says what an edit needs of a container, and writers.go gives that for each kind.
 // Only a program that edits links those methods.
-
-// A writer is a container that an edit can go into. Each method is given it in a variable
-// that can be set, though perhaps only a copy.
-type writer interface {
-	// slot returns the place of the child that a read has looked for.
-	slot(p *Plan, variable reflect.Value, read probe) (Slot, status.Code)
-
-	// store plans the actions of the slots, and reports whether that sets the variable itself.
-	store(p *Plan, variable reflect.Value, slots []Slot) (changed bool, code status.Code)
-}
-
-// A probe is the outcome of a read of one step.
-type probe struct {
-	resolver *Resolver
-	child    Node
-	code     status.Code
-	at       *Location
-	tried    keys.Tried
-}
 
 // A Slot is where a container keeps one child, or would.
 type Slot struct {
-	Variable reflect.Value // the child, a copy of it, or a zero value
-	ID       any           // equal for the same child of one container
-	Absent   bool
-	Listed   bool // it is an element, taken by its index
-	Again    bool // the step is to be taken again, in the Variable
-	Action   Action
+	Kind SlotKind
 
-	key   reflect.Value // of a map; the whole of a new pair
-	index int           // of a list
-	links []link        // the nil pointers on the way to a field
+	// Value is the child. If that is Absent it is a zero value, and for a Field it is not set.
+	// It is also the zero Value for the nil in a map of interfaces.
+	Value reflect.Value
+	JSON  rawjson.Value // in place of Value, for a Part
+
+	Key   reflect.Value // of an entry, or the name of what is new or was listed; it may not be set
+	Index int           // of an element or a part, or NoIndex
+
+	// Fields leads on to the child: from the container for a Field, and else from the Value.
+	Fields []int
+
+	Absent bool
+	Listed bool // the step was taken as a position in a list
+	Again  bool // the step is for what the slot holds: an inline map, or the Value of a pair
 }
 
-// A link is a nil embedded pointer, and the struct that it is to point to.
-type link struct {
-	pointer, made reflect.Value
-}
+// A SlotKind says how a child is changed.
+type SlotKind uint8
 
-// An Action is what an edit does to a Slot.
-type Action uint8
-
-// The actions.
+// The kinds of slot.
 const (
-	Keep   Action = iota
-	Change        // its Variable is set
-	Remove
+	Field   SlotKind = iota // of a struct
+	Element                 // of a slice or an array
+	Entry                   // of a Go map
+	Part                    // of JSON text
+	Given                   // by a method, and so a copy that cannot be stored
 )
 
-// Locate returns the slot for k in the container of type t that is in variable. If k is
-// Borrowed, lent is its step. On a failure, the slot is Absent if there is no such child
-// and none can be made.
-func (r *Resolver) Locate(p *Plan, t *Type, variable reflect.Value, k *keys.Key, lent any) (Slot, status.Code) {
-	w, ok := t.container.(writer)
-	if !ok {
-		return Slot{}, status.Mismatch
-	}
-	p.tried = keys.Tried{}
-	r.tried = &p.tried
-	child, code := r.ChildByLent(OfReflect(variable), k, lent, &p.at)
-	r.tried = nil
-	if code.Final() {
-		return Slot{}, code
-	}
-	return w.slot(p, variable, probe{r, child, code, &p.at, p.tried})
+// A Read is the outcome of going to one child.
+type Read struct {
+	At    *Location
+	Child Node
+	Code  status.Code
+	Tried keys.Tried // the Resolver's, just after the read
 }
 
-// Store plans the actions of the slots of that container, and reports whether that sets the variable.
-func (t *Type) Store(p *Plan, variable reflect.Value, slots []Slot) (changed bool, code status.Code) {
-	return t.container.(writer).store(p, variable, slots)
+// A writer is a container that tells an edit where its children are. In any other, they are Given.
+type writer interface {
+	// locate is Resolver.Locate for the container n. It is given an empty slot.
+	locate(r *Resolver, n Node, read *Read, s *Slot) status.Code
+}
+
+// Locate sets s to the slot that a read has come to in n, which is of type t.
+// On a failure, the slot is Absent if there is no such child and none can be made.
+//
+// The code is Unsure if the read cannot have been of n, and has to be made there.
+func (r *Resolver) Locate(n Node, t *Type, read *Read, s *Slot) status.Code {
+	*s = Slot{Index: NoIndex}
+	listing := read.At.Children
+	switch {
+	case t.container == nil:
+		return status.Mismatch
+	case read.Code.Final():
+		return read.Code
+	case listing != nil && listing.typ != t && listing.parent.GoType() != n.GoType():
+		return status.Unsure
+	}
+	w, ok := t.container.(writer)
+	if !ok {
+		return s.setGiven(read)
+	}
+	return w.locate(r, n, read, s)
+}
+
+// key returns the key of a child that was listed, or else the name that was looked for.
+// It is the zero Value for any other step, and for the key nil.
+func (read *Read) key() reflect.Value {
+	at := read.At
+	switch {
+	case at.Children != nil:
+		return reflect.ValueOf(at.Children.KeyValue(at.Index))
+	case at.Key.IsName:
+		return reflect.ValueOf(&at.Key.Name).Elem() // To box the name would allocate.
+	}
+	return reflect.Value{}
+}
+
+// setGiven makes s the slot of a child that cannot be replaced.
+func (s *Slot) setGiven(read *Read) status.Code {
+	if read.Code.Absent() {
+		s.Absent = true
+		return status.ReadOnly
+	}
+	if read.Code != status.OK {
+		return read.Code
+	}
+
+	at := read.At
+	s.Kind = Given
+	s.Value = read.Child.Reflect()
+	switch {
+	case at.Index != NoIndex && (at.Children == nil || at.Children.Kind == List):
+		s.Index = at.Index
+		s.Listed = true
+	case at.Children != nil || at.ByName:
+		s.Key = read.key()
+	case at.Key.Borrowed:
+		s.Key = reflect.ValueOf(at.Key) // It is equal to no other step.
+	case at.Key.Type != nil:
+		s.Key = reflect.ValueOf(at.Key.Step())
+	default:
+		s.Key = reflect.ValueOf(at.Key.Integer())
+	}
+	return status.OK
 }

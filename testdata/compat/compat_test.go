@@ -87,6 +87,7 @@ func (s suite) run(t *testing.T) {
 // A difference is one result of a trial that has changed since the release.
 type difference struct {
 	report  trial.Report // as the release made it
+	now     trial.Report
 	name    string
 	was, is string
 }
@@ -114,7 +115,7 @@ func differences(was, is trial.Report) []difference {
 	var all []difference
 	for _, name := range slices.Sorted(maps.Keys(both)) {
 		if was.Results[name] != is.Results[name] {
-			all = append(all, difference{was, name, was.Results[name], is.Results[name]})
+			all = append(all, difference{was, is, name, was.Results[name], is.Results[name]})
 		}
 	}
 	return all

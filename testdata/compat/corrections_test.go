@@ -29,6 +29,11 @@ var corrections = []correction{
 	{"4, malformed text before a marshaler", "Compare", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Step", laxStepInNilPair},
 	{"6, the steps of a pair that is a lax list of one", "Step", stepsOfPairAsList},
+	{"7, two routes to one variable", "Edit", twoRoutes},
+	{"8, a match inside a pair or an inline field", "Edit", nestedMatch},
+	{"8, a match inside a pair or an inline field", "Step", nestedMatch},
+	{"9, the failure that an edit reports", "Edit", otherFailure},
+	{"9, the failure that an edit reports", "Step", otherFailure},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
@@ -38,6 +43,8 @@ var rareCorrections = []correction{
 	{"4, malformed text before a marshaler", "Read", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Read", laxNameInNilPair},
 	{"6, the steps of a pair that is a lax list of one", "Read", stepsInLaxDescent},
+	{"7, a field behind a pointer in what a method gives", "Edit", behindMethod},
+	{"8, a match inside a pair or an inline field", "Edit", nestedMatchUndone},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)

@@ -1,0 +1,153 @@
+package edit
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file goes through the tree of places, and plans the change at each match. It does not
+// go below a match. For the places in JSON text, see text.go.
+
+// check plans what is to be done at p and below it, or returns the first failure there.
+func (e *editor) check(p *place) *placeError {
+	switch {
+	case p.isMatch && e.op == Set:
+		return e.set(p)
+	case p.isMatch:
+		return e.append(p)
+	case p.failure != nil:
+		return p.failure
+	case p.text != nil:
+		return e.patchText(p.text)
+	}
+
+	for child := range p.children {
+		err := e.checkChild(child)
+		if err != nil {
+			return err
+		}
+	}
+	return e.checkContainer(p)
+}
+
+// checkChild is check for any place but the root.
+func (e *editor) checkChild(p *place) *placeError {
+	switch {
+	case p.isMatch && !p.variable.canSet():
+		return e.fail(p, failure.Failure{Code: status.Sealed, Found: value.OfReflect(p.variable.value)})
+	case !p.isMatch || e.op != Delete:
+		return e.check(p)
+	case p.kind == value.Entry:
+		e.plan.write(&p.variable, reflect.Value{})
+	case p.kind != value.Element: // The elements of a list are removed together.
+		e.plan.write(&p.variable, reflect.Zero(p.variable.typ()))
+	}
+	return nil
+}
+
+// checkContainer plans what the changes to the children of p mean for the container itself.
+func (e *editor) checkContainer(p *place) *placeError {
+	var removed, named []int
+	var lastRemoved, lastGiven *place
+	for child := range p.children {
+		if child.kind == value.Given && child.variable.owner.isChangedCopy() {
+			lastGiven = child
+		}
+		if child.kind == value.Element && child.isMatch && e.op == Delete {
+			removed = append(removed, child.index)
+			lastRemoved = child
+		}
+		if child.isNamed && !child.isAbsent {
+			named = append(named, child.index)
+		}
+	}
+	if lastGiven == nil && removed == nil && named == nil {
+		return nil
+	}
+
+	c := e.reopen(p)
+	if lastGiven != nil {
+		return e.fail(lastGiven, failure.Failure{Code: status.ReadOnly, Found: c.node})
+	}
+	if c.node.Reflect().Kind() == reflect.Array {
+		return e.fail(lastRemoved, failure.Failure{Code: status.FixedLength, Found: c.node})
+	}
+	if named != nil {
+		removed = append(removed, c.typ.OverriddenPairs(c.node, named)...)
+	}
+	if removed != nil {
+		list := e.plan.resizeOf(&c)
+		list.resize.removed = append(list.resize.removed, removed...)
+		list.change()
+	}
+	return nil
+}
+
+// set plans to store the value at p.
+func (e *editor) set(p *place) *placeError {
+	v := &p.variable
+	t := v.typ()
+	if t.Kind() == reflect.Struct && !p.isAbsent && reflect.TypeOf(e.values[0]) != t && value.TypeOf(t).IsPair {
+		var c container
+		c.holder = *v
+		e.enter(&c, v.value, value.TypeOf(t))
+		v = &variable{value: c.typ.PairField(c.node.Reflect()), owner: c.owner}
+	}
+
+	x, f := e.replacement(v, &e.values[0])
+	if !f.OK() {
+		return e.fail(p, f)
+	}
+	e.plan.write(v, x)
+	return nil
+}
+
+// append plans to add the values to the list at p.
+func (e *editor) append(p *place) *placeError {
+	var c container
+	err := e.openList(&c, p)
+	if err != nil {
+		return err
+	}
+	if p.text != nil {
+		return e.patchText(p.text)
+	}
+
+	list := c.node.Reflect()
+	switch {
+	case list.Kind() == reflect.Array:
+		return e.fail(p, failure.Failure{Code: status.FixedLength, Found: c.node})
+	case list.Kind() != reflect.Slice && c.typ.Kind(c.node, 0) == value.List:
+		return e.fail(p, failure.Failure{Code: status.ReadOnly, Found: c.node})
+	case list.Kind() != reflect.Slice:
+		return e.fail(p, failure.Failure{Code: status.NoList, Found: c.node})
+	case len(e.values) == 0 && !list.IsNil():
+		return nil
+	}
+
+	d := e.plan.resizeOf(&c)
+	if d.resize.appended != nil {
+		return nil // Another route has led here.
+	}
+	// Each variable gets a list of its own, though they may all hold one now.
+	code := e.resolver.Visit(c.node, list.Len()/limit.TextUnit)
+	if code != status.OK {
+		return e.fail(p, failure.Failure{Code: code})
+	}
+	added := make([]reflect.Value, len(e.values))
+	empty := variable{value: reflect.Zero(list.Type().Elem())}
+	for i := range e.values {
+		var f failure.Failure
+		added[i], f = e.replacement(&empty, &e.values[i])
+		if !f.OK() {
+			return e.fail(p, f)
+		}
+	}
+	d.resize.appended = added
+	d.change()
+	return nil
+}

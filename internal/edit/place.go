@@ -1,0 +1,181 @@
+package edit
+
+import (
+	"reflect"
+	"sync"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/value"
+)
+
+// A place is an entry, an element, a field or a part of JSON text that an edit has come to.
+//
+// Places form a tree, in which all the steps to one child of a parent lead to one place.
+// A variable that the data shares is still a place on each route to it; the plan merges those.
+type place struct {
+	parent            *place
+	first, last, next *place // its children, and its next sibling
+	link              link
+
+	kind     value.SlotKind
+	index    int           // of an element, a field or a part, or NoIndex
+	variable variable      // if it is a Go value
+	json     rawjson.Value // if it is a part
+	text     *draft        // set once the variable is found to hold JSON text
+
+	failure *placeError // the first of a step from here
+
+	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
+	isMatch   bool
+	isAbsent  bool
+	isNamed   bool // it is a pair that was found by its key
+	isIndexed bool // its children are in the tree's table
+}
+
+// A link is the step that has led to a place, for a message to show.
+type link struct {
+	from   *place    // where it was taken, which may be further up than the parent
+	key    *keys.Key // nil if the place was one of all the children
+	style  style
+	listed bool // the step was taken as a position in a list
+	byName bool // it was taken as a name
+}
+
+// A style is the way in which a message shows a link.
+type style uint8
+
+const (
+	asWritten style = iota
+	asFound         // as Matches would, since a search has taken the step
+	hidden          // not at all, since the step only passes through, as through an embedded struct
+)
+
+// passing returns the link for a place that l only passes through.
+func (l link) passing() link {
+	return link{from: l.from, style: hidden}
+}
+
+// children yields those of p that are on the path, in the order in which they were found.
+func (p *place) children(yield func(*place) bool) {
+	for child := p.first; child != nil; child = child.next {
+		if child.isOnPath && !yield(child) {
+			return
+		}
+	}
+}
+
+// putOnPath marks p, and the places that lead to it.
+func (p *place) putOnPath() {
+	for ; p != nil && !p.isOnPath; p = p.parent {
+		p.isOnPath = true
+	}
+}
+
+// A childID tells the children of one container apart.
+type childID struct {
+	kind  value.SlotKind
+	index int
+	name  string // a key of the type string, which it would allocate to box
+	key   any    // any other key
+}
+
+// idOf returns the identity of the child at index or, if that is NoIndex, under key.
+func idOf(kind value.SlotKind, index int, key reflect.Value) childID {
+	id := childID{kind: kind, index: index}
+	if index != value.NoIndex {
+		return id
+	}
+	if key.Kind() == reflect.Interface {
+		key = key.Elem()
+	}
+	switch {
+	case !key.IsValid():
+		id.key = keys.Null{}
+	case key.Type() == reflect.TypeFor[string]():
+		id.name = key.String()
+	case keys.Hashable(key):
+		id.key = key.Interface()
+	default:
+		id.key = new(byte) // Only a method gives such a key, and it is equal to no other.
+	}
+	return id
+}
+
+func (p *place) id() childID {
+	return idOf(p.kind, p.index, p.variable.key)
+}
+
+// A tree holds the places of one edit.
+type tree struct {
+	places arena[place]
+	table  map[tableKey]*place
+}
+
+type tableKey struct {
+	parent *place
+	child  childID
+}
+
+var placeChunks sync.Pool
+
+func (t *tree) newPlace() *place {
+	return t.places.new(&placeChunks)
+}
+
+func (t *tree) reset() {
+	t.places.reset(&placeChunks)
+	t.table = emptiedMap(t.table)
+}
+
+// child returns the child of parent at index or under key, which it adds if it is new.
+func (t *tree) child(parent *place, kind value.SlotKind, index int, key reflect.Value) (p *place, isNew bool) {
+	// Most children are the first, or come in the order of a list, and so need no table.
+	last := parent.last
+	isNext := last != nil && last.kind == kind && last.index != value.NoIndex && last.index < index
+	if last == nil || isNext && !parent.isIndexed {
+		return t.add(parent, kind, index, key), true
+	}
+
+	id := idOf(kind, index, key)
+	if id == last.id() {
+		return last, false
+	}
+	t.index(parent)
+	p, ok := t.table[tableKey{parent, id}]
+	if ok {
+		return p, false
+	}
+	p = t.add(parent, kind, index, key)
+	t.table[tableKey{parent, id}] = p
+	return p, true
+}
+
+func (t *tree) add(parent *place, kind value.SlotKind, index int, key reflect.Value) *place {
+	p := t.newPlace()
+	p.parent = parent
+	p.kind = kind
+	p.index = index
+	p.variable.key = key
+	if parent.last == nil {
+		parent.first = p
+	} else {
+		parent.last.next = p
+	}
+	parent.last = p
+	return p
+}
+
+// index puts the children of parent in the table, unless they are there.
+func (t *tree) index(parent *place) {
+	if parent.isIndexed {
+		return
+	}
+	parent.isIndexed = true
+	if t.table == nil {
+		t.table = map[tableKey]*place{}
+	}
+	for p := parent.first; p != nil; p = p.next {
+		t.table[tableKey{parent, p.id()}] = p
+	}
+}

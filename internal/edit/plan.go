@@ -1,0 +1,214 @@
+package edit
+
+import (
+	"reflect"
+	"sync"
+
+	"github.com/safe/safe/internal/value"
+)
+
+// This file holds the writes of an edit until all are known to be possible, and then makes them.
+//
+// There are two sorts. A write puts a given value in a variable, and to make it twice does no
+// harm. A draft changes what a variable holds already, so it must gather the changes from
+// every route to that variable.
+
+// A variable is where a Go value is kept: in memory that has an address, or in an entry of a map.
+type variable struct {
+	// For an entry, value is a copy, and the zero Value stands for a nil interface.
+	value reflect.Value
+	m     reflect.Value // the map of an entry
+	key   reflect.Value
+
+	owner *draft // what it is a part of
+}
+
+// typ returns the type that v is declared with.
+func (v *variable) typ() reflect.Type {
+	if v.m.IsValid() {
+		return v.m.Type().Elem()
+	}
+	return v.value.Type()
+}
+
+// held returns what v holds, less any interface. It is the zero Value for a nil interface.
+func (v *variable) held() reflect.Value {
+	if v.value.Kind() == reflect.Interface {
+		return v.value.Elem()
+	}
+	return v.value
+}
+
+// canSet reports whether v can be set, as an embedded struct of an unexported type cannot.
+func (v *variable) canSet() bool {
+	return v.m.IsValid() || v.value.CanSet()
+}
+
+// set stores x in v at once. The zero Value removes an entry.
+func (v *variable) set(x reflect.Value) {
+	if v.m.IsValid() {
+		v.m.SetMapIndex(v.key, x)
+		return
+	}
+	v.value.Set(x)
+}
+
+// A draft is the next value of a variable that cannot be changed in place. It is a copy of a
+// struct or an array that has no address, something that is made for a nil, a slice of another
+// length, or new JSON text. It is stored only if something changes it.
+type draft struct {
+	to    variable // if only its owner is set, the draft is not stored by itself
+	value reflect.Value
+
+	isDetached bool // see plan.detached
+	isChanged  bool
+	inner      []*draft // the changed drafts of its parts
+	writes     []write  // to its parts
+
+	resize *resize // for a slice
+
+	// For JSON text.
+	root      *place
+	isPatched bool
+	bytes     []byte
+}
+
+type write struct {
+	to    *variable
+	value reflect.Value
+}
+
+// variable returns the value of d, for changes to it.
+func (d *draft) variable() variable {
+	return variable{value: d.value, owner: d}
+}
+
+// change marks d, and each draft that it is a part of, as one to be stored.
+func (d *draft) change() {
+	for !d.isChanged && d.to.owner != nil {
+		d.isChanged = true
+		outer := d.to.owner
+		outer.inner = append(outer.inner, d)
+		d = outer
+	}
+	d.isChanged = true
+}
+
+// A plan holds the writes and the drafts of one edit.
+type plan struct {
+	data draft // stands for the caller's data, and owns each variable there
+
+	drafts arena[draft]
+	byID   map[draftID]*draft
+
+	slices slicePlan
+}
+
+var draftChunks sync.Pool
+
+func (p *plan) reset() {
+	p.drafts.reset(&draftChunks)
+	p.data = draft{inner: emptied(p.data.inner), writes: emptied(p.data.writes)}
+	p.byID = emptiedMap(p.byID)
+	p.slices = slicePlan{}
+}
+
+// inData returns the variable v, which is in the caller's data.
+func (p *plan) inData(v reflect.Value) variable {
+	return variable{value: v, owner: &p.data}
+}
+
+// detached returns a variable with a copy of v that cannot be stored anywhere, such as a root
+// that is no pointer. The edit must fail if that is changed; see isChangedCopy.
+func (p *plan) detached(v reflect.Value) variable {
+	if !v.IsValid() {
+		v = reflect.Zero(reflect.TypeFor[any]())
+	}
+	d := p.drafts.new(&draftChunks)
+	d.value = newVariable(v)
+	d.isDetached = true
+	return d.variable()
+}
+
+// isChangedCopy reports whether d is from detached, and has been changed.
+func (d *draft) isChangedCopy() bool {
+	return d.isDetached && d.isChanged
+}
+
+// A draftID is the same for all routes to one variable.
+type draftID struct {
+	purpose purpose
+	address uintptr // of the variable, or of its map
+	kind    reflect.Kind
+	entry   childID
+}
+
+// A purpose is what a draft is for.
+type purpose uint8
+
+const (
+	forValue purpose = iota
+	forResize
+	forText
+)
+
+// draftOf returns the draft of v for that purpose. If it is new, it has no value yet.
+func (p *plan) draftOf(v *variable, purpose purpose) (d *draft, isNew bool) {
+	// The type is no part of the identity, as one variable may be seen under two names.
+	id := draftID{purpose: purpose}
+	if v.m.IsValid() {
+		id.address = v.m.Pointer()
+		id.entry = idOf(value.Entry, value.NoIndex, v.key)
+	} else {
+		id.address = v.value.UnsafeAddr()
+		id.kind = v.value.Kind()
+	}
+
+	d, ok := p.byID[id]
+	if ok {
+		return d, false
+	}
+	if p.byID == nil {
+		p.byID = map[draftID]*draft{}
+	}
+	d = p.drafts.new(&draftChunks)
+	d.to = *v
+	p.byID[id] = d
+	return d, true
+}
+
+// write plans to store x in v. The zero Value removes an entry.
+func (p *plan) write(v *variable, x reflect.Value) {
+	v.owner.writes = append(v.owner.writes, write{v, x})
+	v.owner.change()
+}
+
+// commit makes the changes, none of which can fail.
+func (p *plan) commit() {
+	p.store(&p.data)
+	p.slices.fill()
+}
+
+// store completes d, and puts it in its variable.
+func (p *plan) store(d *draft) {
+	for _, inner := range d.inner {
+		p.store(inner)
+	}
+	// These come after the drafts, so that to replace a value wins over a change inside it.
+	for _, w := range d.writes {
+		w.to.set(w.value)
+	}
+	if d.resize != nil {
+		d.value = p.slices.resized(d.resize)
+	}
+	if d.to.value.IsValid() || d.to.m.IsValid() {
+		d.to.set(d.value)
+	}
+}
+
+// newVariable returns a new variable that holds v.
+func newVariable(v reflect.Value) reflect.Value {
+	variable := reflect.New(v.Type()).Elem()
+	variable.Set(v)
+	return variable
+}

@@ -1,0 +1,138 @@
+package edit
+
+import (
+	"reflect"
+	"slices"
+)
+
+// This file changes the length of a slice.
+
+// A resize is what an edit does to the length of the slice in one variable.
+type resize struct {
+	old     reflect.Value
+	removed []int
+
+	added    []addition      // each was named by a step, and counts if it has been changed
+	appended []reflect.Value // the values of Append; not nil once that has come here
+}
+
+// An addition is an element past the end, or a pair with a new key.
+type addition struct {
+	id    childID
+	draft *draft
+}
+
+// resizeOf returns the draft for the length of the slice c.
+func (p *plan) resizeOf(c *container) *draft {
+	d, isNew := p.draftOf(&c.holder, forResize)
+	if isNew {
+		// The variable itself is about to change, so this is a copy of it.
+		d.resize = &resize{old: newVariable(c.holder.held())}
+	}
+	return d
+}
+
+// addElement returns the variable for a new element of the slice c, which starts as initial.
+func (p *plan) addElement(c *container, id childID, initial reflect.Value) variable {
+	list := p.resizeOf(c)
+	for _, a := range list.resize.added {
+		if a.id == id {
+			return a.draft.variable()
+		}
+	}
+	d := p.drafts.new(&draftChunks)
+	d.to.owner = list
+	d.value = newVariable(initial)
+	list.resize.added = append(list.resize.added, addition{id, d})
+	return d.variable()
+}
+
+// A slicePlan makes the new slices of an edit.
+//
+// Their elements are copied from the old ones last of all. Another route may change an old
+// element at any time before that, and a slice may even hold itself.
+type slicePlan struct {
+	fills []fill
+}
+
+// A fill copies the elements of a slice, less those at some sorted indexes, to another.
+type fill struct {
+	to, from reflect.Value
+	removed  []int
+}
+
+// resized returns the slice that r makes, which may still have to be filled.
+func (s *slicePlan) resized(r *resize) reflect.Value {
+	var added []reflect.Value
+	for _, a := range r.added {
+		if a.draft.isChanged {
+			added = append(added, a.draft.value)
+		}
+	}
+	if added == nil {
+		added = r.appended
+	} else {
+		added = append(added, r.appended...)
+	}
+	slices.Sort(r.removed)
+	removed := slices.Compact(r.removed)
+
+	switch {
+	case len(removed) > 0 || r.old.IsNil():
+		rest := s.copyWithout(r.old, removed, len(added))
+		return reflect.Append(rest.to, added...)
+	}
+	return s.grown(r.old, added)
+}
+
+// copyWithout plans a copy of old without some elements, and with room for more.
+func (s *slicePlan) copyWithout(old reflect.Value, removed []int, more int) fill {
+	length := old.Len() - len(removed)
+	f := fill{reflect.MakeSlice(old.Type(), length, length+more), old, removed}
+	s.fills = append(s.fills, f)
+	return f
+}
+
+// grown appends to old. It does so in place only over zero values, as the rest of the array may
+// belong to a longer slice.
+func (s *slicePlan) grown(old reflect.Value, added []reflect.Value) reflect.Value {
+	if hasRoom(old, len(added)) {
+		return reflect.Append(old, added...)
+	}
+	n := old.Len()
+	longer := reflect.Append(old.Slice3(0, n, n), added...)
+	s.fills = append(s.fills, fill{to: longer, from: old})
+	return longer
+}
+
+// hasRoom reports whether n zero values follow the slice in its array.
+func hasRoom(list reflect.Value, n int) bool {
+	if list.Cap()-list.Len() < n {
+		return false
+	}
+	spare := list.Slice(list.Len(), list.Len()+n)
+	for i := range n {
+		if !spare.Index(i).IsZero() {
+			return false
+		}
+	}
+	return true
+}
+
+// fill copies the elements of each new slice.
+func (s *slicePlan) fill() {
+	for _, f := range s.fills {
+		if len(f.removed) == 0 {
+			reflect.Copy(f.to, f.from)
+			continue
+		}
+		gone := 0
+		for i := range f.from.Len() {
+			if gone < len(f.removed) && f.removed[gone] == i {
+				gone++
+				continue
+			}
+			f.to.Index(i - gone).Set(f.from.Index(i))
+		}
+	}
+}

@@ -1,0 +1,193 @@
+package edit
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/eval"
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file goes from a place to a child of it, which may be absent.
+//
+// Where a function returns no place and no failure, there is nothing to do on that route.
+
+// placeCost is the work of adding a place to the tree.
+const placeCost = 2
+
+// follow takes segments that do not branch from p. It returns the place that they lead to, and
+// the one before that. A failure is left at its place, for check to come to.
+func (e *editor) follow(p *place, segments []eval.Segment, steps []any) (end, before *place) {
+	for i := range segments {
+		k := &segments[i].Key
+		var lent any
+		if k.Borrowed {
+			lent = steps[k.Arg]
+		}
+		p.putOnPath()
+		child, err := e.step(link{from: p, key: k}, nil, lent)
+		if child == nil {
+			err.record()
+			return nil, nil
+		}
+		p, before = child, p
+	}
+	p.putOnPath()
+	return p, before
+}
+
+// step returns the place that l leads to. If the search has taken that step, found is
+// its outcome. If the key is Borrowed, lent is its step.
+func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError) {
+	p := l.from
+	for range limit.MaxDepth {
+		if e.isCovered(p) {
+			return nil, nil
+		}
+		var c container
+		err := e.open(&c, p, l.key)
+		if err == &nothingThere {
+			return nil, nil
+		}
+		if err != nil {
+			err.step.from = l.from
+			return nil, err
+		}
+
+		slot := &e.slot
+		code := e.locate(slot, &c, l.key, found, lent)
+		l.listed = slot.Listed
+		code = e.judge(&c, slot, code, l)
+		if slot.Absent && e.op == Delete && code != status.NoSecondLook {
+			return nil, nil
+		}
+		if code != status.OK {
+			return nil, e.stepFailure(&c, l, found, code)
+		}
+
+		p, err = e.placeOf(&c, slot, l)
+		if p == nil || !slot.Again {
+			return p, err
+		}
+	}
+	return nil, e.fail(p, failure.Failure{Code: status.TooDeep})
+}
+
+// isCovered reports whether p is a match, so that the places below it are not edited.
+// Only ".." can come to one that another route to the same text has not.
+func (e *editor) isCovered(p *place) bool {
+	return p.isMatch && e.finder.descends
+}
+
+// locate sets slot to that of c which the search has found or, failing that, which k selects.
+func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *value.Read, lent any) status.Code {
+	if found != nil {
+		code := e.resolver.Locate(c.node, c.typ, found, slot)
+		if code != status.Unsure && !c.isMade {
+			return code
+		}
+		// The search has seen another container, such as the marshalled form of this one.
+		k = e.keyTo(found.At)
+		if k.Borrowed {
+			return status.NoSecondLook
+		}
+	}
+	e.tried = keys.Tried{}
+	e.read.At = &e.at
+	e.read.Child, e.read.Code = e.resolver.ChildByLent(c.node, k, lent, &e.at)
+	e.read.Tried = e.tried
+	return e.resolver.Locate(c.node, c.typ, &e.read, slot)
+}
+
+// judge returns why an edit may not take the step l to a slot of c, for which the resolver has
+// given that code.
+func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link) status.Code {
+	switch {
+	case l.style == asWritten && e.op == Set && l.listed && l.key.IsToken() && l.key.Index.Neg:
+		return status.NegativeToken
+	case l.style == asFound && slot.Absent, code == status.Unsure:
+		return status.NoSecondLook
+	case slot.Again && c.typ.IsPair && c.isMade:
+		return status.NoField // A new pair needs its key.
+	case code != status.OK:
+		return code
+	}
+	e.resolver.Meter.Spend(placeCost)
+	return e.resolver.Meter.Check()
+}
+
+// placeOf returns the place of a slot of c, to which l has led. It adds what the tree lacks.
+func (e *editor) placeOf(c *container, slot *value.Slot, l link) (*place, *placeError) {
+	last := l
+	if slot.Again {
+		last = l.passing()
+	}
+	if slot.Fields == nil {
+		return e.childOf(c, slot, last), nil
+	}
+
+	// The step leads through a pair, or through embedded structs.
+	p := c.parent
+	inner := *c
+	if slot.Kind == value.Element {
+		p = e.childOf(c, slot, l.passing())
+		p.isNamed = true
+	}
+	for i, field := range slot.Fields {
+		if p != c.parent {
+			if e.isCovered(p) {
+				return nil, nil
+			}
+			err := e.open(&inner, p, l.key)
+			if err == &nothingThere {
+				return nil, nil
+			}
+			if err != nil {
+				return nil, e.stepFailure(c, l, nil, err.Code)
+			}
+		}
+		through := l.passing()
+		if i == len(slot.Fields)-1 {
+			through = last
+		}
+		p = e.fieldOf(&inner, field, slot.Key, through)
+	}
+	return p, nil
+}
+
+// fieldOf returns the place of field i of the struct c. If it was listed, that was under name.
+func (e *editor) fieldOf(c *container, i int, name reflect.Value, l link) *place {
+	slot := value.Slot{Kind: value.Field, Value: c.node.Reflect().Field(i), Key: name, Index: i}
+	return e.childOf(c, &slot, l)
+}
+
+// childOf returns the place of a slot that is a child of c itself.
+func (e *editor) childOf(c *container, slot *value.Slot, l link) *place {
+	p, isNew := e.tree.child(c.parent, slot.Kind, slot.Index, slot.Key)
+	if !isNew {
+		if p.link.style == hidden && l.style != hidden {
+			p.link = l
+			p.variable.key = slot.Key
+		}
+		return p
+	}
+
+	p.link = l
+	p.isAbsent = slot.Absent
+	p.json = slot.JSON
+	switch {
+	case slot.Kind == value.Given:
+		p.variable = e.plan.detached(slot.Value)
+	case slot.Kind == value.Element && slot.Absent:
+		p.variable = e.plan.addElement(c, p.id(), slot.Value)
+	case slot.Kind == value.Entry:
+		p.variable = variable{value: slot.Value, m: c.node.Reflect(), owner: c.owner}
+	case slot.Kind != value.Part:
+		p.variable = variable{value: slot.Value, owner: c.owner}
+	}
+	p.variable.key = slot.Key
+	return p
+}

@@ -1,0 +1,69 @@
+package compat
+
+import (
+	"regexp"
+	"strings"
+)
+
+// This file has the corrections to where an edit lands.
+
+var (
+	branchingExpr = regexp.MustCompile("`[^`]*(\\.\\.|[*?:,])[^`]*`")
+	inlineField   = regexp.MustCompile(`[{ ](Meta|Base|Rest|More|Extra|base):`)
+)
+
+// path returns the steps of the trial. A trial of one sample has them in the name of each result.
+func (d difference) path() string {
+	if d.report.Path == "" {
+		return d.name
+	}
+	return d.report.Path
+}
+
+func (d difference) branches() bool { return branchingExpr.MatchString(d.path()) }
+func (d difference) descends() bool { return strings.Contains(d.path(), "..") }
+func (d difference) isError() bool  { return strings.HasPrefix(d.name, "error") }
+
+// holdsPairs reports whether the data has a field Key somewhere, as a pair does.
+func (d difference) holdsPairs() bool { return strings.Contains(d.report.Data, "Key:") }
+
+// twoRoutes covers the data after an edit of many places, where that holds something twice.
+func twoRoutes(d difference) bool {
+	return d.report.Traits["shared"] && d.branches() && !d.isError()
+}
+
+// nestedMatch covers a match that is no longer edited, or no longer fails, as it lies inside another.
+func nestedMatch(d difference) bool {
+	mayNest := d.descends() && d.holdsPairs() || d.branches() && inlineField.MatchString(d.report.Data)
+	return mayNest && (d.nowSucceeds() || strings.HasPrefix(d.name, "aliases"))
+}
+
+// nestedMatchUndone covers the root, where the inner change had undone the outer, or the other way round.
+// It also covers a map by methods, in which a token and a listing had not met at one entry.
+func nestedMatchUndone(d difference) bool {
+	mayNest := d.holdsPairs() || inlineField.MatchString(d.report.Data) || d.descends() && d.report.Traits["methods"]
+	return mayNest && d.branches() && (d.nowSucceeds() || !d.isError())
+}
+
+// behindMethod covers an edit that was refused as one of a copy, though it is of the data.
+func behindMethod(d difference) bool {
+	return d.report.Traits["methods"] && inlineField.MatchString(d.report.Data) && d.nowSucceeds()
+}
+
+// nowSucceeds reports whether the edit of the trial has failed only in the release.
+func (d difference) nowSucceeds() bool {
+	return strings.HasPrefix(d.report.Results[d.errorName()], "Err") && d.now.Results[d.errorName()] == "ok"
+}
+
+// errorName returns the name of the error of the edit that d is a result of.
+func (d difference) errorName() string {
+	return "error" + strings.TrimPrefix(strings.TrimPrefix(strings.TrimPrefix(d.name, "error"), "root"), "aliases")
+}
+
+// otherFailure covers an edit of many places that still fails, with the same Path. It may do so
+// in a method that panics, which the release did not come to.
+func otherFailure(d difference) bool {
+	was, _, _ := strings.Cut(d.was, " At ")
+	is, _, _ := strings.Cut(d.is, " At ")
+	return d.isError() && d.branches() && strings.HasPrefix(was, "Err") && (is == was || is == "panic: faulty")
+}
