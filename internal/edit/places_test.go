@@ -1,0 +1,89 @@
+package edit_test
+
+import (
+	"encoding/json"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+// These tests reach one variable by several routes.
+
+func marshal(t *testing.T, v any) string {
+	t.Helper()
+	return string(encode(t, v, ""))
+}
+
+func TestChangesToOneVariableAddUp(t *testing.T) {
+	type point struct {
+		X int
+		Y struct{ X int }
+	}
+	for _, c := range []struct {
+		held any
+		path string
+		do   func(safe.Editor) error
+		want string
+	}{
+		{json.RawMessage(`{"x":1,"y":{"x":2}}`), "*.*.*.x", remove, `{"y":{}}`},
+		{ParseJSON(t, `{"x":1,"y":{"x":2}}`), "*.*.*.x", remove, `{"y":{}}`},
+		{point{1, struct{ X int }{2}}, "*.*.*.X", remove, `{"X":0,"Y":{"X":0}}`},
+		{[]any{1, []any{2, 3}}, "*.*.*[0]", remove, `[[3]]`},
+		{[]any{[]any{}}, "*.*.*", add(1), `[[1],1]`},
+		{json.RawMessage(`[[]]`), "*.*.*", add(1), `[[1],1]`},
+	} {
+		m := map[string]any{"held": c.held}
+		require.NoError(t, c.do(safe.Edit([]any{m, []any{m}}, expr(c.path))))
+		assert.Equal(t, c.want, marshal(t, m["held"]), "%s in a %T", c.path, c.held)
+	}
+}
+
+func TestAVariableIsChangedOnce(t *testing.T) {
+	list := append(make([]int, 0, 8), 1, 2, 3)
+	text := json.RawMessage(`[1,2,3]`)
+	var absent map[string][]int
+	require.NoError(t, safe.Edit([]any{&list, &text, &list, &text}, expr("*")).Append(4))
+	require.NoError(t, safe.Edit([]any{&list, &text, &list, &text}, expr("*[0]")).Delete())
+	require.NoError(t, safe.Edit([]any{&absent, &absent}, expr("*.a")).Append(5))
+	assert.Equal(t, `[[2,3,4],[2,3,4],{"a":[5]}]`, marshal(t, []any{list, text, absent}))
+}
+
+func TestToReplaceAValueWinsOverAChangeInside(t *testing.T) {
+	type inner struct{ List []int }
+	type outer struct{ List inner }
+	for _, order := range []func([]any){func([]any) {}, slices.Reverse[[]any]} {
+		v := &outer{inner{[]int{1, 2}}}
+		routes := []any{[]any{v}, &v.List}
+		order(routes)
+		require.NoError(t, safe.Edit(routes, expr("*[0,'List'][0,'List']")).Delete())
+		assert.Zero(t, *v)
+	}
+}
+
+func TestAFieldBehindAPointerIsNoCopy(t *testing.T) {
+	base := &Base{1}
+	require.NoError(t, safe.Edit(NewStore("a", thing{Base: base}), "a", "ID").Set(2))
+	assert.Equal(t, 2, base.ID)
+}
+
+func TestAMatchInsideAPairOrAnInlineFieldIsNested(t *testing.T) {
+	list := []pair{{"auth", json.RawMessage(`{"auth":1,"pw":2}`)}}
+	require.NoError(t, safe.Edit(list, expr("..auth")).Set("x"))
+	assert.Equal(t, []pair{{"auth", "x"}}, list)
+
+	rest := map[string]any{"a": 1}
+	v := &fields{rest}
+	require.NoError(t, safe.Edit(v, expr("['a','Rest']")).Delete())
+	assert.Nil(t, v.Rest)
+	assert.Len(t, rest, 1)
+}
+
+func TestAnErrorInAnArrayNamesTheElementToBeRemoved(t *testing.T) {
+	array := [2]any{1, []any{1}}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&array, expr("..[0]")).Delete()), "$[0]: ")
+}
