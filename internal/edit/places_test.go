@@ -3,6 +3,7 @@ package edit_test
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -86,4 +87,43 @@ func TestAMatchInsideAPairOrAnInlineFieldIsNested(t *testing.T) {
 func TestAnErrorInAnArrayNamesTheElementToBeRemoved(t *testing.T) {
 	array := [2]any{1, []any{1}}
 	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&array, expr("..[0]")).Delete()), "$[0]: ")
+}
+
+func TestEveryHolderOfATextGetsTheNewOne(t *testing.T) {
+	const text = `{"secret":"s","id":7}`
+	j, raw := ParseJSON(t, text), json.RawMessage(text)
+	for _, path := range []string{"..secret", "*.secret"} {
+		for _, held := range []any{j, *j, raw, Ptr(j), Ptr(any(j)), Ptr(raw)} {
+			root := map[string]any{"req": held, "copy": held}
+			require.NoError(t, safe.Edit(root, expr(path)).Delete())
+			assert.Equal(t, `{"copy":{"id":7},"req":{"id":7}}`, marshal(t, root), "%s in a %T", path, held)
+		}
+	}
+	assert.Equal(t, []string{text, text}, []string{j.String(), string(raw)})
+}
+
+func TestEveryHolderLosesItsOverriddenKeys(t *testing.T) {
+	// The filler makes a search of the text costly enough to be remembered.
+	text := `{"a":{"secret":1},"a":0,"filler":[` + strings.Repeat(`{"n":[1]},`, 20_000) + `0]}`
+	root := slices.Repeat([]any{ParseJSON(t, text)}, 3)
+	require.NoError(t, safe.Edit(root, expr("..secret")).Delete())
+	assert.Zero(t, strings.Count(marshal(t, root), "secret"))
+}
+
+func TestADescentEntersAPointerThatIsAlsoBelowAMatch(t *testing.T) {
+	type user struct{ Secret any }
+	u := &user{"s"}
+	root := map[string]any{"Secret": u, "owner": u}
+	require.NoError(t, safe.Edit(root, expr("..Secret")).Delete())
+	assert.Equal(t, map[string]any{"owner": &user{}}, root)
+
+	// Here the match lies past the last branch.
+	u = &user{map[string]any{}}
+	root = map[string]any{"Secret": map[string]any{"x": u}, "owner": u}
+	require.NoError(t, safe.Edit(root, expr("..Secret.x")).Set(1))
+	assert.Equal(t, `{"Secret":{"x":1},"owner":{"Secret":{"x":1}}}`, marshal(t, root))
+
+	u = &user{"s"}
+	require.NoError(t, safe.Edit(map[string]any{"Secret": u}, expr("..Secret")).Delete())
+	assert.Equal(t, "s", u.Secret, "it is reached only through a match")
 }

@@ -11,11 +11,16 @@ import (
 // A descent is the state of one such segment from one starting value.
 type descent struct {
 	// entered holds the variables that it has gone into, and that a pointer may lead to again.
-	// The nodes keep those addresses from being used again.
-	entered map[limit.ID]value.Node
+	entered map[limit.ID]entry
 
 	passedOver int         // how often a pointer was not entered again
 	cycle      limit.Cycle // among the maps and slices that it is inside
+}
+
+// An entry says how a descent has gone into a variable.
+type entry struct {
+	start     value.Node // It keeps the address from being used again.
+	isIgnored bool       // by the Observer, so that another route may still have to enter
 }
 
 // pointersPassedOver returns that number for d, which may be nil.
@@ -34,7 +39,7 @@ func (e *Evaluator) descend(n value.Node, segments []Segment, v *visitor) halt {
 	if h.code == status.OK && e.wasFruitless(before) {
 		// The descent has been through all that can be reached from these.
 		for id, entered := range d.entered {
-			e.noteFruitless(id, &segments[0], entered)
+			e.noteFruitless(id, &segments[0], entered.start)
 		}
 	}
 	return h
@@ -49,7 +54,7 @@ func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *d
 	if t.IsLeaf() {
 		return halt{}
 	}
-	isNew := d.note(start, n, t)
+	isNew := e.note(d, start, n, t)
 	if !isNew {
 		d.passedOver++
 		return halt{}
@@ -70,7 +75,7 @@ func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *d
 
 // note records that d has come by start to n, of type t. It reports false if start is
 // a pointer to where d has been before.
-func (d *descent) note(start, n value.Node, t *value.Type) (isNew bool) {
+func (e *Evaluator) note(d *descent, start, n value.Node, t *value.Type) (isNew bool) {
 	isPointer := start.IsPointer()
 	var id limit.ID
 	switch {
@@ -82,13 +87,26 @@ func (d *descent) note(start, n value.Node, t *value.Type) (isNew bool) {
 	if id.IsZero() {
 		return true
 	}
-
 	if d.entered == nil {
-		d.entered = map[limit.ID]value.Node{}
+		d.entered = map[limit.ID]entry{}
 	}
-	before := len(d.entered)
-	d.entered[id] = start
-	return len(d.entered) > before || !isPointer
+	if !e.isObserved() {
+		before := len(d.entered)
+		d.entered[id] = entry{start: start}
+		return len(d.entered) > before || !isPointer
+	}
+
+	// An edit gives new text to each variable that holds some, so it must come to them all.
+	if _, isText := n.JSON(); isText {
+		return true
+	}
+	isIgnored := e.Observer.Ignores()
+	earlier, ok := d.entered[id]
+	isNew = !ok || earlier.isIgnored && !isIgnored
+	if isNew {
+		d.entered[id] = entry{start, isIgnored}
+	}
+	return isNew || !isPointer
 }
 
 // enterChildren goes on with d in each child that holds others.

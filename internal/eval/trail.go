@@ -72,11 +72,20 @@ type Observer interface {
 
 	// Listed is called when the value that the Locations lead to has been listed.
 	Listed(n value.Node, mode keys.Mode)
+
+	// Ignores reports whether matches are of no use at and below the end of the Locations.
+	Ignores() bool
 }
 
 // isObserved reports whether the Observer is to be told what happens now.
 func (e *Evaluator) isObserved() bool {
 	return e.Observer != nil && !e.inFilter
+}
+
+// CountAsMatch is for an Observer that has had a use for a value that is no match. Without it,
+// the search could conclude that there is no need to come there by another route.
+func (e *Evaluator) CountAsMatch() {
+	e.matches++
 }
 
 // TakenAsName reports whether the token in s, which could be an index, was last taken as

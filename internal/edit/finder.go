@@ -1,0 +1,191 @@
+package edit
+
+import (
+	"slices"
+
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file watches the search, and turns the locations that it comes to into places.
+
+// A finder is the [eval.Observer] of an edit.
+type finder struct {
+	e          *editor
+	first, end int  // the branches are in the segments from first up to end
+	descends   bool // some segment starts with ".."
+
+	// route has the root, and then one visit for each of the evaluator's locations.
+	//
+	// Most visits lead to no match, so their places are looked for only when they are needed.
+	// That has been done up to the index located, and they are on the path up to kept.
+	route         []visit
+	located, kept int
+
+	names names
+}
+
+// A visit is a value that the search has come to.
+type visit struct {
+	read  value.Read
+	place *place // nil if there is nothing to do there
+}
+
+// start readies f for the path of e, whose root is at top.
+func (f *finder) start(e *editor, top *place) {
+	segments := e.path.Segments
+	f.e = e
+	f.first = len(segments)
+	for i := range segments {
+		if segments[i].Branches() {
+			f.first = min(f.first, i)
+			f.end = i + 1
+		}
+		f.descends = f.descends || segments[i].Descend
+	}
+	if e.op == Delete {
+		f.end = len(segments) // It makes nothing, so all its steps are those of a read.
+	}
+	top.isOnPath = true
+	f.route = append(f.route, visit{place: top})
+}
+
+func (f *finder) reset() {
+	*f = finder{route: emptied(f.route[:cap(f.route)])}
+}
+
+// Reached adds a visit to the route.
+func (f *finder) Reached(child value.Node, code status.Code) {
+	locations := f.e.evaluator.Locations()
+	depth := len(locations)
+	f.located = min(f.located, depth-1)
+	f.kept = min(f.kept, depth-1)
+	f.route = slices.Grow(f.route[:depth], 1)[:depth+1]
+	f.route[depth].read.Child = child
+	f.route[depth].read.Tried = f.e.tried
+
+	at := &locations[depth-1]
+	if at.Key != nil && at.Key.IsName && f.e.resolver.Branched {
+		f.noteName(at, child, code)
+	}
+}
+
+// Ignores reports whether the evaluator is at an earlier match, or below one.
+func (f *finder) Ignores() bool {
+	depth := len(f.e.evaluator.Locations())
+	for {
+		last := min(f.located, depth)
+		p := f.route[last].place
+		if p == nil || p.isMatch {
+			return true
+		}
+		if last == depth || p.first == nil {
+			return false
+		}
+		err := f.locateNext()
+		if err != nil {
+			f.located-- // The failure counts only if a match lies beyond it.
+			return false
+		}
+	}
+}
+
+// noteName is told of each name that the search has looked for after a branch.
+func (f *finder) noteName(at *value.Location, child value.Node, code status.Code) {
+	checksNames := f.e.op == Delete && !f.descends
+	if code != status.OK && !checksNames {
+		return
+	}
+	parent, t, ok := f.e.containerOf(at)
+	if !ok {
+		return
+	}
+	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
+		f.keepPlace() // The other keys are removed, though no match may lie below this one.
+		f.e.evaluator.CountAsMatch()
+	}
+	if checksNames {
+		f.names.note(f, parent, t, code)
+	}
+}
+
+// containerOf returns the container in which the key of a location was looked for.
+func (e *editor) containerOf(at *value.Location) (n value.Node, t *value.Type, ok bool) {
+	n, t, code := e.resolver.Indirect(at.Parent)
+	if code != status.OK {
+		return n, nil, false
+	}
+	if !t.IsPair || t.HasField(at.Key.Name) || at.Key.Mode.Has(keys.Descent) {
+		return n, t, true
+	}
+	inner, ok := n.PairValue()
+	if ok {
+		n, t, code = e.resolver.Indirect(inner)
+	}
+	return n, t, code == status.OK
+}
+
+// Listed puts on the path each key of JSON text that hides a member from the search.
+func (f *finder) Listed(n value.Node, mode keys.Mode) {
+	object, ok := n.JSON()
+	if !ok || object.Kind() != rawjson.Object {
+		return
+	}
+	for i := range object.Members() {
+		key, member := object.Member(i)
+		if mode.Has(keys.Sparse) && !member.Holds() || !object.Shadowed(i) {
+			continue
+		}
+		parent := f.keepPlace()
+		if parent == nil {
+			return
+		}
+		f.e.evaluator.CountAsMatch()
+		f.e.resolver.Meter.Spend(limit.Keep)
+		name := keys.Copy(key.Text(), 0)
+		p, err := f.e.step(link{from: parent, key: &name}, nil, nil)
+		p.putOnPath()
+		err.record()
+	}
+}
+
+// keepPlace returns the place that the evaluator is at, or nil, and puts the way there on the path.
+func (f *finder) keepPlace() *place {
+	return f.keepPlaceAt(len(f.e.evaluator.Locations()))
+}
+
+// keepPlaceAt is keepPlace for the first locations alone.
+func (f *finder) keepPlaceAt(depth int) *place {
+	for f.located < depth {
+		f.locateNext().record()
+	}
+	for f.kept < depth {
+		f.kept++
+		f.route[f.kept].place.putOnPath()
+	}
+	return f.route[depth].place
+}
+
+// locateNext sets the place of the first visit that has none yet.
+func (f *finder) locateNext() (err *placeError) {
+	e := f.e
+	parent, at := f.route[f.located].place, &e.evaluator.Locations()[f.located]
+	f.located++
+	v := &f.route[f.located]
+	v.place = nil
+	if parent == nil {
+		return nil
+	}
+
+	l := link{from: parent, key: at.Key, byName: at.ByName}
+	if f.located > f.first {
+		l.style = asFound
+		e.resolver.Meter.Spend(limit.Keep - placeCost)
+	}
+	v.read.At = at // It is set only now, as the evaluator may move its locations.
+	v.place, err = e.step(l, &v.read, nil)
+	return err
+}
