@@ -127,3 +127,41 @@ func TestADescentEntersAPointerThatIsAlsoBelowAMatch(t *testing.T) {
 	require.NoError(t, safe.Edit(map[string]any{"Secret": u}, expr("..Secret")).Delete())
 	assert.Equal(t, "s", u.Secret, "it is reached only through a match")
 }
+
+func TestHoldersOfOneSliceGetOneNewSlice(t *testing.T) {
+	const n = 3000
+	for name, holder := range map[string]func(list *[]int) any{
+		"pointers": func(list *[]int) any { return list },
+		"copies":   func(list *[]int) any { return *list },
+	} {
+		old := Counting(n)
+		root := slices.Repeat([]any{holder(Ptr(old))}, n)
+		used := Allocated(func() { require.NoError(t, safe.Edit(root, expr("*[0]")).Delete()) })
+		assert.Less(t, used, uint64(n*2000), name)
+
+		first, last := safe.PathOr[[]int](root, nil, 0), safe.PathOr[[]int](root, nil, -1)
+		assert.Equal(t, Counting(n)[1:], first, name)
+		assert.Same(t, &first[0], &last[0], name)
+		assert.Equal(t, Counting(n), old, name)
+	}
+}
+
+func TestHoldersOfOneTextGetOneNewText(t *testing.T) {
+	raw := json.RawMessage(`{"x":1,"y":{"x":2}}`)
+	root := []any{[]any{raw, raw}, raw}
+	require.NoError(t, safe.Edit(root, expr("*.*.x")).Delete())
+	assert.Equal(t, `[[{"y":{"x":2}},{"y":{"x":2}}],{"x":1,"y":{}}]`, marshal(t, root))
+	texts := safe.PathOr[[]json.RawMessage](root, nil, 0)
+	assert.Same(t, &texts[0][0], &texts[1][0])
+}
+
+func TestAppendGivesEachHolderItsOwnElements(t *testing.T) {
+	shared := []string{"a"}
+	root := [][]string{shared, shared}
+	require.NoError(t, safe.Edit(root, expr("*")).Append("b"))
+	root[0][1] = "c"
+	assert.Equal(t, [][]string{{"a", "c"}, {"a", "b"}}, root)
+
+	long := slices.Repeat([]any{make([]any, 30_000)}, 30_000)
+	refused(t, safe.ErrLimit, safe.Edit(long, expr("*")).Append(1))
+}

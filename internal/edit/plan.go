@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"sync"
 
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -102,6 +103,7 @@ type plan struct {
 	byID   map[draftID]*draft
 
 	slices slicePlan
+	texts  map[rawjson.Value][]newText // what has been made of each text; see shared
 }
 
 var draftChunks sync.Pool
@@ -111,6 +113,7 @@ func (p *plan) reset() {
 	p.data = draft{inner: emptied(p.data.inner), writes: emptied(p.data.writes)}
 	p.byID = emptiedMap(p.byID)
 	p.slices = slicePlan{}
+	p.texts = emptiedMap(p.texts)
 }
 
 // inData returns the variable v, which is in the caller's data.

@@ -3,6 +3,8 @@ package edit
 import (
 	"reflect"
 	"slices"
+
+	"github.com/safe/safe/internal/limit"
 )
 
 // This file changes the length of a slice.
@@ -53,6 +55,9 @@ func (p *plan) addElement(c *container, id childID, initial reflect.Value) varia
 // element at any time before that, and a slice may even hold itself.
 type slicePlan struct {
 	fills []fill
+
+	// shorter has the fills that only remove, by their old slice.
+	shorter map[limit.ID][]fill
 }
 
 // A fill copies the elements of a slice, less those at some sorted indexes, to another.
@@ -78,11 +83,30 @@ func (s *slicePlan) resized(r *resize) reflect.Value {
 	removed := slices.Compact(r.removed)
 
 	switch {
+	case len(removed) > 0 && len(added) == 0:
+		return s.shortened(r.old, removed)
 	case len(removed) > 0 || r.old.IsNil():
 		rest := s.copyWithout(r.old, removed, len(added))
 		return reflect.Append(rest.to, added...)
 	}
 	return s.grown(r.old, added)
+}
+
+// shortened returns a copy of old without some elements. Variables that held one slice, and lose
+// the same elements, get one new slice.
+func (s *slicePlan) shortened(old reflect.Value, removed []int) reflect.Value {
+	id := limit.IDOf(old)
+	for _, f := range s.shorter[id] {
+		if slices.Equal(f.removed, removed) {
+			return f.to
+		}
+	}
+	if s.shorter == nil {
+		s.shorter = map[limit.ID][]fill{}
+	}
+	f := s.copyWithout(old, removed, 0)
+	s.shorter[id] = append(s.shorter[id], f)
+	return f.to
 }
 
 // copyWithout plans a copy of old without some elements, and with room for more.

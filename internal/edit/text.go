@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"bytes"
 	"reflect"
 	"strings"
 
@@ -104,6 +105,7 @@ func (e *editor) patchText(d *draft) *placeError {
 	if code != status.OK {
 		return e.fail(d.root, refusal(code, nil))
 	}
+	text = e.plan.shared(d.root.json, text)
 
 	// Most texts are bytes in a variable of their own type, and need no further allocation.
 	d.bytes = text.bytes
@@ -157,6 +159,24 @@ func (e *editor) patched(old reflect.Value) (newText, status.Code) {
 	}
 	parsed, _ := rawjson.Parse(e.patch.Result(size))
 	return newText{parsed: parsed}, status.OK
+}
+
+// shared returns text, which has been made of old, or an equal one that has been before.
+// So variables that held one text, and get the same changes, still hold one.
+func (p *plan) shared(old rawjson.Value, text newText) newText {
+	if old.Doc == nil || p.drafts.used == 1 {
+		return text // There was no text to share, or there is no other holder.
+	}
+	for _, earlier := range p.texts[old] {
+		if bytes.Equal(earlier.bytes, text.bytes) && earlier.parsed.Raw() == text.parsed.Raw() {
+			return earlier
+		}
+	}
+	if p.texts == nil {
+		p.texts = map[rawjson.Value][]newText{}
+	}
+	p.texts[old] = append(p.texts[old], text)
+	return text
 }
 
 // like returns text as a value of the type of old. It is lax if that is.
