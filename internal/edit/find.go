@@ -30,11 +30,7 @@ func (e *editor) find(top *place, root any, steps []any) *placeError {
 	e.evaluator.NoteTokens = true
 	result := e.evaluator.Run(value.Of(root), &searched, steps, func(value.Node) eval.Verdict {
 		matches++
-		p, before := f.keepPlace(), f.route[len(e.evaluator.Locations())-1].place
-		if p != nil && f.end < len(segments) {
-			p, before = e.follow(p, segments[f.end:], steps)
-		}
-		e.match(p, before)
+		e.goOnFromMatch(steps)
 		return eval.Take
 	})
 
@@ -50,6 +46,25 @@ func (e *editor) find(top *place, root any, steps []any) *placeError {
 		e.follow(top, segments[:f.first], steps)
 	}
 	return f.names.check()
+}
+
+// goOnFromMatch finds the place to be edited for the match that the search is at.
+func (e *editor) goOnFromMatch(steps []any) {
+	f := &e.finder
+	p := f.keepPlace()
+	if p == nil {
+		return
+	}
+	if rest := e.path.Segments[f.end:]; len(rest) > 0 {
+		e.match(e.follow(p, rest, steps))
+		return
+	}
+	locations := e.evaluator.Locations()
+	last := len(locations) - 1
+	if locations[last].Children != nil {
+		e.checkSelected(p).record()
+	}
+	e.match(p, f.route[last].place)
 }
 
 // match makes p, which one step has led to from before, a place to be edited. It may be nil.

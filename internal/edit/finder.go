@@ -26,6 +26,7 @@ type finder struct {
 	located, kept int
 
 	names names
+	uses  nameUses
 }
 
 // A visit is a value that the search has come to.
@@ -106,6 +107,9 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
 		f.keepPlace() // The other keys are removed, though no match may lie below this one.
 		f.e.evaluator.CountAsMatch()
+	}
+	if code == status.OK && !at.ByName && t.IsPairs() && !at.Key.Mode.Has(keys.Descent) {
+		f.keepPlace() // The token may be refused as an index, though no match may lie below it.
 	}
 	if checksNames {
 		f.names.note(f, parent, t, code)

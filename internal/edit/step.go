@@ -95,6 +95,9 @@ func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *valu
 			return status.NoSecondLook
 		}
 	}
+	if c.typ.IsPairs() {
+		k = e.keyInPairs(c, k)
+	}
 	e.tried = keys.Tried{}
 	e.read.At = &e.at
 	e.read.Child, e.read.Code = e.resolver.ChildByLent(c.node, k, lent, &e.at)
@@ -114,6 +117,10 @@ func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link)
 		return status.NoField // A new pair needs its key.
 	case code != status.OK:
 		return code
+	case c.typ.IsPairs() && e.mistakesToken(c, l):
+		return status.TokenInPairs
+	case l.byName && l.key.Mode.Has(keys.Descent) && e.finder.isTwofold(c, l.key):
+		return status.KeyOrField
 	}
 	e.resolver.Meter.Spend(placeCost)
 	return e.resolver.Meter.Check()

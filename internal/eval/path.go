@@ -133,6 +133,22 @@ func (p *Path) Slice(from, to int) Path {
 	return part
 }
 
+// KeysAfter returns the keys of the segment that follows the one in which k is, if that has
+// nothing but keys and does not start with "..".
+func (p *Path) KeysAfter(k *keys.Key) []*keys.Key {
+	for i := 1; i < len(p.Segments); i++ {
+		if !p.Segments[i-1].has(k) {
+			continue
+		}
+		next := &p.Segments[i]
+		if next.Descend || next.listsAll() || next.hasSlice {
+			return nil
+		}
+		return next.keys()
+	}
+	return nil
+}
+
 // EndsInAll reports whether the last segment is "..*", which comes to every value.
 func (p *Path) EndsInAll() bool {
 	if len(p.Segments) == 0 {

@@ -45,6 +45,28 @@ func (s *Segment) listsAll() bool {
 	return s.hasWildcard || s.hasFilter
 }
 
+// has reports whether k is the Key of s, or that of one of its selectors.
+func (s *Segment) has(k *keys.Key) bool {
+	for i := range s.Selectors {
+		if k == &s.Selectors[i].key {
+			return true
+		}
+	}
+	return k == &s.Key
+}
+
+// keys returns the Key of s, or those of its selectors.
+func (s *Segment) keys() []*keys.Key {
+	if !s.Branches() {
+		return []*keys.Key{&s.Key}
+	}
+	all := make([]*keys.Key, len(s.Selectors))
+	for i := range all {
+		all[i] = &s.Selectors[i].key
+	}
+	return all
+}
+
 // keyOf returns the key for a selector that picks one child.
 func keyOf(sel *syntax.Selector) keys.Key {
 	return keys.Key{

@@ -71,6 +71,9 @@ const (
 	DottedKey
 	NumericToken
 	NegativeToken
+	TokenInPairs // it is no key of a list of pairs, and would be an index
+	PairField    // a wildcard or a filter has selected a field of a pair
+	KeyOrField   // a name after ".." has found both a key and a field of a pair
 	NoList
 	NoContainer
 	NoSecondLook

@@ -52,6 +52,16 @@ func (t *Type) IsPairs() bool {
 	return ok
 }
 
+// HasPair reports whether some pair in list, of type t, has the name k for its key.
+func (t *Type) HasPair(list Node, k *keys.Key) bool {
+	return t.container.(*pairs).find(list.Reflect(), k) != NoIndex
+}
+
+// IsPairValue reports whether field i of a pair of type t is its Value.
+func (t *Type) IsPairValue(i int) bool {
+	return i == t.wrapper.field
+}
+
 // PairValue returns the Value of n, and true, if n is a pair that is to be taken for that.
 func (n Node) PairValue() (Node, bool) {
 	v := n.Reflect()

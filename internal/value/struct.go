@@ -61,6 +61,11 @@ func (t *Type) HasField(name string) bool {
 	return t.record != nil && t.record.field(name, fields.All) != nil
 }
 
+// NamesField reports whether t is a struct in which k names a field.
+func (t *Type) NamesField(k *keys.Key) bool {
+	return t.record != nil && k.IsName && t.record.field(k.Name, k.Mode.Scope()) != nil
+}
+
 // IsOpaque reports whether t is a struct that has fields, but none that can be listed.
 func (t *Type) IsOpaque() bool {
 	return t.record != nil && len(t.record.table.Listed) == 0 && t.record.table.Private

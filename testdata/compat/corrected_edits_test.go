@@ -52,7 +52,7 @@ func behindMethod(d difference) bool {
 
 // nowSucceeds reports whether the edit of the trial has failed only in the release.
 func (d difference) nowSucceeds() bool {
-	return strings.HasPrefix(d.report.Results[d.errorName()], "Err") && d.now.Results[d.errorName()] == "ok"
+	return strings.HasPrefix(d.report.Results[d.errorName()], "Err") && d.errorNow() == "ok"
 }
 
 // errorName returns the name of the error of the edit that d is a result of.
@@ -66,4 +66,32 @@ func otherFailure(d difference) bool {
 	was, _, _ := strings.Cut(d.was, " At ")
 	is, _, _ := strings.Cut(d.is, " At ")
 	return d.isError() && d.branches() && strings.HasPrefix(was, "Err") && (is == was || is == "panic: faulty")
+}
+
+var (
+	atPairField      = regexp.MustCompile(`^ErrType .* At .*\.(Key|Value)$`)
+	atIndex          = regexp.MustCompile(`^ErrType .* At .*\[-?\d+\]$`)
+	endsInSelection  = regexp.MustCompile(`^ErrType Path .*[*?].*\] At `)
+	descendsToField  = regexp.MustCompile(`^ErrType Path .*\.\.(\[[^\]]*)?(Key|Value)`)
+	numericToken     = regexp.MustCompile("[`./\"]-?\\d")
+	tokenBeforeField = regexp.MustCompile(`\d[^0-9]{1,40}(Key|Value)`)
+)
+
+// errorNow returns the outcome, in the working tree, of the edit that d is a result of.
+func (d difference) errorNow() string { return d.now.Results[d.errorName()] }
+
+func selectedPairField(d difference) bool {
+	return d.holdsPairs() && endsInSelection.MatchString(d.errorNow()) && atPairField.MatchString(d.errorNow())
+}
+
+func keyOrPairField(d difference) bool {
+	return d.holdsPairs() && descendsToField.MatchString(d.errorNow())
+}
+
+// tokenInPairs covers one that is now refused, or is now an index past the end.
+func tokenInPairs(d difference) bool {
+	if !d.holdsPairs() || !numericToken.MatchString(d.path()) {
+		return false
+	}
+	return atIndex.MatchString(d.errorNow()) || tokenBeforeField.MatchString(d.path())
 }

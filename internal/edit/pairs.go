@@ -1,0 +1,88 @@
+package edit
+
+import (
+	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file keeps an edit from mixing up three things in a list of pairs: a key of the list,
+// the index of a pair, and a pair's own fields Key and Value. A read may find any of them,
+// but an edit that was meant for one must not change another.
+
+// keyInPairs returns k as it is to be read in the list of pairs c. A token that is no key there
+// is an index if the name of a pair's field comes next, even if it is out of range.
+func (e *editor) keyInPairs(c *container, k *keys.Key) *keys.Key {
+	mayBeIndex := k.IsToken() && (!k.Pointer || !k.Index.Neg)
+	if !mayBeIndex || !e.isBeforeField(c, k) || c.typ.HasPair(c.node, k) {
+		return k
+	}
+	index := *k
+	index.IsName = false
+	return &index
+}
+
+// mistakesToken reports whether the step l has taken a token for an index in the list of pairs c,
+// where it was probably meant as a key.
+func (e *editor) mistakesToken(c *container, l link) bool {
+	return l.listed && l.key != nil && l.key.IsToken() && !e.isBeforeField(c, l.key)
+}
+
+// isBeforeField reports whether the step after k names only fields of the pairs in the list c.
+func (e *editor) isBeforeField(c *container, k *keys.Key) bool {
+	next := e.path.KeysAfter(k)
+	for _, name := range next {
+		if !pairTypeOf(c).NamesField(name) {
+			return false
+		}
+	}
+	return len(next) > 0
+}
+
+// pairTypeOf returns the type of the pairs in the list c.
+func pairTypeOf(c *container) *value.Type {
+	return value.TypeOf(c.node.GoType().Elem())
+}
+
+// checkSelected refuses p, which a final wildcard or filter has selected, if that is the Key of
+// a pair, or a Value that is to be deleted.
+func (e *editor) checkSelected(p *place) *placeError {
+	if p.kind != value.Field {
+		return nil
+	}
+	c := e.reopen(p.parent)
+	if !c.typ.IsPair || e.op != Delete && c.typ.IsPairValue(p.index) {
+		return nil
+	}
+	// It is left at the pair, as the field may be a match by its name too.
+	return e.failStep(p.parent, link{from: p}, refusal(status.PairField, c.node.GoType()))
+}
+
+// nameUses says what each name after ".." has found on the way to a match.
+type nameUses map[*keys.Key]nameUse
+
+type nameUse uint8
+
+const (
+	asKey nameUse = 1 << iota
+	asPairField
+)
+
+// isTwofold notes that the name k, which comes after "..", has found a child of c.
+// It reports whether it has now found both a key and a pair's own field.
+func (f *finder) isTwofold(c *container, k *keys.Key) bool {
+	var use nameUse
+	switch {
+	case c.typ.IsPair:
+		use = asPairField
+	case c.typ.IsPairs() && pairTypeOf(c).NamesField(k):
+		use = asKey | asPairField // The pair that has this key has the field too.
+	case !c.typ.NamesField(k):
+		use = asKey
+	}
+	if f.uses == nil {
+		f.uses = nameUses{}
+	}
+	f.uses[k] |= use
+	return f.uses[k] == asKey|asPairField
+}
