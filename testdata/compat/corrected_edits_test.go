@@ -32,6 +32,15 @@ func twoRoutes(d difference) bool {
 	return d.report.Traits["shared"] && d.branches() && !d.isError()
 }
 
+// samePointer finds a pointer that has been shown before.
+var samePointer = regexp.MustCompile(`\*[^(:]*[(:]#\d+[^=\d]`)
+
+// pointerMetTwice covers an edit with "..", which may now fail at the places that it left out.
+func pointerMetTwice(d difference) bool {
+	isEdit := d.errorNow() != ""
+	return isEdit && d.descends() && samePointer.MatchString(d.report.Data)
+}
+
 // nestedMatch covers a match that is no longer edited, or no longer fails, as it lies inside another.
 func nestedMatch(d difference) bool {
 	mayNest := d.descends() && d.holdsPairs() || d.branches() && inlineField.MatchString(d.report.Data)

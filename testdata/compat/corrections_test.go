@@ -29,11 +29,12 @@ var corrections = []correction{
 	{"4, malformed text before a marshaler", "Compare", panicOnMalformedText},
 	{"5, a lax step in a pair whose Value is nil", "Step", laxStepInNilPair},
 	{"6, the steps of a pair that is a lax list of one", "Step", stepsOfPairAsList},
-	{"7, 10 and 11, two routes to one variable or value", "Edit", twoRoutes},
+	{"7 and 11, two routes to one variable or value", "Edit", twoRoutes},
 	{"8, a match inside a pair or an inline field", "Edit", nestedMatch},
 	{"8, a match inside a pair or an inline field", "Step", nestedMatch},
 	{"9, the failure that an edit reports", "Edit", otherFailure},
 	{"9, the failure that an edit reports", "Step", otherFailure},
+	{"10, a descent that meets a pointer twice", "Step", pointerMetTwice},
 	{"12, a pair's own field by a wildcard or a filter", "Edit", selectedPairField},
 	{"12, a pair's own field by a wildcard or a filter", "Step", selectedPairField},
 	{"12, a name that is both a key and a pair's own field", "Edit", keyOrPairField},
@@ -50,6 +51,7 @@ var rareCorrections = []correction{
 	{"6, the steps of a pair that is a lax list of one", "Read", stepsInLaxDescent},
 	{"7, a field behind a pointer in what a method gives", "Edit", behindMethod},
 	{"8, a match inside a pair or an inline field", "Edit", nestedMatchUndone},
+	{"10, a descent that meets a pointer twice", "Edit", pointerMetTwice},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)
