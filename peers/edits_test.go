@@ -112,3 +112,28 @@ func TestWrappersAreFilled(t *testing.T) {
 	assert.True(t, proto.Equal(row.Name, wrapperspb.String("ann")) && proto.Equal(row.At, timestamppb.New(noon.Add(5))) && proto.Equal(row.Wait, durationpb.New(-1500*time.Millisecond)))
 	assert.Equal(t, []any{pgtype.Text{String: "a", Valid: true}, `{"ids":[1]}`}, []any{row.Nick, row.Data.String()})
 }
+
+func TestABSONDocumentIsEditedByItsKeys(t *testing.T) {
+	doc := func() bson.D {
+		return bson.D{{Key: "10", Value: bson.D{{Key: "host", Value: "h"}}}, {Key: "auth", Value: json.RawMessage(`{"auth":1,"pw":2}`)}}
+	}
+	got := doc()
+	assert.ErrorIs(t, safe.Edit(&got, safe.MustParse("*.*")).Set("x"), safe.ErrType)
+	assert.ErrorIs(t, safe.Edit(&got, safe.MustParse("1")).Delete(), safe.ErrType)
+	require.Equal(t, doc(), got)
+
+	require.NoError(t, safe.Edit(&got, safe.MustParse("..auth")).Set("x"))
+	assert.Equal(t, bson.D{doc()[0], {Key: "auth", Value: "x"}}, got)
+}
+
+// A message keeps the fields that it does not know, for a newer peer to read.
+func TestAWrapperMessageKeepsItsUnknownFields(t *testing.T) {
+	unknown := []byte{0x78, 0x01}
+	for message, value := range map[proto.Message]any{wrapperspb.String("a"): "b", timestamppb.New(noon): noon.Add(5), durationpb.New(1): "2s"} {
+		message.ProtoReflect().SetUnknown(unknown)
+		before := proto.Clone(message)
+		require.NoError(t, safe.Edit(message).Set(value))
+		assert.False(t, proto.Equal(before, message))
+		assert.Equal(t, unknown, []byte(message.ProtoReflect().GetUnknown()))
+	}
+}

@@ -29,6 +29,9 @@ type Converter struct {
 	depth limit.Depth
 	wrap  wrapFunc // set for an edit; see ForEdit
 
+	// filled has the wrappers that the last Convert has put around its value as a whole.
+	filled []reflect.Value
+
 	// scratch is a pointer to a zero value of the last type that To was asked for.
 	scratch any
 }
@@ -113,6 +116,7 @@ func (c *Converter) Convert(dst reflect.Value, n value.Node) failure.Failure {
 	}
 	target := TargetOf(dst)
 	lax := c.Resolver.Lax
+	c.filled = nil
 
 	c.Resolver.Lax = false
 	f := c.Set(target, n, unwraps)

@@ -2,10 +2,12 @@ package convert
 
 import (
 	"reflect"
+	"slices"
 	"time"
 
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
@@ -42,9 +44,9 @@ func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Fai
 		wrapper = TargetOf(dst.Value.Elem())
 	}
 
-	inner, valid := wrapper.Type.WrappedFields(wrapper.Value)
-	_, _, isClock := methods.SecondsAndNanos(wrapper.Value)
-	if !inner.IsValid() && !isClock {
+	inner, valid := wrapper.Type.WrappedFields()
+	_, _, isClock := methods.SecondsAndNanos(wrapper.Value.Type())
+	if inner == value.NoIndex && !isClock {
 		return outer
 	}
 	f := outer
@@ -54,17 +56,38 @@ func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Fai
 	case isClock:
 		f = c.setClock(wrapper, n, outer)
 	case !isNull:
-		f = c.Retry(TargetOf(inner), n, unwraps-1)
-		if valid.IsValid() {
-			valid.SetBool(true)
+		f = c.Retry(TargetOf(wrapper.Value.Field(inner)), n, unwraps-1)
+		if valid != value.NoIndex {
+			wrapper.Value.Field(valid).SetBool(true)
 		}
-	case valid.IsValid() || value.Nullable(inner.Kind()):
+	case valid != value.NoIndex || value.Nullable(wrapper.Value.Field(inner).Kind()):
 		f = failure.Failure{} // The zero wrapper is null.
 	}
 	if IsMismatch(f) {
 		return outer
 	}
+	if f.OK() && c.depth == (limit.Depth{}) {
+		c.filled = append(c.filled, dst.Value)
+	}
 	return f
+}
+
+// FilledFields returns the indexes of the fields that the last Convert has set in the variable v,
+// if that is a wrapper which it has put around the value. It returns nil if v was set as a whole.
+func (c *Converter) FilledFields(v reflect.Value) []int {
+	isV := func(wrapper reflect.Value) bool { return limit.IDOf(wrapper) == limit.IDOf(v) }
+	if v.Kind() != reflect.Struct || !slices.ContainsFunc(c.filled, isV) {
+		return nil
+	}
+	seconds, nanos, isClock := methods.SecondsAndNanos(v.Type())
+	if isClock {
+		return []int{seconds, nanos}
+	}
+	inner, valid := value.TypeOf(v.Type()).WrappedFields()
+	if valid == value.NoIndex {
+		return []int{inner}
+	}
+	return []int{inner, valid}
 }
 
 // setClock sets the seconds and nanoseconds of dst so that it gives the time or the duration n.
@@ -86,7 +109,8 @@ func (c *Converter) setClock(dst Target, n value.Node, outer failure.Failure) fa
 		return f
 	}
 
-	seconds, nanos, _ := methods.SecondsAndNanos(dst.Value)
+	i, j, _ := methods.SecondsAndNanos(dst.Value.Type())
+	seconds, nanos := dst.Value.Field(i), dst.Value.Field(j)
 	if isInstant {
 		seconds.SetInt(when.Unix())
 		nanos.SetInt(int64(when.Nanosecond()))

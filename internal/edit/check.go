@@ -87,23 +87,38 @@ func (e *editor) checkContainer(p *place) *placeError {
 	return nil
 }
 
-// set plans to store the value at p.
+// set plans to store the value at p. A pair gets a new Value, unless the value is a pair too.
 func (e *editor) set(p *place) *placeError {
 	v := &p.variable
 	t := v.typ()
-	if t.Kind() == reflect.Struct && !p.isAbsent && reflect.TypeOf(e.values[0]) != t && value.TypeOf(t).IsPair {
-		var c container
-		c.holder = *v
-		e.enter(&c, v.value, value.TypeOf(t))
-		v = &variable{value: c.typ.PairField(c.node.Reflect()), owner: c.owner}
+	if t.Kind() == reflect.Struct && value.TypeOf(t).IsPair && !p.isAbsent && reflect.TypeOf(e.values[0]) != t {
+		v = e.fieldIn(v, value.TypeOf(t).PairValueIndex())
 	}
-
 	x, f := e.replacement(v, &e.values[0])
 	if !f.OK() {
 		return e.fail(p, f)
 	}
-	e.plan.write(v, x)
+	e.assign(v, x)
 	return nil
+}
+
+// assign plans to store x, the latest replacement, in v. If that is a wrapper that has been put
+// around the value, the rest of the old wrapper stays: it may be a node of a list.
+func (e *editor) assign(v *variable, x reflect.Value) {
+	fields := e.converter.FilledFields(x)
+	if fields == nil {
+		e.plan.write(v, x)
+	}
+	for _, i := range fields {
+		e.assign(e.fieldIn(v, i), x.Field(i))
+	}
+}
+
+// fieldIn returns field i of the struct in v.
+func (e *editor) fieldIn(v *variable, i int) *variable {
+	c := container{holder: *v}
+	e.enter(&c, v.value, value.TypeOf(v.typ()))
+	return &variable{value: c.node.Reflect().Field(i), owner: c.owner}
 }
 
 // append plans to add the values to the list at p.

@@ -83,8 +83,8 @@ func newEditor(op Op, values []any) *editor {
 	if !ok {
 		e = new(editor)
 		e.evaluator.Resolver = &e.resolver
-		e.converter = convert.ForEdit(&e.resolver)
 	}
+	e.converter = convert.ForEdit(&e.resolver)
 	e.op = op
 	e.values = append(e.values, values...)
 	e.resolver.Tried = &e.tried
@@ -105,6 +105,7 @@ func (e *editor) release() {
 	e.values = emptied(e.values)
 	e.onPath = emptied(e.onPath)
 	e.removed = emptied(e.removed)
+	e.converter = convert.Converter{}
 	e.path = nil
 	e.tried = keys.Tried{}
 	e.at = value.Location{}

@@ -207,7 +207,7 @@ func (e *editor) openList(c *container, p *place) *placeError {
 		if err != nil || !c.typ.IsPair || c.isMade {
 			return err
 		}
-		c.holder = variable{value: c.typ.PairField(c.node.Reflect()), owner: c.owner}
+		c.holder = variable{value: c.node.Reflect().Field(c.typ.PairValueIndex()), owner: c.owner}
 		err = e.openHolder(c, nil)
 	}
 	return e.fail(p, failure.Failure{Code: status.TooDeep})

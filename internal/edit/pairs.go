@@ -51,7 +51,7 @@ func (e *editor) checkSelected(p *place) *placeError {
 		return nil
 	}
 	c := e.reopen(p.parent)
-	if !c.typ.IsPair || e.op != Delete && c.typ.IsPairValue(p.index) {
+	if !c.typ.IsPair || e.op != Delete && p.index == c.typ.PairValueIndex() {
 		return nil
 	}
 	// It is left at the pair, as the field may be a match by its name too.

@@ -92,24 +92,25 @@ func isSaturated(v reflect.Value, given int64) bool {
 	if given != math.MaxInt64 && given != math.MinInt64 {
 		return false
 	}
-	seconds, nanos, ok := SecondsAndNanos(v)
-	return !ok || seconds.Int() != given/1e9 || nanos.Int() != given%1e9
+	seconds, nanos, ok := SecondsAndNanos(v.Type())
+	return !ok || v.Field(seconds).Int() != given/1e9 || v.Field(nanos).Int() != given%1e9
 }
 
-// SecondsAndNanos returns the fields in which protobuf keeps a time or a duration, and
-// reports whether v has them.
-func SecondsAndNanos(v reflect.Value) (seconds, nanos reflect.Value, ok bool) {
-	if v.Kind() != reflect.Struct {
-		return seconds, nanos, false
+// SecondsAndNanos returns the indexes of the fields in which protobuf keeps a time or a duration,
+// and reports whether t has them.
+func SecondsAndNanos(t reflect.Type) (seconds, nanos int, ok bool) {
+	if t.Kind() != reflect.Struct {
+		return 0, 0, false
 	}
-	for i := range v.NumField() {
-		field := v.Type().Field(i)
+	seconds, nanos = -1, -1
+	for i := range t.NumField() {
+		field := t.Field(i)
 		if field.Name == "Seconds" && field.Type.Kind() == reflect.Int64 {
-			seconds = v.Field(i)
+			seconds = i
 		}
 		if field.Name == "Nanos" && field.Type.Kind() == reflect.Int32 {
-			nanos = v.Field(i)
+			nanos = i
 		}
 	}
-	return seconds, nanos, seconds.IsValid() && nanos.IsValid()
+	return seconds, nanos, seconds >= 0 && nanos >= 0
 }

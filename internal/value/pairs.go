@@ -57,11 +57,6 @@ func (t *Type) HasPair(list Node, k *keys.Key) bool {
 	return t.container.(*pairs).find(list.Reflect(), k) != NoIndex
 }
 
-// IsPairValue reports whether field i of a pair of type t is its Value.
-func (t *Type) IsPairValue(i int) bool {
-	return i == t.wrapper.field
-}
-
 // PairValue returns the Value of n, and true, if n is a pair that is to be taken for that.
 func (n Node) PairValue() (Node, bool) {
 	v := n.Reflect()
@@ -72,12 +67,12 @@ func (n Node) PairValue() (Node, bool) {
 	if !t.IsPair {
 		return Node{}, false
 	}
-	return OfReflect(t.PairField(v)), true
+	return OfReflect(v.Field(t.PairValueIndex())), true
 }
 
-// PairField returns the field Value of pair, whose type is t.
-func (t *Type) PairField(pair reflect.Value) reflect.Value {
-	return pair.Field(t.wrapper.field)
+// PairValueIndex returns the index of the field Value in a pair of type t.
+func (t *Type) PairValueIndex() int {
+	return t.wrapper.field
 }
 
 // stepInPair takes k in inner, the Value of a pair in which it has failed with that code.

@@ -136,15 +136,15 @@ func (r *Resolver) ReadClock(n Node, t *Type, want reflect.Type, mode keys.Mode)
 	return t.Clock.Read(r.Caller(mode), n.Reflect(), want)
 }
 
-// WrappedFields returns the fields of v, a wrapper of type t, for an edit to fill.
-// Either is the zero Value if there is none.
-func (t *Type) WrappedFields(v reflect.Value) (inner, valid reflect.Value) {
-	w := &t.wrapper
-	if w.inField {
-		inner = v.Field(w.field)
+// WrappedFields returns the indexes of the fields that an edit fills in a wrapper of type t.
+// Either is NoIndex if there is none.
+func (t *Type) WrappedFields() (inner, valid int) {
+	inner, valid = NoIndex, NoIndex
+	if t.wrapper.inField {
+		inner = t.wrapper.field
 	}
-	if w.hasValid {
-		valid = v.Field(w.valid)
+	if t.wrapper.hasValid {
+		valid = t.wrapper.valid
 	}
 	return inner, valid
 }

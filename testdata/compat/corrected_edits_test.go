@@ -104,3 +104,10 @@ func tokenInPairs(d difference) bool {
 	}
 	return atIndex.MatchString(d.errorNow()) || tokenBeforeField.MatchString(d.path())
 }
+
+var unexportedState = regexp.MustCompile(`state:-?\d+`)
+
+// restOfWrapper covers the unexported field of a wrapper, and nothing else.
+func restOfWrapper(d difference) bool {
+	return unexportedState.ReplaceAllString(d.was, "") == unexportedState.ReplaceAllString(d.is, "")
+}

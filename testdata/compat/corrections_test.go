@@ -40,6 +40,8 @@ var corrections = []correction{
 	{"12, a name that is both a key and a pair's own field", "Edit", keyOrPairField},
 	{"13, a token in a list of pairs", "Edit", tokenInPairs},
 	{"13, a token in a list of pairs", "Step", tokenInPairs},
+	{"14, the rest of a wrapper that is set", "Edit", restOfWrapper},
+	{"14, the rest of a wrapper that is set", "Store", restOfWrapper},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
