@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 
@@ -27,6 +28,12 @@ func checkText(t *testing.T, text string, choices []byte) {
 	bare := strings.TrimPrefix(text, "\ufeff")
 	if !json.Valid([]byte(bare)) {
 		require.True(t, text == "" || err != nil && string(raw) == text, "%+v on %q", edit, text)
+		return
+	}
+	if err != nil && strings.Contains(err.Error(), "two keys") {
+		// Decoding would merge those keys too.
+		require.True(t, !utf8.ValidString(text) || strings.Contains(strings.ToLower(text), `\ud`), "%+v on %q", edit, text)
+		require.Equal(t, text, string(raw))
 		return
 	}
 	decoded := DecodeNumbers(t, bare)

@@ -62,8 +62,15 @@ func (e *editor) patchChildren(p *place) *placeError {
 			removed = append(removed, child.index)
 		}
 	}
+	asked := len(removed)
 	if p.json.Kind() == rawjson.Object {
 		removed = p.json.Shadows(removed, onPath)
+	}
+	for _, i := range removed[asked:] {
+		if p.json.OnlyLooksShadowed(i) {
+			key, _ := p.json.Member(i)
+			return e.failStep(p, link{from: p, key: keyOf(key.Text())}, refusal(status.LookalikeKeys, nil))
+		}
 	}
 	if len(removed) > 0 {
 		e.patch.Remove(removed)

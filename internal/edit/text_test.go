@@ -19,6 +19,7 @@ import (
 
 func TestOnlyTheEditedBytesChange(t *testing.T) {
 	const file = "\ufeff{\r\n\t\"a\": 1.0,\r\n\r\n\t\"b\": [1, 2],\r\n\t\"c\": {}\r\n}\r\n"
+	const latin1 = "{\"M\xfcller\":{\"y\":1},\"M\xf6ller\":{\"x\":2}}"
 	with := func(old, fresh string) string {
 		return strings.Replace(file, old, strings.ReplaceAll(fresh, "\n", "\r\n"), 1)
 	}
@@ -41,6 +42,17 @@ func TestOnlyTheEditedBytesChange(t *testing.T) {
 		{`[{"a":{"key":1},"a":{}}]`, expr("*.a.key"), remove, `[{"a":{}}]`, nil},
 		{`{"a":{"key":1},"x":1,"x":2,"a":0,"b":[{"key":2,"key":3}]}`, expr("..key"), remove, `{"x":1,"x":2,"a":0,"b":[{}]}`, nil},
 		{`{"a":1,"a":2}`, expr("[?@ == 1]"), remove, `{"a":2}`, nil},
+
+		{latin1, expr("..x"), remove, `$["M\ufffdller"]: the object has two keys`, safe.ErrType},
+		{latin1, expr("*.x"), set(3), "two keys", safe.ErrType},
+		{latin1, "M\ufffdller", remove, "two keys", safe.ErrType},
+		{latin1, "other", set(3), latin1[:len(latin1)-1] + `,"other":3}`, nil},
+		{`{"\ud800":1,"\udc00":2}`, expr("*"), set(3), "two keys", safe.ErrType},
+		{`{"\ud800":1,"\ufffd":2}`, expr("*"), remove, "two keys", safe.ErrType},
+		{"{\"\xe9\":1,\"\ufffd\":2}", "\ufffd", set(3), "two keys", safe.ErrType},
+		{"{\"\xe9\":1,\"\xe9\":2}", expr("*"), set(3), "{\"\xe9\":3}", nil},
+		{`{"\ud800":1,"\uD800":2}`, expr("*"), set(3), `{"\uD800":3}`, nil},
+		{"{\"\\ufffd\":1,\"\ufffd\":2}", expr("*"), set(3), "{\"\ufffd\":3}", nil},
 
 		{`{}`, `"}, {"`, set(`\", "admin": true`), `{"\"}, {\"":"\\\", \"admin\": true"}`, nil},
 		{`{}`, "a", set(json.RawMessage(" [1.0,  2]\n")), `{"a":[1.0,  2]}`, nil},

@@ -80,6 +80,7 @@ var messages = [status.Count]message{
 	status.NotNullable:   {text: "the value is null, which a {type} cannot be"},
 	status.NoValue:       {text: "the value is blank or empty, and makes no {type}"},
 	status.OtherText:     {text: "found {type}, whose JSON is not the bytes that it holds"},
+	status.LookalikeKeys: {text: "the object has two keys that differ only in invalid UTF-8 or a lone surrogate, and the edit would drop one; convert the text to UTF-8 first"},
 	status.FixedLength:   {text: "found {found}, an array, whose length cannot change"},
 	status.ReadOnly:      {text: "found {found}, which is known by its methods, and can be changed only through them"},
 	status.Private:       {text: "found a nil embedded pointer to an unexported type in {found}, which only its own package can make"},

@@ -171,6 +171,37 @@ func (v Value) Shadows(list, members []int) []int {
 	return list
 }
 
+// OnlyLooksShadowed reports whether the key of member i of the object v is that of the last one
+// only once U+FFFD has taken the place of invalid UTF-8, or of a lone surrogate.
+func (v Value) OnlyLooksShadowed(i int) bool {
+	d, nodes := v.Doc, v.children()
+	a, b := nodes[2*i].start+1, nodes[2*v.last(i)].start+1
+	for {
+		r, sizeA := d.runeAt(a)
+		_, sizeB := d.runeAt(b)
+		if sizeA == 0 {
+			return false
+		}
+		if r == utf8.RuneError && unreplaced(d.slice(a, a+sizeA)) != unreplaced(d.slice(b, b+sizeB)) {
+			return true
+		}
+		a += sizeA
+		b += sizeB
+	}
+}
+
+// unreplaced returns what is written in text, one character that is read as U+FFFD.
+// It is that rune itself, a surrogate, or a byte.
+func unreplaced(text string) rune {
+	switch {
+	case text[0] == '\\':
+		return hex(text[2:])
+	case len(text) == 1:
+		return rune(text[0])
+	}
+	return utf8.RuneError
+}
+
 func (d *Doc) equalKeys(a, b Node) bool {
 	if (a.link|b.link)&marked != 0 {
 		return d.sameDecoded(a, b)

@@ -80,10 +80,11 @@ const (
 	NotNullable
 	NoValue
 	OtherText
-	FixedLength // it would change the length of an array
-	ReadOnly    // it would change a container that is known by its methods
-	Private     // it would make an embedded struct of an unexported type
-	KeyOverflow // the number in the step does not fit the keys of the map
+	LookalikeKeys // two keys in JSON text are equal only as they are decoded
+	FixedLength   // it would change the length of an array
+	ReadOnly      // it would change a container that is known by its methods
+	Private       // it would make an embedded struct of an unexported type
+	KeyOverflow   // the number in the step does not fit the keys of the map
 )
 
 // A value cannot be written into JSON text.

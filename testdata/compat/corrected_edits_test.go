@@ -111,3 +111,7 @@ var unexportedState = regexp.MustCompile(`state:-?\d+`)
 func restOfWrapper(d difference) bool {
 	return unexportedState.ReplaceAllString(d.was, "") == unexportedState.ReplaceAllString(d.is, "")
 }
+
+var replacedKey = regexp.MustCompile(`^ErrType .* At .*\\ufffd"\]$`)
+
+func lookalikeKeys(d difference) bool { return replacedKey.MatchString(d.errorNow()) }

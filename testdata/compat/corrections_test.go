@@ -42,6 +42,7 @@ var corrections = []correction{
 	{"13, a token in a list of pairs", "Step", tokenInPairs},
 	{"14, the rest of a wrapper that is set", "Edit", restOfWrapper},
 	{"14, the rest of a wrapper that is set", "Store", restOfWrapper},
+	{"15, keys that are equal only as they are decoded", "Edit", lookalikeKeys},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
