@@ -33,6 +33,12 @@ func TestOnlyTheEditedBytesChange(t *testing.T) {
 		{file, expr("b[0]"), remove, with("1, ", ""), nil},
 		{file, expr("$"), set(1), "\ufeff1\r\n", nil},
 		{"[1, 2,\n 3, 4]", 1, remove, "[1,\n 3, 4]", nil},
+		{"{\n}", "a", set(1), "{\n  \"a\": 1\n}", nil},
+		{"{\r\n}\r\n", expr("a.b"), add(1), "{\r\n  \"a\": {\r\n    \"b\": [\r\n      1\r\n    ]\r\n  }\r\n}\r\n", nil},
+		{"[\n\n]", expr("$"), add(1, 2), "[\n  1,\n  2\n\n]", nil},
+		{"\t{\"a\":{\n\t}}", expr("a.b"), set(1), "\t{\"a\":{\n\t\t\"b\":1\n\t}}", nil},
+		{"{\n\t\"a\": {\n\t}\n}", expr("a.b"), set(1), "{\n\t\"a\": {\n\t\t\"b\": 1\n\t}\n}", nil},
+		{"{ }", "a", set(1), `{"a":1 }`, nil},
 		{``, "a", set(1), `{"a":1}`, nil},
 		{``, "a", remove, ``, nil},
 

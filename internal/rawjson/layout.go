@@ -101,3 +101,21 @@ func (p *Patch) layoutIn(i int) Layout {
 	f.layout, f.known = l, true
 	return l
 }
+
+// layoutBetween returns that for the first children of a container whose brackets have the white
+// space inside between them, with a line end. The text around it is on one line, and laid out as outer.
+func layoutBetween(inside string, outer Layout) Layout {
+	l := Layout{newline: "\n", unit: "  ", colon: ": "}
+	if strings.Contains(inside, "\r\n") {
+		l.newline = "\r\n"
+	}
+	closing := lastLine(inside)
+	if strings.HasSuffix(closing, "\t") {
+		l.unit = "\t"
+	}
+	l.indent = closing + l.unit
+	if outer.inObject {
+		l.colon = outer.colon
+	}
+	return l
+}

@@ -91,16 +91,29 @@ func (p *Patch) Extend() {
 		p.Lay()
 		return
 	}
-	// An empty container is laid out as a new one would be.
 	p.Leave()
-	to := v.Node.start + 1
-	if p.layoutIn(len(p.path)-1).newline != "" {
-		to = v.end() - 1
-	}
-	p.begin(v.Node.start+1, to)
-	p.Lay()
+	outer := p.layoutIn(len(p.path) - 1)
 	p.Enter(v)
-	p.Depth, p.level, p.empty = p.Depth+1, 1, true
+	start, end := v.Node.start+1, v.end()-1
+	inside := p.doc.gap(end)
+
+	// An empty container is laid out as a new one would be, unless only it spans lines.
+	level := 1
+	switch {
+	case outer.newline != "":
+		p.begin(start, end)
+		p.Layout = outer
+	case strings.Contains(inside, "\n"):
+		p.begin(start, start)
+		p.Layout = layoutBetween(inside, outer)
+		level = 0 // The closing bracket has its line already.
+	default:
+		p.begin(start, start)
+		p.Layout = outer
+	}
+	p.laid = true
+	p.level = level
+	p.empty = true
 }
 
 // End ends what Replace or Extend began.

@@ -115,3 +115,13 @@ func restOfWrapper(d difference) bool {
 var replacedKey = regexp.MustCompile(`^ErrType .* At .*\\ufffd"\]$`)
 
 func lookalikeKeys(d difference) bool { return replacedKey.MatchString(d.errorNow()) }
+
+var (
+	bracketsOnTwoLines = regexp.MustCompile(`[{\[]( |\\[rt])*\\n( |\\[nrt])*[}\]]`)
+	whiteSpace         = regexp.MustCompile(` |\\[nrt]`)
+)
+
+// firstChildOnItsLine covers only white space.
+func firstChildOnItsLine(d difference) bool {
+	return bracketsOnTwoLines.MatchString(d.report.Data) && whiteSpace.ReplaceAllString(d.was, "") == whiteSpace.ReplaceAllString(d.is, "")
+}

@@ -43,6 +43,7 @@ var corrections = []correction{
 	{"14, the rest of a wrapper that is set", "Edit", restOfWrapper},
 	{"14, the rest of a wrapper that is set", "Store", restOfWrapper},
 	{"15, keys that are equal only as they are decoded", "Edit", lookalikeKeys},
+	{"16, the first child between brackets on separate lines", "Edit", firstChildOnItsLine},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
