@@ -12,7 +12,18 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
+
+func TestARawValueIsCopiedOnce(t *testing.T) {
+	value := json.RawMessage(`"` + strings.Repeat("x", 1<<20) + `"`)
+	for _, path := range []string{"present", "absent", "made.on.the.way"} {
+		raw := json.RawMessage(`{"present":null}`)
+		used := Allocated(func() { require.NoError(t, safe.Edit(&raw, expr(path)).Set(value)) })
+		assert.Less(t, used, uint64(len(value)*3/2), path)
+		assert.Len(t, safe.PathOr(raw, "", expr(path)), 1<<20)
+	}
+}
 
 func TestEditsAllocateOnlyTheirResult(t *testing.T) {
 	items := make([]any, 1000)

@@ -152,12 +152,13 @@ func (e *editor) encodeText(v reflect.Value) failure.Failure {
 		return failure.Failure{Code: code, InValue: true}
 	}
 	j, _ := text.JSON()
-	raw := j.Raw()
-	e.resolver.Visit(text, len(raw)/writtenUnit)
-	if !utf8.ValidString(raw) {
+	if j.Doc != nil {
+		e.resolver.Visit(text, j.Size()/writtenUnit)
+	}
+	if !j.IsUTF8() {
 		return refusal(status.WriteNotUTF8, nil)
 	}
-	e.patch.Raw(raw)
+	e.patch.Embed(j)
 	return failure.Failure{Code: e.prepareNesting(j.Depth())}
 }
 

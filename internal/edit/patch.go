@@ -191,6 +191,9 @@ func (e *editor) build(p *place) (any, *placeError) {
 
 // copyOf returns *x, one of the edit's values, as an empty interface at p would get it.
 func (e *editor) copyOf(p *place, x *any) (any, *placeError) {
+	if given, _ := unwrap(*x); given != nil && value.TypeOf(reflect.TypeOf(given)).Holder == value.RawJSON {
+		return given, nil // It may be large, and is about to be copied into the text.
+	}
 	v, f := e.replacement(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)
 	if !f.OK() {
 		return nil, e.fail(p, f)

@@ -62,6 +62,9 @@ func TestOnlyTheEditedBytesChange(t *testing.T) {
 
 		{`{}`, `"}, {"`, set(`\", "admin": true`), `{"\"}, {\"":"\\\", \"admin\": true"}`, nil},
 		{`{}`, "a", set(json.RawMessage(" [1.0,  2]\n")), `{"a":[1.0,  2]}`, nil},
+		{`[0,[1]]`, expr("*"), set([]any{json.RawMessage(`{ }`), json.RawMessage(`2`)}), `[[{ },2],[{ },2]]`, nil},
+		{`[{"a":0},{}]`, expr("*.a"), set(json.RawMessage(`1.0`)), `[{"a":1.0},{"a":1.0}]`, nil},
+		{`[]`, expr("$"), add(json.RawMessage(`1.0`), ParseJSON(t, `2.0`), json.RawMessage(nil)), `[1.0,2.0,null]`, nil},
 		{`{}`, "a", set(ParseJSON(t, `{ }`)), `{"a":{ }}`, nil},
 		{`{"a":1,"rest":[1,`, "a", set(2), "line 1, column 18", safe.ErrSyntax},
 		{`{"a":1,"rest":[1,`, "b", remove, "the text ends", safe.ErrSyntax},

@@ -20,9 +20,10 @@ type Patch struct {
 	deepest  int
 }
 
-// A cut puts Text[start:end] in place of a range.
+// A cut puts Text[start:end] in place of a range. Before that goes the text of embedded, if it has a Doc.
 type cut struct {
 	from, to   uint32
+	embedded   Value
 	start, end int
 }
 
@@ -34,6 +35,7 @@ type frame struct {
 
 // Begin readies p for the text of root. If whole is set, that includes what is around it.
 func (p *Patch) Begin(root Value, whole bool) {
+	clear(p.cuts)
 	clear(p.path[:min(p.deepest, cap(p.path))])
 	p.Text, p.paid, p.cuts, p.path, p.deepest = p.Text[:0], 0, p.cuts[:0], p.path[:0], 0
 	p.root, p.doc, p.from, p.to, p.Layout = root, root.Doc, 0, 0, Layout{}
@@ -54,7 +56,7 @@ func (p *Patch) Enter(container Value) {
 func (p *Patch) Leave() { p.path = p.path[:len(p.path)-1] }
 
 func (p *Patch) begin(from, to uint32) {
-	p.cuts = append(p.cuts, cut{from, to, len(p.Text), len(p.Text)})
+	p.cuts = append(p.cuts, cut{from: from, to: to, start: len(p.Text), end: len(p.Text)})
 	p.laid, p.Depth, p.level, p.empty = false, len(p.path), 0, false
 }
 
@@ -116,6 +118,18 @@ func (p *Patch) Extend() {
 	p.empty = true
 }
 
+// Embed writes v as it is. Its text is copied only into the result, and must last until then.
+func (p *Patch) Embed(v Value) {
+	if v.Doc == nil {
+		p.Raw("null")
+		return
+	}
+	last := &p.cuts[len(p.cuts)-1]
+	last.end = len(p.Text)
+	p.cuts = append(p.cuts, cut{from: last.to, to: last.to, embedded: v, start: last.end, end: last.end})
+	p.paid -= v.Size() // It counts as written.
+}
+
 // End ends what Replace or Extend began.
 func (p *Patch) End() {
 	if p.level > 0 {
@@ -165,41 +179,52 @@ func (p *Patch) Changes() bool { return len(p.cuts) > 0 }
 // Size ends the changes, puts them in order, and returns the length of the result.
 func (p *Patch) Size() int {
 	if len(p.cuts) > 1 {
-		slices.SortFunc(p.cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+		slices.SortStableFunc(p.cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
 	}
 	p.cuts = append(p.cuts, cut{from: p.to, to: p.to}) // It ends the last part that stays.
 	size := int64(p.to-p.from) + int64(len(p.Text))
 	for i := range p.cuts {
-		size -= int64(p.cuts[i].to - p.cuts[i].from)
+		c := &p.cuts[i]
+		size -= int64(c.to - c.from)
+		if c.embedded.Doc != nil {
+			size += int64(c.embedded.Size())
+		}
 	}
 	return int(min(size, math.MaxInt))
 }
 
 // Bytes returns the result, which is of that Size.
 func (p *Patch) Bytes(size int) []byte {
-	out, done := make([]byte, 0, size), p.from
-	for _, c := range p.cuts {
-		if c.from > done && p.doc.bytes != nil {
-			out = append(out, p.doc.bytes[done:c.from]...)
-		} else if c.from > done {
-			out = append(out, p.doc.text[done:c.from]...)
-		}
-		out, done = append(out, p.Text[c.start:c.end]...), c.to
-	}
+	out := make([]byte, 0, size)
+	p.eachPart(func(text string, bytes []byte) {
+		out = append(append(out, text...), bytes...)
+	})
 	return out
 }
 
-// Result is Bytes for a Doc that is not lent, as a string.
+// Result is Bytes as a string.
 func (p *Patch) Result(size int) string {
 	var out strings.Builder
 	out.Grow(size)
+	p.eachPart(func(text string, bytes []byte) {
+		out.WriteString(text)
+		out.Write(bytes)
+	})
+	return out.String()
+}
+
+// eachPart calls write with each part of the result, in one of its two forms.
+func (p *Patch) eachPart(write func(text string, bytes []byte)) {
 	done := p.from
-	for _, c := range p.cuts {
+	for i := range p.cuts {
+		c := &p.cuts[i]
 		if c.from > done {
-			out.WriteString(p.doc.text[done:c.from])
+			write(p.doc.part(done, c.from))
 		}
-		out.Write(p.Text[c.start:c.end])
+		if v := c.embedded; v.Doc != nil {
+			write(v.Doc.part(v.Node.start, v.end()))
+		}
+		write("", p.Text[c.start:c.end])
 		done = c.to
 	}
-	return out.String()
 }

@@ -6,6 +6,7 @@ package rawjson
 import (
 	"slices"
 	"sync"
+	"unicode/utf8"
 )
 
 // A Doc is valid JSON text and its index. It is safe for concurrent use.
@@ -87,7 +88,7 @@ func Borrow(text string, bytes []byte) (root Value, err *Error) {
 	if bytes != nil {
 		root.Node, err = d.index(bytes)
 	} else {
-		root.Node, err = d.index([]byte(text)) // The compiler sees that no copy is needed.
+		root.Node, err = d.index([]byte(text)) // This copy lasts only for the scan.
 	}
 	if err != nil {
 		d.Release()
@@ -120,6 +121,23 @@ func (d *Doc) slice(from, to uint32) string {
 		return string(d.bytes[from:to])
 	}
 	return d.text[from:to]
+}
+
+// part is slice with no copy. It returns the text in the form in which d has it.
+func (d *Doc) part(from, to uint32) (text string, bytes []byte) {
+	if d.bytes != nil {
+		return "", d.bytes[from:to]
+	}
+	return d.text[from:to], nil
+}
+
+// IsUTF8 reports whether the text of v is valid UTF-8.
+func (v Value) IsUTF8() bool {
+	if v.Doc == nil {
+		return true
+	}
+	text, bytes := v.Doc.part(v.Node.start, v.end())
+	return utf8.ValidString(text) && utf8.Valid(bytes)
 }
 
 // Kind returns the kind of v.
