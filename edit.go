@@ -55,5 +55,9 @@ func (e Editor) Append(values ...any) error {
 // The other elements close up in a new slice. What is absent already is no error, but a step
 // that does not suit the value is, and so is a field that the struct does not have.
 func (e Editor) Delete() error {
-	return errorFor(edit.Do(edit.Delete, e.target(), e.steps, e.steps.expr))
+	root := e.target()
+	if edit.DeleteKey(root, e.steps, e.steps.expr) {
+		return nil
+	}
+	return errorFor(edit.Do(edit.Delete, root, e.steps, e.steps.expr))
 }

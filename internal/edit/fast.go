@@ -13,9 +13,9 @@ import (
 )
 
 // This file is the fast path for an edit that sets a scalar where nothing has to be made
-// but the last key.
+// but the last key, or that deletes a key of decoded JSON.
 
-// Overwrite does such an edit, and reports whether it has. If not, it has changed nothing.
+// Overwrite sets such a scalar, and reports whether it has. If not, it has changed nothing.
 func Overwrite(root any, steps []any, exprs read.Exprs, x any) bool {
 	kind := reflect.ValueOf(x).Kind()
 	if kind != reflect.String && kind != reflect.Bool && !number.IsNumber(kind) {
@@ -25,21 +25,13 @@ func Overwrite(root any, steps []any, exprs read.Exprs, x any) bool {
 	if len(plain) == 0 {
 		return false
 	}
-
-	start := root
-	if p, ok := root.(*any); ok && p != nil {
-		start = *p
-	} else if p, ok := root.(*map[string]any); ok && p != nil {
-		start = *p
-	} else if reflect.ValueOf(root).Kind() == reflect.Pointer {
+	start, ok := decodedRoot(root)
+	if !ok {
 		return overwriteField(root, steps, expr, x)
 	}
 
 	last := len(plain) - 1
-	parent, taken := followDecoded(start, plain[:last])
-	if taken < last {
-		return false
-	}
+	parent := followDecoded(start, plain[:last])
 	switch step := plain[last].(type) {
 	case string:
 		object, _ := parent.(map[string]any)
@@ -56,6 +48,35 @@ func Overwrite(root any, steps []any, exprs read.Exprs, x any) bool {
 		}
 	}
 	return false
+}
+
+// DeleteKey deletes such a key, and reports whether it has. If not, it has changed nothing.
+func DeleteKey(root any, steps []any, exprs read.Exprs) bool {
+	plain, _ := plainSteps(steps, exprs)
+	start, ok := decodedRoot(root)
+	if len(plain) == 0 || !ok {
+		return false
+	}
+	last := len(plain) - 1
+	object, isObject := followDecoded(start, plain[:last]).(map[string]any)
+	name, isName := plain[last].(string)
+	if !isObject || !isName {
+		return false
+	}
+	delete(object, name)
+	return true
+}
+
+// decodedRoot returns the document that root is, or has the address of. It reports false for
+// any other pointer.
+func decodedRoot(root any) (any, bool) {
+	if p, ok := root.(*any); ok && p != nil {
+		return *p, true
+	}
+	if p, ok := root.(*map[string]any); ok && p != nil {
+		return *p, true
+	}
+	return root, reflect.ValueOf(root).Kind() != reflect.Pointer
 }
 
 // plainSteps returns steps as those of a fast path, and the expression that they are of, if any.
@@ -81,9 +102,9 @@ func plainSteps(steps []any, exprs read.Exprs) ([]any, *read.Expr) {
 }
 
 // followDecoded takes steps through what the decoders of JSON, YAML and TOML make. It returns
-// the value that it has come to, and the number of steps that it has taken.
-func followDecoded(x any, steps []any) (_ any, taken int) {
-	for i, step := range steps {
+// nil if it cannot take them all.
+func followDecoded(x any, steps []any) any {
+	for _, step := range steps {
 		var child any
 		var ok bool
 		switch step := step.(type) {
@@ -102,11 +123,11 @@ func followDecoded(x any, steps []any) (_ any, taken int) {
 			}
 		}
 		if !ok {
-			return x, i
+			return nil
 		}
 		x = child
 	}
-	return x, len(steps)
+	return x
 }
 
 // memberOfOther returns a member of a map[any]any, or of a map[string]any under another name.
