@@ -4,7 +4,6 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/failure"
-	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -124,12 +123,12 @@ func (e *editor) fieldIn(v *variable, i int) *variable {
 // append plans to add the values to the list at p.
 func (e *editor) append(p *place) *placeError {
 	var c container
-	err := e.openList(&c, p)
+	opened, err := e.openList(&c, p)
 	if err != nil {
 		return err
 	}
-	if p.text != nil {
-		return e.patchText(p.text)
+	if opened.text != nil {
+		return e.patchText(opened.text)
 	}
 
 	list := c.node.Reflect()
@@ -148,8 +147,8 @@ func (e *editor) append(p *place) *placeError {
 	if d.resize.appended != nil {
 		return nil // Another route has led here.
 	}
-	// Each variable gets a list of its own, though they may all hold one now.
-	code := e.resolver.Visit(c.node, list.Len()/limit.TextUnit)
+	e.countGrowth(&c)
+	code := e.resolver.Meter.Check()
 	if code != status.OK {
 		return e.fail(p, failure.Failure{Code: code})
 	}

@@ -312,6 +312,12 @@ func TestLimits(t *testing.T) {
 	refused(t, safe.ErrLimit, safe.Edit(make([]any, 5000), expr("*")).Set(Counting(100_000)))
 	refused(t, safe.ErrLimit, safe.Edit(Ptr(Nest(200)), expr("..*..*..*..*")).Set(1))
 
+	endless := make([]struct{}, math.MaxInt)
+	refused(t, safe.ErrLimit, safe.Edit(&endless).Append(struct{}{}))
+	refused(t, safe.ErrLimit, safe.Edit(&endless, math.MaxInt).Set(struct{}{}))
+	assert.NoError(t, safe.Edit(&endless, 1).Delete())
+	assert.Equal(t, math.MaxInt-1, len(endless))
+
 	large := make([]any, 300_000)
 	assert.NoError(t, safe.Edit(large, expr("[*].tags")).Set([]string{"a", "b"}))
 	assert.NoError(t, safe.Edit(&large, expr("[::2]")).Delete())

@@ -24,6 +24,10 @@ type placeError struct {
 	jsonError *rawjson.Error // The resolver has only the latest.
 }
 
+// nothingToDo ends a route, as a failure would, but is none of the edit. The route has gone below
+// a match or, for Delete, has come to something that is absent.
+var nothingToDo placeError
+
 // refusal returns a failure that is a matter of a type, which may be nil.
 func refusal(code status.Code, about reflect.Type) failure.Failure {
 	return failure.Failure{Code: code, Want: about}
@@ -58,7 +62,7 @@ func (e *editor) stepFailure(c *container, l link, found *value.Read, code statu
 // record leaves err, which may be nil, at its place. It counts only if check comes to that place,
 // and so not below a match.
 func (err *placeError) record() {
-	if err == nil || err.place.failure != nil {
+	if err == nil || err == &nothingToDo || err.place.failure != nil {
 		return
 	}
 	err.place.failure = err

@@ -82,10 +82,9 @@ func (e *editor) match(p, before *place) {
 	// Each text is patched once, so it must be told now of all that is to be done in it.
 	if e.op == Append && p.kind != value.Part {
 		var c container
-		err := e.openList(&c, p)
-		if err == nil {
-			c.parent.isMatch = true
-			c.parent.putOnPath()
+		opened, err := e.openList(&c, p)
+		if err == nil && opened.text != nil {
+			opened.text.root.isMatch = true
 		}
 	}
 }

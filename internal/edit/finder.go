@@ -87,7 +87,7 @@ func (f *finder) Ignores() bool {
 			return false
 		}
 		err := f.locateNext()
-		if err != nil {
+		if err != nil && err != &nothingToDo {
 			f.located-- // The failure counts only if a match lies beyond it.
 			return false
 		}

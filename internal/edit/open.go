@@ -29,9 +29,6 @@ type container struct {
 	isMade bool // it is not in the data yet
 }
 
-// nothingThere is what Delete, which makes nothing, meets at a nil. It is no failure of the edit.
-var nothingThere = placeError{Failure: failure.Failure{Code: status.Nil}}
-
 // open sets c to the container at p, in which next is to be taken. If that is nil, Append is
 // to add to the container.
 func (e *editor) open(c *container, p *place, next *keys.Key) *placeError {
@@ -100,7 +97,7 @@ func (e *editor) followPointer(c *container, pointer reflect.Value) *placeError 
 		e.resolver.Meter.Spend(1)
 		return nil
 	case e.op == Delete:
-		return &nothingThere
+		return &nothingToDo
 	case !c.holder.canSet():
 		return e.fail(c.parent, failure.Failure{Code: status.Private, Found: value.OfReflect(pointer)})
 	}
@@ -133,6 +130,8 @@ func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 		}
 		c.owner = d
 		held = d.value
+	case kind == reflect.Map && held.CanAddr():
+		held = reflect.ValueOf(held.Interface()) // Another write may set the variable first.
 	}
 	c.node = value.OfReflect(held)
 	c.typ = t
@@ -142,7 +141,7 @@ func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 // The first step to be taken there decides what that is.
 func (e *editor) makeInInterface(c *container, next *keys.Key) *placeError {
 	if e.op == Delete {
-		return &nothingThere
+		return &nothingToDo
 	}
 	d, _ := e.plan.draftOf(&c.holder, forValue)
 	if !d.value.IsValid() {
@@ -200,15 +199,16 @@ func (e *editor) reopen(p *place) container {
 	return c
 }
 
-// openList is open for Append, to which a pair stands for its Value.
-func (e *editor) openList(c *container, p *place) *placeError {
-	err := e.open(c, p, nil)
+// openList is open for Append, to which a pair stands for its Value. It returns the place that
+// it has opened.
+func (e *editor) openList(c *container, p *place) (*place, *placeError) {
+	inner := p
 	for range limit.MaxDepth {
+		err := e.open(c, inner, nil)
 		if err != nil || !c.typ.IsPair || c.isMade {
-			return err
+			return inner, err
 		}
-		c.holder = variable{value: c.node.Reflect().Field(c.typ.PairValueIndex()), owner: c.owner}
-		err = e.openHolder(c, nil)
+		inner = e.fieldOf(c, c.typ.PairValueIndex(), reflect.Value{}, link{from: p, style: hidden})
 	}
-	return e.fail(p, failure.Failure{Code: status.TooDeep})
+	return nil, e.fail(p, failure.Failure{Code: status.TooDeep})
 }

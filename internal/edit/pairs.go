@@ -2,6 +2,7 @@ package edit
 
 import (
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -14,7 +15,7 @@ import (
 // is an index if the name of a pair's field comes next, even if it is out of range.
 func (e *editor) keyInPairs(c *container, k *keys.Key) *keys.Key {
 	mayBeIndex := k.IsToken() && (!k.Pointer || !k.Index.Neg)
-	if !mayBeIndex || !e.isBeforeField(c, k) || c.typ.HasPair(c.node, k) {
+	if !mayBeIndex || c.typ.HasPair(c.node, k) || !e.isBeforeField(c, k) {
 		return k
 	}
 	index := *k
@@ -31,6 +32,7 @@ func (e *editor) mistakesToken(c *container, l link) bool {
 // isBeforeField reports whether the step after k names only fields of the pairs in the list c.
 func (e *editor) isBeforeField(c *container, k *keys.Key) bool {
 	next := e.path.KeysAfter(k)
+	e.resolver.Meter.Spend(len(next) + len(e.path.Segments)/limit.TextUnit)
 	for _, name := range next {
 		if !pairTypeOf(c).NamesField(name) {
 			return false

@@ -15,6 +15,67 @@ import (
 
 // These tests reach one variable by several routes.
 
+func TestValuesThatHoldThemselves(t *testing.T) {
+	list := []any{1, nil, 2}
+	list[1] = list
+	root := []any{list}
+	require.NoError(t, safe.Edit(&root, expr("[0][0,1,1][0,2]")).Delete())
+	Finds(t, 1, root, 0, 0)
+	assert.Len(t, safe.PathOr[[]any](root, nil, 0, 1, 0, 0, 0), 1, "the new slice holds itself")
+
+	type node struct {
+		Next *node
+		Tags []string
+	}
+	ring := &node{}
+	ring.Next = &node{Next: ring}
+	require.NoError(t, safe.Edit(ring, expr("..Tags")).Append("a"))
+	assert.Equal(t, [][]string{{"a"}, {"a"}}, [][]string{ring.Tags, ring.Next.Tags})
+	require.NoError(t, safe.Edit(ring, "Next", "Next", "Next").Delete())
+	assert.Nil(t, ring.Next)
+}
+
+// A fickle is a list whose method gives another value at each call.
+type fickle struct {
+	values []any
+	calls  *int
+}
+
+func (fickle) Len() int { return 1 }
+
+func (f fickle) At(int) any {
+	*f.calls++
+	return f.values[*f.calls%len(f.values)]
+}
+
+func TestAMethodThatGivesAnotherValueEachTime(t *testing.T) {
+	values := func() []any {
+		return []any{
+			[]any{1, []any{2}, 3}, []int{1}, map[string]any{"a": 1}, map[int]any{0: 1}, map[string]string{"a": "b"}, &spec{Tags: []string{"a"}},
+			&fields{map[string]any{"a": 1}}, &[]pair{{"a", 1}}, Ptr(json.RawMessage(`[1,[2]]`)), Ptr(json.RawMessage(`{"a":1}`)), NewStore("a", &spec{}), nil,
+		}
+	}
+	succeeded := 0
+	for i := range values() {
+		for j := range values() {
+			for _, path := range []string{"[0,0].*", "[0,0].a", "[0,0][2]", "[0,0].0.*", "[0,0].Tags.*", "..*..*", "[0,0].*.*"} {
+				for _, do := range []func(safe.Editor) error{set(1), add(1), remove} {
+					root := &fickle{[]any{values()[i], values()[j]}, new(int)}
+					before := marshal(t, root.values)
+					err := do(safe.Edit(root, expr(path)))
+					if err == nil {
+						succeeded++
+						continue
+					}
+					require.Len(t, SentinelsOf(err), 1)
+					require.Equal(t, before, marshal(t, root.values))
+				}
+			}
+		}
+	}
+	assert.Greater(t, succeeded, 100)
+}
+
 func marshal(t *testing.T, v any) string {
 	t.Helper()
 	return string(encode(t, v, ""))
@@ -64,6 +125,20 @@ func TestToReplaceAValueWinsOverAChangeInside(t *testing.T) {
 		require.NoError(t, safe.Edit(routes, expr("*[0,'List'][0,'List']")).Delete())
 		assert.Zero(t, *v)
 	}
+}
+
+func TestAMapIsEditedThoughItsVariableIsReplaced(t *testing.T) {
+	m := map[string]any{"a": 1}
+	v := &struct{ M map[string]any }{m}
+	require.NoError(t, safe.Edit([]any{[]any{v}, v}, expr("*.*.*")).Set(nil))
+	assert.Nil(t, v.M)
+	assert.Equal(t, map[string]any{"a": nil}, m)
+}
+
+func TestAppendToAPairThatHoldsText(t *testing.T) {
+	list := []pair{{"a", json.RawMessage(`[1]`)}}
+	require.NoError(t, safe.Edit(list, expr("[0,'a']")).Append(2))
+	assert.Equal(t, `[1,2]`, marshal(t, list[0].Value))
 }
 
 func TestAFieldBehindAPointerIsNoCopy(t *testing.T) {

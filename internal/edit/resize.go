@@ -49,6 +49,13 @@ func (p *plan) addElement(c *container, id childID, initial reflect.Value) varia
 	return d.variable()
 }
 
+// countGrowth counts the work of making the slice c longer. Each variable that holds it may get
+// a copy of its own.
+func (e *editor) countGrowth(c *container) {
+	const elementsInUnit = 16 // They are copied all at once.
+	e.resolver.Visit(c.node, c.node.Reflect().Len()/elementsInUnit)
+}
+
 // A slicePlan makes the new slices of an edit.
 //
 // Their elements are copied from the old ones last of all. Another route may change an old
@@ -146,17 +153,19 @@ func hasRoom(list reflect.Value, n int) bool {
 // fill copies the elements of each new slice.
 func (s *slicePlan) fill() {
 	for _, f := range s.fills {
-		if len(f.removed) == 0 {
-			reflect.Copy(f.to, f.from)
-			continue
-		}
-		gone := 0
-		for i := range f.from.Len() {
-			if gone < len(f.removed) && f.removed[gone] == i {
-				gone++
-				continue
+		// Copy each run of elements that stay, up to the next that is removed.
+		start := 0
+		for gone, end := range f.removed {
+			if start < end {
+				reflect.Copy(f.to.Slice(start-gone, end-gone), f.from.Slice(start, end))
 			}
-			f.to.Index(i - gone).Set(f.from.Index(i))
+			start = end + 1
 		}
+		to, from := f.to, f.from
+		if start > 0 {
+			to = to.Slice(start-len(f.removed), to.Len())
+			from = from.Slice(start, from.Len())
+		}
+		reflect.Copy(to, from)
 	}
 }

@@ -12,8 +12,6 @@ import (
 )
 
 // This file goes from a place to a child of it, which may be absent.
-//
-// Where a function returns no place and no failure, there is nothing to do on that route.
 
 // placeCost is the work of adding a place to the tree.
 const placeCost = 2
@@ -29,7 +27,7 @@ func (e *editor) follow(p *place, segments []eval.Segment, steps []any) (end, be
 		}
 		p.putOnPath()
 		child, err := e.step(link{from: p, key: k}, nil, lent)
-		if child == nil {
+		if err != nil {
 			err.record()
 			return nil, nil
 		}
@@ -42,44 +40,46 @@ func (e *editor) follow(p *place, segments []eval.Segment, steps []any) (end, be
 // step returns the place that l leads to. If the search has taken that step, found is
 // its outcome. If the key is Borrowed, lent is its step.
 func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError) {
+	// Mostly this goes round once. It goes on in an inline map, or in the Value of a pair.
 	p := l.from
 	for range limit.MaxDepth {
-		if e.isCovered(p) {
-			return nil, nil
-		}
 		var c container
-		err := e.open(&c, p, l.key)
-		if err == &nothingThere {
-			return nil, nil
-		}
+		err := e.openForStep(&c, p, l)
 		if err != nil {
-			err.step.from = l.from
 			return nil, err
 		}
 
 		slot := &e.slot
 		code := e.locate(slot, &c, l.key, found, lent)
 		l.listed = slot.Listed
-		code = e.judge(&c, slot, code, l)
-		if slot.Absent && e.op == Delete && code != status.NoSecondLook {
-			return nil, nil
+		if slot.Absent && e.op == Delete && l.style == asWritten {
+			return nil, &nothingToDo
 		}
+		code = e.judge(&c, slot, code, l)
 		if code != status.OK {
 			return nil, e.stepFailure(&c, l, found, code)
 		}
 
 		p, err = e.placeOf(&c, slot, l)
-		if p == nil || !slot.Again {
+		if err != nil || !slot.Again {
 			return p, err
 		}
 	}
 	return nil, e.fail(p, failure.Failure{Code: status.TooDeep})
 }
 
-// isCovered reports whether p is a match, so that the places below it are not edited.
-// Only ".." can come to one that another route to the same text has not.
-func (e *editor) isCovered(p *place) bool {
-	return p.isMatch && e.finder.descends
+// openForStep is open for a place that the step l is taken in, or passes through.
+func (e *editor) openForStep(c *container, p *place, l link) *placeError {
+	// Nothing below a match is edited. Without "..", that is left to check: a match in JSON text
+	// may be that of another route, and then the changes add up.
+	if p.isMatch && e.finder.descends {
+		return &nothingToDo
+	}
+	err := e.open(c, p, l.key)
+	if err != nil && err != &nothingToDo {
+		err.step.from = l.from
+	}
+	return err
 }
 
 // locate sets slot to that of c which the search has found or, failing that, which k selects.
@@ -122,6 +122,9 @@ func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link)
 	case l.byName && l.key.Mode.Has(keys.Descent) && e.finder.isTwofold(c, l.key):
 		return status.KeyOrField
 	}
+	if slot.Kind == value.Element && slot.Absent {
+		e.countGrowth(c)
+	}
 	e.resolver.Meter.Spend(placeCost)
 	return e.resolver.Meter.Check()
 }
@@ -136,33 +139,26 @@ func (e *editor) placeOf(c *container, slot *value.Slot, l link) (*place, *place
 		return e.childOf(c, slot, last), nil
 	}
 
-	// The step leads through a pair, or through embedded structs.
-	p := c.parent
+	// The child is a field: of a pair in the list c, or of c or the structs that it embeds.
 	inner := *c
+	var err *placeError
 	if slot.Kind == value.Element {
-		p = e.childOf(c, slot, l.passing())
-		p.isNamed = true
+		pair := e.childOf(c, slot, l.passing())
+		pair.isNamed = true
+		err = e.openForStep(&inner, pair, l)
 	}
-	for i, field := range slot.Fields {
-		if p != c.parent {
-			if e.isCovered(p) {
-				return nil, nil
-			}
-			err := e.open(&inner, p, l.key)
-			if err == &nothingThere {
-				return nil, nil
-			}
-			if err != nil {
-				return nil, e.stepFailure(c, l, nil, err.Code)
-			}
-		}
-		through := l.passing()
-		if i == len(slot.Fields)-1 {
-			through = last
-		}
-		p = e.fieldOf(&inner, field, slot.Key, through)
+	fields := slot.Fields
+	for ; err == nil && len(fields) > 1; fields = fields[1:] {
+		embedded := e.fieldOf(&inner, fields[0], reflect.Value{}, l.passing())
+		err = e.openForStep(&inner, embedded, l)
 	}
-	return p, nil
+	switch err {
+	case nil:
+		return e.fieldOf(&inner, fields[0], slot.Key, last), nil
+	case &nothingToDo:
+		return nil, err
+	}
+	return nil, e.stepFailure(c, l, nil, err.Code)
 }
 
 // fieldOf returns the place of field i of the struct c. If it was listed, that was under name.
