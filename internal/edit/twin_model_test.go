@@ -1,0 +1,564 @@
+package edit_test
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+// This file is a plain model of edits, on the twins of twin_test.go. It goes along every route
+// and changes cells in place, so it needs to know nothing of copies, or of what is shared.
+
+// stored is the value that each edit sets or appends.
+const stored = 9
+
+// A move is a segment of a path. With no keys it is a wildcard.
+type move struct {
+	keys    []any // names and indexes
+	descend bool
+}
+
+func (m move) branches() bool { return m.descend || len(m.keys) != 1 }
+
+func (m move) String() string {
+	selectors := make([]string, len(m.keys))
+	for i, key := range m.keys {
+		selectors[i] = fmt.Sprintf("%#v", key)
+	}
+	inside := cmp.Or(strings.Join(selectors, ","), "*")
+	if m.descend {
+		return "..[" + inside + "]"
+	}
+	return "[" + inside + "]"
+}
+
+// moves returns a path with at most one "..". It mostly goes where root has a value, and for
+// an append it mostly ends at a slice.
+func (c *chooser) moves(root *cell, op string) []move {
+	var moves []move
+	var toSlice int
+	walker, p := new(twinEdit), position{cell: root}
+	for range 1 + c.pick(5) {
+		var children []position
+		container, ok := walker.open(p, false, nil)
+		if ok {
+			children = walker.children(container, false)
+		}
+		if ok && container.holds.shape.kind == aSlice {
+			toSlice = len(moves)
+		}
+		if len(children) == 0 || container.shape == pairShape && c.pick(4) > 0 {
+			break
+		}
+		i := c.pick(len(children))
+		var key any = children[i].name
+		if kind := container.holds.shape.kind; kind == aSlice || kind == anArray || kind == aShelf {
+			key = i
+		}
+		if key == "Key" || key == "Value" || key == "Valid" {
+			key = "a"
+		}
+		moves = append(moves, move{keys: oneOf(c, nil, nil, []any{key}, []any{key}, []any{"b", key, 0, key})})
+		p, _ = walker.child(p, key, false)
+	}
+	if op == "append" && toSlice > 0 {
+		moves = moves[:toSlice]
+	}
+	for len(moves) == 0 || c.pick(5) == 1 {
+		moves = append(moves, move{keys: oneOf(c, nil, []any{"a"}, []any{"b"}, []any{0}, []any{1}, []any{-1})})
+	}
+	if c.pick(3) == 1 {
+		i := c.pick(len(moves))
+		moves[i].descend = true
+		moves = slices.Delete(moves, c.pick(i+1), i)
+	}
+	return moves
+}
+
+// A position is a cell, and how a route has come to it.
+type position struct {
+	*cell
+	route  []*cell // up to and including the cell
+	holder *position
+
+	inCopy   bool // it is a part of what a method has given
+	inText   bool
+	inPairs  bool
+	isBare   bool // it is a pair that a descent does not take for its Value
+	byName   bool // it is the Value of a pair that a name has led to
+	selected bool // by a wildcard
+}
+
+// to returns the position of a cell of the container at p.
+func (p position) to(c *cell) position {
+	kind := p.holds.shape.kind
+	isReference := (kind == aMap || kind == aSlice || kind == somePairs) && !p.holds.isNil && !p.inText
+	return position{
+		cell:    c,
+		route:   append(slices.Clip(p.route), c),
+		holder:  &p,
+		inCopy:  kind == aShelf || p.inCopy && !isReference,
+		inText:  p.inText,
+		inPairs: kind == somePairs || kind == aPair,
+	}
+}
+
+// A twinEdit is the state of one edit of twins.
+type twinEdit struct {
+	op      string
+	failed  bool
+	matches []position
+	passed  []*cell // on the way to those, or to a failure
+	resized []*cell
+	had     map[string]bool // for each name after a branch, whether it was more than lacking
+}
+
+// open goes from p through pointers and into text. It reports false at a nil.
+// If makes is set, it makes what is nil for key, or a list if that is nil.
+func (e *twinEdit) open(p position, makes bool, key any) (position, bool) {
+	for {
+		isNilPointer := p.holds != nil && p.holds.isNil && p.holds.shape.kind == aPointer
+		if p.holds == nil || isNilPointer {
+			if !makes {
+				return p, false
+			}
+			e.failed = e.failed || p.inCopy
+			p.holds = madeFor(p, key)
+		}
+		switch p.holds.shape.kind {
+		case aPointer:
+			p.cell, p.inCopy = p.holds.cells[0], false
+		case aText:
+			p.cell, p.inText, p.inPairs = p.holds.cells[0], true, false
+		default:
+			return p, true
+		}
+	}
+}
+
+func madeFor(p position, key any) *twin {
+	_, isName := key.(string)
+	switch {
+	case p.holds != nil:
+		return &twin{shape: p.holds.shape, cells: []*cell{newCell(p.holds.shape.elem, "")}}
+	case !isName:
+		return &twin{shape: arrayShape}
+	case p.inPairs:
+		return &twin{shape: pairsShape}
+	}
+	return &twin{shape: objectShape}
+}
+
+// children returns those of the container at p, with the fields of an embedded struct in its place.
+func (e *twinEdit) children(p position, makes bool) (all []position) {
+	for _, c := range p.holds.cells {
+		if p.holds.shape.kind != aStruct || c.name != "" {
+			all = append(all, p.to(c))
+		} else if inner, ok := e.open(p.to(c), makes, nil); ok {
+			all = append(all, e.children(inner, makes)...)
+		}
+	}
+	return all
+}
+
+type outcome int
+
+const (
+	found outcome = iota
+	absent
+	lacking // a struct has no such field
+	wrong
+)
+
+// child takes one key from p. If makes is set, it adds what is absent.
+func (e *twinEdit) child(p position, key any, makes bool) (position, outcome) {
+	isBare := p.isBare
+	p, ok := e.open(p, makes, key)
+	if !ok {
+		return p, absent
+	}
+	name, isName := key.(string)
+	switch kind := p.holds.shape.kind; {
+	case kind == aPair && (makes || !isBare):
+		return e.child(p.to(p.holds.cells[1]), key, makes)
+	case !isName && (kind == aSlice || kind == anArray || kind == somePairs || kind == aShelf):
+		return e.element(p, key.(int), makes)
+	case isName && kind == somePairs:
+		pair, result := e.member(p, name, makes)
+		if result != found {
+			return p, result
+		}
+		value := pair.to(pair.holds.cells[1])
+		value.byName = true
+		return value, found
+	case isName && (kind == aMap || kind == aStruct && (name == "a" || slices.Contains(p.holds.shape.names, name))):
+		return e.member(p, name, makes)
+	case isName && (kind == aStruct || kind == aWrapper || kind == aPair || kind == aShelf):
+		return p, lacking
+	}
+	return p, wrong
+}
+
+func (e *twinEdit) element(p position, i int, makes bool) (position, outcome) {
+	cells := p.holds.cells
+	switch {
+	case i < 0 && len(cells) > 0:
+		return p.to(cells[len(cells)-1]), found
+	case 0 <= i && i < len(cells):
+		return p.to(cells[i]), found
+	case !makes || i != len(cells) || p.holds.shape.kind != aSlice:
+		return p, absent
+	case len(p.added) == 0:
+		e.resize(p)
+		p.added = append(p.added, newCell(p.holds.shape.elem, ""))
+	}
+	return p.to(p.added[0]), found
+}
+
+func (e *twinEdit) member(p position, name string, makes bool) (position, outcome) {
+	kind := p.holds.shape.kind
+	// Only the name "a" is ever in an embedded struct.
+	for _, child := range e.children(p, makes && name == "a") {
+		if child.name == name {
+			return child, found
+		}
+	}
+	if i := slices.IndexFunc(p.added, func(c *cell) bool { return c.name == name }); i >= 0 {
+		return p.to(p.added[i]), found
+	}
+	if !makes {
+		return p, absent
+	}
+	if kind == somePairs {
+		e.resize(p)
+		p.added = append(p.added, newPair(name))
+		return p.to(p.added[len(p.added)-1]), found
+	}
+	if p.holds.isNil {
+		e.failed = e.failed || p.inCopy
+		p.holds = &twin{shape: p.holds.shape}
+	}
+	c := newCell(p.holds.shape.elem, name)
+	p.holds.cells = append(p.holds.cells, c)
+	return p.to(c), found
+}
+
+// resize notes that the length of the slice at p is to change.
+func (e *twinEdit) resize(p position) {
+	e.failed = e.failed || p.inCopy || p.holds.shape.kind == anArray
+	e.resized = append(e.resized, p.cell)
+}
+
+// search returns the matches of moves, in order.
+func (e *twinEdit) search(p position, moves []move) (matches []position) {
+	if len(moves) == 0 {
+		return []position{p}
+	}
+	m := moves[0]
+	container, ok := e.open(p, false, nil)
+	if !ok {
+		return nil
+	}
+	children := e.children(container, false)
+	var selected []position
+	if m.keys == nil {
+		selected = children
+	}
+	p.isBare = p.isBare || m.descend
+	for _, key := range m.keys {
+		child, result := e.child(p, key, false)
+		if result == found {
+			selected = append(selected, child)
+		}
+		e.noteName(fmt.Sprint(len(moves), key), child, result)
+	}
+
+	for _, child := range selected {
+		child.selected = m.keys == nil
+		child.isBare = m.descend && child.shape == pairShape
+		matches = append(matches, e.search(child, moves[1:])...)
+	}
+	if m.descend {
+		for _, child := range children {
+			matches = append(matches, e.search(child, moves)...)
+		}
+	}
+	return matches
+}
+
+func (e *twinEdit) noteName(step string, at position, result outcome) {
+	inStruct := at.holds != nil && at.holds.shape.kind == aStruct
+	if result == lacking || result == found || result == absent && inStruct {
+		e.had[step] = e.had[step] || result != lacking
+	}
+}
+
+// find sets the matches, and makes what they need.
+func (e *twinEdit) find(root position, moves []move) {
+	first := slices.IndexFunc(moves, move.branches)
+	if first < 0 {
+		e.follow(root, moves)
+		return
+	}
+	p := root
+	for _, m := range moves[:first] {
+		var result outcome
+		p, result = e.child(p, m.keys[0], false)
+		if result != found {
+			e.failed = result != absent || e.op != "delete"
+			return
+		}
+	}
+	end := len(moves)
+	for e.op != "delete" && !moves[end-1].branches() {
+		end--
+	}
+
+	start, ok := e.open(p, false, nil)
+	matches := e.search(p, moves[first:end])
+	e.failed = ok && start.holds.shape.kind == aScalar || len(matches) == 0 && e.op != "delete"
+	for _, had := range e.had {
+		e.failed = e.failed || !had && e.op == "delete" && !descends(moves)
+	}
+	// A name goes through a pair and its Value at once, so an outer match may come after an inner one.
+	slices.SortStableFunc(matches, func(a, b position) int { return len(a.route) - len(b.route) })
+	for _, match := range matches {
+		e.follow(match, moves[end:])
+	}
+}
+
+func descends(moves []move) bool {
+	return slices.ContainsFunc(moves, func(m move) bool { return m.descend })
+}
+
+// follow takes moves from p, and adds the match unless its route passes through another.
+func (e *twinEdit) follow(p position, moves []move) {
+	isPrefix := func(outer position) bool {
+		return len(outer.route) <= len(p.route) && slices.Equal(outer.route, p.route[:len(outer.route)])
+	}
+	if slices.ContainsFunc(e.matches, isPrefix) {
+		return
+	}
+	if len(moves) > 0 && p.shape == pairShape {
+		e.follow(p.to(p.holds.cells[1]), moves)
+		return
+	}
+	if len(moves) > 0 {
+		e.passed = append(e.passed, p.route...)
+		child, result := e.child(p, moves[0].keys[0], e.op != "delete")
+		if result == found {
+			e.follow(child, moves[1:])
+		}
+		e.failed = e.failed || result != found && (result != absent || e.op != "delete")
+		return
+	}
+	isPairField := p.selected && p.holder.holds.shape == pairShape
+	e.failed = e.failed || isPairField && (p.name == "Key" || e.op == "delete")
+	if p.byName && e.op == "delete" {
+		p = *p.holder
+	}
+	e.passed = append(e.passed, p.route[:len(p.route)-1]...)
+	e.matches = append(e.matches, p)
+}
+
+// isAmbiguous reports whether a route passes through a cell that only another route has matched.
+// After "..", whether what lies beyond that is edited depends on which route a pointer is entered by.
+func (e *twinEdit) isAmbiguous() bool {
+	return slices.ContainsFunc(e.matches, func(p position) bool { return slices.Contains(e.passed, p.cell) })
+}
+
+// converted returns the stored value for a cell of shape s, or nil if it does not suit.
+func converted(s *shape) *twin {
+	t := &twin{shape: intShape, scalar: stored}
+	switch {
+	case s == intShape || s == anyShape:
+		return t
+	case s.kind == aText:
+		return &twin{shape: s, cells: []*cell{{shape: anyShape, holds: t}}}
+	case s.kind == aWrapper:
+		wrapper := zeroOf(s)
+		wrapper.cells[0].holds, wrapper.cells[1].holds.scalar = t, true
+		return wrapper
+	case s.kind == aPointer && (s.elem == intShape || s.elem == rawShape || s.elem == boxShape):
+		return &twin{shape: s, cells: []*cell{{shape: s.elem, holds: converted(s.elem)}}}
+	}
+	return nil
+}
+
+// change makes the changes to slices first, since to replace a value wins over a change inside it.
+func (e *twinEdit) change() {
+	var replaced []position
+	for _, p := range e.matches {
+		kind := p.holder.holds.shape.kind
+		switch {
+		case e.op == "append":
+			e.append(p)
+		case e.op == "delete" && (kind == aSlice || kind == anArray || kind == somePairs):
+			e.resize(*p.holder)
+			p.holder.removed = append(p.holder.removed, p.cell)
+		default:
+			e.failed = e.failed || p.inCopy
+			replaced = append(replaced, p)
+		}
+	}
+	for _, c := range e.resized {
+		cells := slices.DeleteFunc(slices.Concat(c.holds.cells, c.added), func(x *cell) bool { return slices.Contains(c.removed, x) })
+		c.holds, c.added = &twin{shape: c.holds.shape, cells: cells}, nil
+	}
+	var changes []func()
+	for _, p := range replaced {
+		changes = append(changes, e.replacement(p))
+	}
+	if e.failed {
+		return
+	}
+	for _, change := range changes {
+		change()
+	}
+}
+
+func (e *twinEdit) append(p position) {
+	p, _ = e.open(p, true, nil)
+	if p.holds.shape == pairShape {
+		e.append(p.to(p.holds.cells[1]))
+		return
+	}
+	if p.holds.shape.kind != aSlice || converted(p.holds.shape.elem) == nil {
+		e.failed = true
+		return
+	}
+	e.resize(p)
+	if !p.appended {
+		p.appended = true
+		p.added = append(p.added, &cell{holds: converted(p.holds.shape.elem)})
+	}
+}
+
+// replacement returns a function that sets or deletes at p.
+func (e *twinEdit) replacement(p position) func() {
+	container := p.holder.holds
+	switch {
+	case e.op == "delete" && container.shape.kind == aMap:
+		return func() {
+			container.cells = slices.DeleteFunc(container.cells, func(c *cell) bool { return c == p.cell })
+		}
+	case e.op == "delete":
+		return func() { zero(p.cell) }
+	case p.shape == pairShape:
+		return e.replacement(p.to(p.holds.cells[1]))
+	case p.shape == boxShape:
+		return func() { p.holds.cells[0].holds, p.holds.cells[1].holds.scalar = converted(anyShape), true }
+	}
+	e.failed = e.failed || converted(p.shape) == nil
+	return func() { p.holds = converted(p.shape) }
+}
+
+// zero clears c. It keeps the cells of a struct or an array, as pointers may lead to them.
+func zero(c *cell) {
+	if c.shape.kind != aStruct && c.shape.kind != anArray {
+		c.holds = newCell(c.shape, "").holds
+		return
+	}
+	for _, part := range c.holds.cells {
+		zero(part)
+	}
+}
+
+// checkTwins holds one edit to the model: its root, and every alias that was taken beforehand.
+// It returns the traits of the trial.
+func checkTwins(t *testing.T, choices []byte) (traits []string) {
+	b := &builder{chooser: &chooser{choices}, t: t}
+	root, rootCell := reflect.New(anyShape.typ).Elem(), newCell(anyShape, "")
+	b.fill(root, rootCell, 4, true)
+	b.offer(root.Addr(), &twin{shape: pointerTo(anyShape), cells: []*cell{rootCell}})
+	op := oneOf(b.chooser, "set", "append", "delete")
+	moves := b.moves(rootCell, op)
+	showAll := func() (values, twins []string) {
+		for _, a := range b.aliases {
+			values, twins = append(values, show(t, a.value)), append(twins, a.twin().String())
+		}
+		return values, twins
+	}
+	before, twins := showAll()
+	require.Equal(t, twins, before)
+
+	model := &twinEdit{op: op, had: map[string]bool{}}
+	model.find(position{cell: rootCell}, moves)
+	if descends(moves) && model.isAmbiguous() {
+		return nil
+	}
+	model.change()
+
+	path := "$"
+	for _, m := range moves {
+		path += m.String()
+	}
+	do := map[string]func(safe.Editor) error{"set": set(stored), "append": add(stored), "delete": remove}[op]
+	err := do(safe.Edit(root.Addr().Interface(), expr(path)))
+
+	after, twins := showAll()
+	what := fmt.Sprintf("%s %s in %s, a %T: %v", op, path, before[len(before)-1], root.Interface(), err)
+	if model.failed {
+		require.Len(t, SentinelsOf(err), 1, what)
+		require.Equal(t, before, after, what)
+		return []string{"failed"}
+	}
+	require.NoError(t, err, what)
+	require.Equal(t, twins, after, what)
+	return traitsOf(model)
+}
+
+// traitsOf returns what the matches of an edit have gone through.
+func traitsOf(e *twinEdit) (traits []string) {
+	for i, p := range e.matches {
+		if slices.ContainsFunc(e.matches[:i], func(other position) bool { return other.cell == p.cell }) {
+			traits = append(traits, e.op+" by two routes")
+		}
+		if p.inText {
+			traits = append(traits, e.op+" in text")
+		}
+		for at := p.holder; at != nil; at = at.holder {
+			if at.holds != nil {
+				traits = append(traits, fmt.Sprint(e.op, " through kind ", at.holds.shape.kind))
+			}
+		}
+	}
+	slices.Sort(traits)
+	return slices.Compact(traits)
+}
+
+func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
+	const runs = 12_000
+	r, counts := rand.New(rand.NewPCG(11, 12)), map[string]int{}
+	for range runs {
+		for _, trait := range checkTwins(t, slices.Concat(RandomChoices(r), RandomChoices(r))) {
+			counts[trait]++
+		}
+	}
+	assert.Greater(t, counts["failed"], runs/10)
+	for _, op := range []string{"set", "append", "delete"} {
+		assert.Greater(t, counts[op+" by two routes"], 10, op)
+		assert.Greater(t, counts[op+" in text"], 10, op)
+		for _, kind := range []shapeKind{aMap, aSlice, anArray, aStruct, aWrapper, aPair, somePairs, aShelf} {
+			assert.Greater(t, counts[fmt.Sprint(op, " through kind ", kind)], 0, "%s through kind %d", op, kind)
+		}
+	}
+}
+
+func FuzzEditShared(f *testing.F) {
+	r := rand.New(rand.NewPCG(13, 14))
+	for range 20 {
+		f.Add(RandomChoices(r))
+	}
+	f.Fuzz(func(t *testing.T, choices []byte) { checkTwins(t, choices) })
+}
