@@ -8,19 +8,24 @@ import (
 	"github.com/safe/safe/internal/value"
 )
 
-// This file goes through the tree of places, and plans the change at each match. It does not
-// go below a match. For the places in JSON text, see text.go.
+// This file goes through the tree of places, and plans the change at each match.
+// For the places in JSON text, see patch.go.
 
 // check plans what is to be done at p and below it, or returns the first failure there.
 func (e *editor) check(p *place) *placeError {
-	switch {
-	case p.isMatch && e.op == Set:
+	if p.isMatch && e.op == Set {
 		return e.set(p)
-	case p.isMatch:
-		return e.append(p)
-	case p.failure != nil:
+	}
+	if p.isMatch {
+		err := e.append(p)
+		if err != nil {
+			return err
+		}
+	}
+	if p.failure != nil {
 		return p.failure
-	case p.text != nil:
+	}
+	if p.text != nil {
 		return e.patchText(p.text)
 	}
 

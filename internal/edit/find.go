@@ -77,14 +77,28 @@ func (e *editor) match(p, before *place) {
 	if e.op == Delete && isThroughPair {
 		p = p.parent
 	}
-	p.isMatch = true
+	e.markMatch(p)
 
 	// Each text is patched once, so it must be told now of all that is to be done in it.
 	if e.op == Append && p.kind != value.Part {
 		var c container
 		opened, err := e.openList(&c, p)
 		if err == nil && opened.text != nil {
-			opened.text.root.isMatch = true
+			e.markMatch(opened.text.root)
 		}
 	}
+}
+
+// markMatch makes p a match, and drops what has been found below it, if it covers that.
+func (e *editor) markMatch(p *place) {
+	p.isMatch = true
+	if e.covers(p) {
+		p.first, p.last, p.failure = nil, nil, nil
+	}
+}
+
+// covers reports whether p is a match below which nothing is edited. Without "..", only a second
+// route can lead below one. If both append, their changes add up.
+func (e *editor) covers(p *place) bool {
+	return p.isMatch && (e.op != Append || e.finder.descends)
 }

@@ -17,13 +17,12 @@ import (
 // patchPart adds what is to be done at p and below it.
 func (e *editor) patchPart(p *place) *placeError {
 	kind := p.json.Kind()
-	isReplaced := p.isMatch && e.op == Set
 	switch {
-	case p.failure != nil && !isReplaced:
+	case p.failure != nil:
 		return p.failure
 	case !p.isMatch && p.first == nil:
 		return nil
-	case isReplaced || kind == rawjson.Null:
+	case p.isMatch && e.op == Set, kind == rawjson.Null:
 		e.patch.Replace(p.json)
 		err := e.writePart(p)
 		e.patch.End()

@@ -141,6 +141,14 @@ func TestAppendToAPairThatHoldsText(t *testing.T) {
 	assert.Equal(t, `[1,2]`, marshal(t, list[0].Value))
 }
 
+func TestAppendsBelowOneAnotherAreTheSameInText(t *testing.T) {
+	for _, held := range []any{[]any{[]any{[]any{}}}, json.RawMessage(`[[[]]]`)} {
+		list := []pair{{"a", held}}
+		require.NoError(t, safe.Edit(list, expr("['a',0][?@[0]][0]")).Append(1))
+		assert.Equal(t, `[[[1],1]]`, marshal(t, list[0].Value), "%T", held)
+	}
+}
+
 func TestAFieldBehindAPointerIsNoCopy(t *testing.T) {
 	base := &Base{1}
 	require.NoError(t, safe.Edit(NewStore("a", thing{Base: base}), "a", "ID").Set(2))

@@ -70,13 +70,14 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 
 // openForStep is open for a place that the step l is taken in, or passes through.
 func (e *editor) openForStep(c *container, p *place, l link) *placeError {
-	// Nothing below a match is edited. Without "..", that is left to check: a match in JSON text
-	// may be that of another route, and then the changes add up.
-	if p.isMatch && e.finder.descends {
+	if e.covers(p) {
 		return &nothingToDo
 	}
 	err := e.open(c, p, l.key)
-	if err != nil && err != &nothingToDo {
+	switch {
+	case err == nil && e.covers(c.parent):
+		return &nothingToDo // It is the root of a text.
+	case err != nil && err != &nothingToDo:
 		err.step.from = l.from
 	}
 	return err

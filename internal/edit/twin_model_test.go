@@ -116,6 +116,7 @@ func (p position) to(c *cell) position {
 // A twinEdit is the state of one edit of twins.
 type twinEdit struct {
 	op      string
+	covers  bool // nothing below a match is edited
 	failed  bool
 	matches []position
 	passed  []*cell // on the way to those, or to a failure
@@ -143,6 +144,7 @@ func (e *twinEdit) open(p position, makes bool, key any) (position, bool) {
 		default:
 			return p, true
 		}
+		p.route = append(slices.Clip(p.route), p.cell)
 	}
 }
 
@@ -346,7 +348,7 @@ func (e *twinEdit) follow(p position, moves []move) {
 	isPrefix := func(outer position) bool {
 		return len(outer.route) <= len(p.route) && slices.Equal(outer.route, p.route[:len(outer.route)])
 	}
-	if slices.ContainsFunc(e.matches, isPrefix) {
+	if e.covers && slices.ContainsFunc(e.matches, isPrefix) {
 		return
 	}
 	if len(moves) > 0 && p.shape == pairShape {
@@ -374,7 +376,12 @@ func (e *twinEdit) follow(p position, moves []move) {
 // isAmbiguous reports whether a route passes through a cell that only another route has matched.
 // After "..", whether what lies beyond that is edited depends on which route a pointer is entered by.
 func (e *twinEdit) isAmbiguous() bool {
-	return slices.ContainsFunc(e.matches, func(p position) bool { return slices.Contains(e.passed, p.cell) })
+	return slices.ContainsFunc(e.matches, func(p position) bool {
+		if e.op == "append" {
+			p, _ = e.open(p, false, nil)
+		}
+		return slices.Contains(e.passed, p.cell)
+	})
 }
 
 // converted returns the stored value for a cell of shape s, or nil if it does not suit.
@@ -492,7 +499,7 @@ func checkTwins(t *testing.T, choices []byte) (traits []string) {
 	before, twins := showAll()
 	require.Equal(t, twins, before)
 
-	model := &twinEdit{op: op, had: map[string]bool{}}
+	model := &twinEdit{op: op, covers: op != "append" || descends(moves), had: map[string]bool{}}
 	model.find(position{cell: rootCell}, moves)
 	if descends(moves) && model.isAmbiguous() {
 		return nil
