@@ -83,7 +83,7 @@ var (
 	endsInSelection  = regexp.MustCompile(`^ErrType Path .*[*?].*\] At `)
 	descendsToField  = regexp.MustCompile(`^ErrType Path .*\.\.(\[[^\]]*)?(Key|Value)`)
 	numericToken     = regexp.MustCompile("[`./\"]-?\\d")
-	tokenBeforeField = regexp.MustCompile(`\d[^0-9]{1,40}(Key|Value)`)
+	tokenBeforeField = regexp.MustCompile(`\d[^0-9]{1,40}\b(Key|Value|k|v)\b`)
 )
 
 // errorNow returns the outcome, in the working tree, of the edit that d is a result of.
