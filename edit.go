@@ -6,7 +6,8 @@ import "github.com/safe/safe/internal/edit"
 // again: each call walks the path afresh.
 //
 // An edit makes just the change that was asked for, at every place that the path matches,
-// or returns a [*PathError] and changes nothing. It is a write, and needs your lock as any other does.
+// or returns a [*PathError] and changes nothing. A variable that several routes lead to is
+// changed once. An edit is a write, and needs your lock as any other does.
 type Editor struct {
 	root  func() any // A field of type any would take steps with it to the heap.
 	steps stepList

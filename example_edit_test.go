@@ -49,3 +49,19 @@ func ExampleEditor_Delete() {
 	// <nil> map[users:[map[name:ann]]]
 	// <nil>
 }
+
+func ExampleEditor_Delete_shared() {
+	type user struct{ Name, Token string }
+	ann := &user{"ann", "t0"}
+	body := json.RawMessage(`{"Token":"t1","id":7}`)
+	event := map[string]any{"actor": ann, "owner": ann, "request": body, "retry": body}
+
+	err := safe.Edit(event, safe.MustParse("..Token")).Delete()
+	fmt.Printf("%v %+v\n", err, *ann)
+	fmt.Printf("%s %s\n", event["request"], event["retry"])
+	fmt.Printf("%s\n", body) // The path does not lead to this variable.
+	// Output:
+	// <nil> {Name:ann Token:}
+	// {"id":7} {"id":7}
+	// {"Token":"t1","id":7}
+}
