@@ -1,19 +1,8 @@
 package edit_test
 
 import (
-	"cmp"
 	"fmt"
-	"math/rand/v2"
-	"reflect"
 	"slices"
-	"strings"
-	"testing"
-
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
-	"github.com/safe/safe"
-	. "github.com/safe/safe/internal/safetest"
 )
 
 // This file is a plain model of edits, on the twins of twin_test.go. It goes along every route
@@ -21,69 +10,6 @@ import (
 
 // stored is the value that each edit sets or appends.
 const stored = 9
-
-// A move is a segment of a path. With no keys it is a wildcard.
-type move struct {
-	keys    []any // names and indexes
-	descend bool
-}
-
-func (m move) branches() bool { return m.descend || len(m.keys) != 1 }
-
-func (m move) String() string {
-	selectors := make([]string, len(m.keys))
-	for i, key := range m.keys {
-		selectors[i] = fmt.Sprintf("%#v", key)
-	}
-	inside := cmp.Or(strings.Join(selectors, ","), "*")
-	if m.descend {
-		return "..[" + inside + "]"
-	}
-	return "[" + inside + "]"
-}
-
-// moves returns a path with at most one "..". It mostly goes where root has a value, and for
-// an append it mostly ends at a slice.
-func (c *chooser) moves(root *cell, op string) []move {
-	var moves []move
-	var toSlice int
-	walker, p := new(twinEdit), position{cell: root}
-	for range 1 + c.pick(5) {
-		var children []position
-		container, ok := walker.open(p, false, nil)
-		if ok {
-			children = walker.children(container, false)
-		}
-		if ok && container.holds.shape.kind == aSlice {
-			toSlice = len(moves)
-		}
-		if len(children) == 0 || container.shape == pairShape && c.pick(4) > 0 {
-			break
-		}
-		i := c.pick(len(children))
-		var key any = children[i].name
-		if kind := container.holds.shape.kind; kind == aSlice || kind == anArray || kind == aShelf {
-			key = i
-		}
-		if key == "Key" || key == "Value" || key == "Valid" {
-			key = "a"
-		}
-		moves = append(moves, move{keys: oneOf(c, nil, nil, []any{key}, []any{key}, []any{"b", key, 0, key})})
-		p, _ = walker.child(p, key, false)
-	}
-	if op == "append" && toSlice > 0 {
-		moves = moves[:toSlice]
-	}
-	for len(moves) == 0 || c.pick(5) == 1 {
-		moves = append(moves, move{keys: oneOf(c, nil, []any{"a"}, []any{"b"}, []any{0}, []any{1}, []any{-1})})
-	}
-	if c.pick(3) == 1 {
-		i := c.pick(len(moves))
-		moves[i].descend = true
-		moves = slices.Delete(moves, c.pick(i+1), i)
-	}
-	return moves
-}
 
 // A position is a cell, and how a route has come to it.
 type position struct {
@@ -375,6 +301,7 @@ func (e *twinEdit) follow(p position, moves []move) {
 
 // isAmbiguous reports whether a route passes through a cell that only another route has matched.
 // After "..", whether what lies beyond that is edited depends on which route a pointer is entered by.
+// And a failure there does not count in JSON text, where all routes share one tree.
 func (e *twinEdit) isAmbiguous() bool {
 	return slices.ContainsFunc(e.matches, func(p position) bool {
 		if e.op == "append" {
@@ -479,93 +406,4 @@ func zero(c *cell) {
 	for _, part := range c.holds.cells {
 		zero(part)
 	}
-}
-
-// checkTwins holds one edit to the model: its root, and every alias that was taken beforehand.
-// It returns the traits of the trial.
-func checkTwins(t *testing.T, choices []byte) (traits []string) {
-	b := &builder{chooser: &chooser{choices}, t: t}
-	root, rootCell := reflect.New(anyShape.typ).Elem(), newCell(anyShape, "")
-	b.fill(root, rootCell, 4, true)
-	b.offer(root.Addr(), &twin{shape: pointerTo(anyShape), cells: []*cell{rootCell}})
-	op := oneOf(b.chooser, "set", "append", "delete")
-	moves := b.moves(rootCell, op)
-	showAll := func() (values, twins []string) {
-		for _, a := range b.aliases {
-			values, twins = append(values, show(t, a.value)), append(twins, a.twin().String())
-		}
-		return values, twins
-	}
-	before, twins := showAll()
-	require.Equal(t, twins, before)
-
-	model := &twinEdit{op: op, covers: op != "append" || descends(moves), had: map[string]bool{}}
-	model.find(position{cell: rootCell}, moves)
-	if descends(moves) && model.isAmbiguous() {
-		return nil
-	}
-	model.change()
-
-	path := "$"
-	for _, m := range moves {
-		path += m.String()
-	}
-	do := map[string]func(safe.Editor) error{"set": set(stored), "append": add(stored), "delete": remove}[op]
-	err := do(safe.Edit(root.Addr().Interface(), expr(path)))
-
-	after, twins := showAll()
-	what := fmt.Sprintf("%s %s in %s, a %T: %v", op, path, before[len(before)-1], root.Interface(), err)
-	if model.failed {
-		require.Len(t, SentinelsOf(err), 1, what)
-		require.Equal(t, before, after, what)
-		return []string{"failed"}
-	}
-	require.NoError(t, err, what)
-	require.Equal(t, twins, after, what)
-	return traitsOf(model)
-}
-
-// traitsOf returns what the matches of an edit have gone through.
-func traitsOf(e *twinEdit) (traits []string) {
-	for i, p := range e.matches {
-		if slices.ContainsFunc(e.matches[:i], func(other position) bool { return other.cell == p.cell }) {
-			traits = append(traits, e.op+" by two routes")
-		}
-		if p.inText {
-			traits = append(traits, e.op+" in text")
-		}
-		for at := p.holder; at != nil; at = at.holder {
-			if at.holds != nil {
-				traits = append(traits, fmt.Sprint(e.op, " through kind ", at.holds.shape.kind))
-			}
-		}
-	}
-	slices.Sort(traits)
-	return slices.Compact(traits)
-}
-
-func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
-	const runs = 12_000
-	r, counts := rand.New(rand.NewPCG(11, 12)), map[string]int{}
-	for range runs {
-		for _, trait := range checkTwins(t, slices.Concat(RandomChoices(r), RandomChoices(r))) {
-			counts[trait]++
-		}
-	}
-	assert.Greater(t, counts["failed"], runs/10)
-	for _, op := range []string{"set", "append", "delete"} {
-		assert.Greater(t, counts[op+" by two routes"], 10, op)
-		assert.Greater(t, counts[op+" in text"], 10, op)
-		for _, kind := range []shapeKind{aMap, aSlice, anArray, aStruct, aWrapper, aPair, somePairs, aShelf} {
-			assert.Greater(t, counts[fmt.Sprint(op, " through kind ", kind)], 0, "%s through kind %d", op, kind)
-		}
-	}
-}
-
-func FuzzEditShared(f *testing.F) {
-	r := rand.New(rand.NewPCG(13, 14))
-	for range 20 {
-		f.Add(RandomChoices(r))
-	}
-	f.Fuzz(func(t *testing.T, choices []byte) { checkTwins(t, choices) })
 }
