@@ -15,6 +15,19 @@ import (
 	. "github.com/safe/safe/internal/safetest"
 )
 
+func TestAnEditOfManyPlacesUsesItsMemoryAgain(t *testing.T) {
+	const n = 5000
+	rows, path := make([]any, n), expr("*.new")
+	for i := range rows {
+		rows[i] = map[string]any{"id": i}
+	}
+	addAndDelete := func() {
+		require.NoError(t, safe.Edit(rows, path).Set("x"))
+		require.NoError(t, safe.Edit(rows, path).Delete())
+	}
+	assert.Less(t, testing.AllocsPerRun(5, addAndDelete), float64(n/10))
+}
+
 func TestARawValueIsCopiedOnce(t *testing.T) {
 	value := json.RawMessage(`"` + strings.Repeat("x", 1<<20) + `"`)
 	for _, path := range []string{"present", "absent", "made.on.the.way"} {

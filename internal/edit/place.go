@@ -18,7 +18,6 @@ type place struct {
 	first, last, next *place // its children, and its next sibling
 	link              link
 
-	kind     value.SlotKind
 	index    int           // of an element, a field or a part, or NoIndex
 	variable variable      // if it is a Go value
 	json     rawjson.Value // if it is a part
@@ -26,6 +25,7 @@ type place struct {
 
 	failure *placeError // the first of a step from here
 
+	kind      value.SlotKind
 	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
 	isMatch   bool
 	isAbsent  bool

@@ -64,7 +64,7 @@ type draft struct {
 	isDetached bool // see plan.detached
 	isChanged  bool
 	inner      []*draft // the changed drafts of its parts
-	writes     []write  // to its parts
+	writes     *write   // to its parts
 
 	resize *resize // for a slice
 
@@ -74,9 +74,11 @@ type draft struct {
 	bytes     []byte
 }
 
+// A write is one of a list, whose order does not matter.
 type write struct {
 	to    *variable
 	value reflect.Value
+	next  *write
 }
 
 // variable returns the value of d, for changes to it.
@@ -99,6 +101,7 @@ func (d *draft) change() {
 type plan struct {
 	data draft // stands for the caller's data, and owns each variable there
 
+	writes arena[write]
 	drafts arena[draft]
 	byID   map[draftID]*draft
 
@@ -106,11 +109,12 @@ type plan struct {
 	texts  map[rawjson.Value][]newText // what has been made of each text; see shared
 }
 
-var draftChunks sync.Pool
+var writeChunks, draftChunks sync.Pool
 
 func (p *plan) reset() {
+	p.writes.reset(&writeChunks)
 	p.drafts.reset(&draftChunks)
-	p.data = draft{inner: emptied(p.data.inner), writes: emptied(p.data.writes)}
+	p.data = draft{inner: emptied(p.data.inner)}
 	p.byID = emptiedMap(p.byID)
 	p.slices = slicePlan{}
 	p.texts = emptiedMap(p.texts)
@@ -182,7 +186,9 @@ func (p *plan) draftOf(v *variable, purpose purpose) (d *draft, isNew bool) {
 
 // write plans to store x in v. The zero Value removes an entry.
 func (p *plan) write(v *variable, x reflect.Value) {
-	v.owner.writes = append(v.owner.writes, write{v, x})
+	w := p.writes.new(&writeChunks)
+	*w = write{to: v, value: x, next: v.owner.writes}
+	v.owner.writes = w
 	v.owner.change()
 }
 
@@ -198,7 +204,7 @@ func (p *plan) store(d *draft) {
 		p.store(inner)
 	}
 	// These come after the drafts, so that to replace a value wins over a change inside it.
-	for _, w := range d.writes {
+	for w := d.writes; w != nil; w = w.next {
 		w.to.set(w.value)
 	}
 	if d.resize != nil {
