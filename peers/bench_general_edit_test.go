@@ -16,7 +16,7 @@ import (
 	"github.com/safe/safe"
 )
 
-// generalEdits each have a call that no fast path takes. Each starts from the same data
+// generalEdits do more than overwrite a value. Each starts from the same data
 // every time, and its answer comes from the data, so that an edit cannot be skipped.
 func generalEdits(t testing.TB) []contest {
 	return []contest{addAndDelete(t), addAndDeleteInRows(t), appendToList(t), deleteByFilter(t), newKeyBelowStructs(), setLargeRawValue()}
