@@ -265,6 +265,18 @@ func TestInlineMaps(t *testing.T) {
 	assert.Equal(t, map[string]int{"b": 2}, v.Rest)
 }
 
+func TestAKeyThatTwoInlineMapsHave(t *testing.T) {
+	var v struct {
+		First  map[string]int `yaml:",inline"`
+		Second map[string]int `mapstructure:",remain"`
+	}
+	v.First, v.Second = map[string]int{"a": 1}, map[string]int{"a": 2, "b": 2}
+	require.NoError(t, errors.Join(safe.Edit(&v, "a").Set(3), safe.Edit(&v, "b").Set(4)))
+	Finds(t, 3, v, "a")
+	require.NoError(t, errors.Join(safe.Edit(&v, expr("[?@ == 3]")).Set(5), safe.Edit(&v, expr("[?@ == 2]")).Delete()))
+	assert.Equal(t, "{map[a:5] map[b:4]}", fmt.Sprint(v))
+}
+
 func TestContainersByMethods(t *testing.T) {
 	held := &spec{}
 	store, byValue := NewStore("a", held), NewStore("a", spec{})

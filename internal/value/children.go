@@ -27,8 +27,9 @@ type Children struct {
 	entries []entry  // any others that are made at once
 	source  source   // what makes each child when it is asked for
 
-	picks      []int32 // for the source of a JSON object
-	maxMembers int     // the most that members has held
+	lenders    []lender // for the entries of a struct
+	picks      []int32  // for the source of a JSON object
+	maxMembers int      // the most that members has held
 
 	given  int  // the number of children that have been paid for
 	earned bool // the parent has earned its credit
@@ -43,6 +44,12 @@ type member struct {
 // An entry is a child and its key.
 type entry struct {
 	key, value Node
+}
+
+// A lender is an inline map of a struct, whose entries are listed from the index first on.
+type lender struct {
+	first int
+	field []int
 }
 
 // A source makes the children of a container one at a time.
@@ -84,7 +91,7 @@ func (c *Children) start(parent Node, t *Type, mode keys.Mode) {
 	c.mode = mode
 	c.n, c.size, c.given = 0, 0, 0
 	c.leaves, c.earned = false, false
-	c.items, c.entries, c.source = nil, nil, nil
+	c.items, c.entries, c.source, c.lenders = nil, nil, nil, nil
 	c.members = c.members[:0]
 }
 

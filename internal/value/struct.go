@@ -179,6 +179,7 @@ func (s *record) listInline(r *Resolver, c *Children) status.Code {
 			c.entries = append(c.entries, entry{ofString(&f.Name), OfReflect(field)})
 		}
 		if f.Inline && field.Kind() == reflect.Map || f.Rest && !c.mode.Has(keys.Entries) {
+			c.lenders = append(c.lenders, lender{len(c.entries), f.Index})
 			code = s.addInlineMap(r, c, OfReflect(field))
 		}
 		if code != status.OK {

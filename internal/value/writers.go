@@ -4,7 +4,6 @@ import (
 	"reflect"
 
 	"github.com/safe/safe/internal/keys"
-	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
@@ -106,7 +105,7 @@ func (s *Slot) setEntry(m, key reflect.Value) {
 
 func (rec *record) locate(r *Resolver, n Node, read *Read, s *Slot) status.Code {
 	if read.At.Children != nil {
-		rec.locateListed(r, n, read.At, s)
+		rec.locateListed(read.At, s)
 		return status.OK
 	}
 	k := read.At.Key
@@ -130,7 +129,7 @@ func (rec *record) locate(r *Resolver, n Node, read *Read, s *Slot) status.Code 
 }
 
 // locateListed is locate for one of all the children: a field, or an entry of an inline map.
-func (rec *record) locateListed(r *Resolver, n Node, at *Location, s *Slot) {
+func (rec *record) locateListed(at *Location, s *Slot) {
 	name := at.Children.Key(at.Index)
 	s.Key = name.Reflect()
 	if at.Children.entries == nil {
@@ -143,19 +142,22 @@ func (rec *record) locateListed(r *Resolver, n Node, at *Location, s *Slot) {
 			return
 		}
 	}
-	s.Fields = rec.inlineMapFor(r, n, &keys.Key{Name: name.Text(), IsName: true})
+	for _, l := range at.Children.lenders {
+		if l.first <= at.Index {
+			s.Fields = l.field
+		}
+	}
 	s.Again = true
 }
 
-// inlineMapFor returns the index of the inline map that has the name k, or else of the first.
+// inlineMapFor returns the index of the inline map in which a read finds k, or else of the first.
 func (rec *record) inlineMapFor(r *Resolver, n Node, k *keys.Key) []int {
 	inline := rec.table.Maps(k.Mode.Scope())
-	for _, index := range inline[1:] {
-		field, code := methods.FieldAt(n.Reflect(), index)
-		if code != status.OK {
-			continue
-		}
-		_, code = r.ownChild(OfReflect(field), k, new(Location))
+	if len(inline) == 1 {
+		return inline[0]
+	}
+	for _, index := range inline {
+		_, code := r.inlineChild(n, index, k, new(Location))
 		if code == status.OK {
 			return index
 		}

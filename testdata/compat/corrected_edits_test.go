@@ -125,3 +125,20 @@ var (
 func firstChildOnItsLine(d difference) bool {
 	return bracketsOnTwoLines.MatchString(d.report.Data) && whiteSpace.ReplaceAllString(d.was, "") == whiteSpace.ReplaceAllString(d.is, "")
 }
+
+var bothInlineMaps = regexp.MustCompile(`Rest:#\d+=\{([^}]*)\} More:#\d+=\{(.*)`)
+
+// twoInlineMaps covers an edit of data in which the map More may have a key of the map Rest.
+func twoInlineMaps(d difference) bool {
+	maps := bothInlineMaps.FindStringSubmatch(d.report.Data)
+	if maps == nil || d.errorNow() == "" {
+		return false
+	}
+	for _, entry := range strings.Fields(maps[1]) {
+		key, _, _ := strings.Cut(entry, ":")
+		if strings.Contains(maps[2], key+":") {
+			return true
+		}
+	}
+	return false
+}

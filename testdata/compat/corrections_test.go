@@ -44,6 +44,7 @@ var corrections = []correction{
 	{"14, the rest of a wrapper that is set", "Store", restOfWrapper},
 	{"15, keys that are equal only as they are decoded", "Edit", lookalikeKeys},
 	{"16, the first child between brackets on separate lines", "Edit", firstChildOnItsLine},
+	{"17, a key that two inline maps have", "Step", twoInlineMaps},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
@@ -56,6 +57,7 @@ var rareCorrections = []correction{
 	{"7, a field behind a pointer in what a method gives", "Edit", behindMethod},
 	{"8, a match inside a pair or an inline field", "Edit", nestedMatchUndone},
 	{"10, a descent that meets a pointer twice", "Edit", pointerMetTwice},
+	{"17, a key that two inline maps have", "Edit", twoInlineMaps},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)

@@ -16,7 +16,7 @@ func rareContainers() []any {
 		guardedCache{&cache{items: map[string]*record{"a": {}}}}, guardedRegistry{&registry{map[int]any{1: "a"}}},
 		newCounter(0), newCounter(2), &store[any]{items: map[any]any{int8(1): "a", int64(0): "b"}},
 		inlineMap{A: 1, Rest: object{"a": 2, "b": 3, "C": 4}},
-		inlineStructs{Meta: &Extra{C: 1}, Rest: labels{"0": "x"}, More: object{"a": 1, "1": 2}},
+		inlineStructs{Meta: &Extra{C: 1}, Rest: labels{"0": "x"}, More: object{"a": 1, "0": 3, "1": 2}},
 		inlineText{Rest: json.RawMessage(`{"a": 1, "0": 2}`)}, inlineText{Rest: json.RawMessage("[1]")},
 		masked{A: 1, B: 2, C: 3, Extra: Extra{C: 4}}, ambiguous{},
 		undecided{}, faulty{1}, boxed(8, object{"a": 1}), boxed(9, object{"a": 1}), boxed(8, "text"), boxed(9, "text"),
