@@ -282,12 +282,13 @@ func (e *twinEdit) follow(p position, moves []move) {
 		return
 	}
 	if len(moves) > 0 {
-		e.passed = append(e.passed, p.route...)
 		child, result := e.child(p, moves[0].keys[0], e.op != "delete")
 		if result == found {
 			e.follow(child, moves[1:])
+			return
 		}
-		e.failed = e.failed || result != found && (result != absent || e.op != "delete")
+		e.passed = append(e.passed, child.route...)
+		e.failed = e.failed || result != absent || e.op != "delete"
 		return
 	}
 	isPairField := p.selected && p.holder.holds.shape == pairShape
