@@ -72,6 +72,7 @@ func TestOnlyTheEditedBytesChange(t *testing.T) {
 		{`{}`, "a", set(json.RawMessage(`1, "admin": true`)), "$.a: in the value", safe.ErrSyntax},
 		{`{}`, "a", set(json.RawMessage{}), "empty", safe.ErrSyntax},
 		{`{}`, "a", set(json.Number(`1, "admin": true`)), "not a valid number", safe.ErrType},
+		{`{"a":1}`, "a", set(safe.Lax("x")), "want JSON number", safe.ErrType},
 		{`{}`, "a", set([]float64{math.Inf(1)}), "finite", safe.ErrRange},
 		{`{}`, "a", set("\xff"), "UTF-8", safe.ErrType},
 		{`{}`, "\xff", set(1), "UTF-8", safe.ErrType},

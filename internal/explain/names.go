@@ -111,6 +111,9 @@ func typeName(t reflect.Type) string {
 	if t == nil {
 		return "nil"
 	}
+	if t == reflect.TypeFor[value.Digits]() {
+		return jsonNames[rawjson.Number] // No caller can name this type.
+	}
 	known := &value.TypeOf(t).Name
 	if name := known.Load(); name != nil {
 		return *name
