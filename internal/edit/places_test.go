@@ -124,6 +124,12 @@ func TestToReplaceAValueWinsOverAChangeInside(t *testing.T) {
 		order(routes)
 		require.NoError(t, safe.Edit(routes, expr("*[0,'List'][0,'List']")).Delete())
 		assert.Zero(t, *v)
+
+		array := &[1][1]any{}
+		routes = []any{array, &array[0]}
+		order(routes)
+		require.NoError(t, safe.Edit(routes, expr("*[0]")).Set([1]any{1}))
+		assert.Equal(t, &[1][1]any{{1}}, array)
 	}
 }
 

@@ -74,7 +74,7 @@ type draft struct {
 	bytes     []byte
 }
 
-// A write is one of a list, whose order does not matter.
+// A write is one of a list.
 type write struct {
 	to    *variable
 	value reflect.Value
@@ -203,8 +203,17 @@ func (p *plan) store(d *draft) {
 	for _, inner := range d.inner {
 		p.store(inner)
 	}
-	// These come after the drafts, so that to replace a value wins over a change inside it.
+	// To replace a value wins over a change inside it. So the writes come after the drafts,
+	// and those of structs and arrays come last, as a pointer may have led to a part of one.
+	var last []*write
 	for w := d.writes; w != nil; w = w.next {
+		if kind := w.to.value.Kind(); kind == reflect.Struct || kind == reflect.Array {
+			last = append(last, w)
+			continue
+		}
+		w.to.set(w.value)
+	}
+	for _, w := range last {
 		w.to.set(w.value)
 	}
 	if d.resize != nil {
