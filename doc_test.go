@@ -97,7 +97,7 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "eval.(*Evaluator).reconcile"},
 		"lax":     {"lax.Rules.Child", "lax.setLaxly", " time.parse\n"},
 		"require": {"explain.Describe"},
-		"edit":    {"internal/edit.", "value.storeEntries", "rawjson.(*Patch)", "convert.wrap"},
+		"edit":    {"internal/edit.", "value.(*slice).locate", "rawjson.(*Patch)", "convert.wrap"},
 	} {
 		linked := symbols(program)
 		for _, name := range names {
