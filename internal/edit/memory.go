@@ -34,7 +34,8 @@ type arena[T any] struct {
 	used   int
 }
 
-const chunkSize = 32
+// chunkSize is enough for most edits, which then pay little when the pool has no editor.
+const chunkSize = 8
 
 func (a *arena[T]) new(pool *sync.Pool) *T {
 	if a.used == len(a.chunks)*chunkSize {
