@@ -100,8 +100,8 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 	if code != status.OK && !checksNames {
 		return
 	}
-	parent, t, ok := f.e.containerOf(at)
-	if !ok {
+	parent, t, opened := f.e.resolver.ContainerFor(at.Parent, at.Key.Name)
+	if opened != status.OK {
 		return
 	}
 	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
@@ -114,22 +114,6 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 	if checksNames {
 		f.names.note(f, parent, t, code)
 	}
-}
-
-// containerOf returns the container in which the key of a location was looked for.
-func (e *editor) containerOf(at *value.Location) (n value.Node, t *value.Type, ok bool) {
-	n, t, code := e.resolver.Indirect(at.Parent)
-	if code != status.OK {
-		return n, nil, false
-	}
-	if !t.IsPair || t.HasField(at.Key.Name) || at.Key.Mode.Has(keys.Descent) {
-		return n, t, true
-	}
-	inner, ok := n.PairValue()
-	if ok {
-		n, t, code = e.resolver.Indirect(inner)
-	}
-	return n, t, code == status.OK
 }
 
 // Listed puts on the path each key of JSON text that hides a member from the search.
@@ -149,8 +133,7 @@ func (f *finder) Listed(n value.Node, mode keys.Mode) {
 		}
 		f.e.evaluator.CountAsMatch()
 		f.e.resolver.Meter.Spend(limit.Keep)
-		name := keys.Copy(key.Text(), 0)
-		p, err := f.e.step(link{from: parent, key: &name}, nil, nil)
+		p, err := f.e.step(link{from: parent, key: keyOf(key.Text())}, nil, nil)
 		p.putOnPath()
 		err.record()
 	}

@@ -81,13 +81,23 @@ func (r *Resolver) StepTo(at *Location) (step any, ok bool) {
 	return at.Key.Integer(), true
 }
 
+// ContainerFor is Indirect for a value in which a name is looked for. A pair that has no such
+// field passes the name on to its Value.
+func (r *Resolver) ContainerFor(n Node, name string) (Node, *Type, status.Code) {
+	n, t, code := r.Indirect(n)
+	if code != status.OK || !t.IsPair || t.HasField(name) {
+		return n, t, code
+	}
+	inner, ok := n.PairValue()
+	if !ok {
+		return n, t, code
+	}
+	return r.Indirect(inner)
+}
+
 // spell returns the step that selects in n what the name of k has.
 func (r *Resolver) spell(n Node, k *keys.Key) any {
-	n, t, code := r.Indirect(n)
-	inner, isPair := n.PairValue()
-	if isPair && !t.HasField(k.Name) {
-		_, t, code = r.Indirect(inner)
-	}
+	_, t, code := r.ContainerFor(n, k.Name)
 	if code != status.OK {
 		return k.Name // The read has run out of work.
 	}
