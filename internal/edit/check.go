@@ -58,7 +58,7 @@ func (e *editor) checkContainer(p *place) *placeError {
 	var removed, named []int
 	var lastRemoved, lastGiven *place
 	for child := range p.children {
-		if child.kind == value.Given && child.variable.owner.isChangedCopy() {
+		if child.kind == value.Given && child.variable.owner.isChanged {
 			lastGiven = child
 		}
 		if child.kind == value.Element && child.isMatch && e.op == Delete {

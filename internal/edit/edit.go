@@ -144,7 +144,7 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 	if err == nil {
 		err = e.check(top)
 	}
-	if err == nil && top.variable.owner.isChangedCopy() {
+	if err == nil && v.Kind() != reflect.Pointer && top.variable.owner.isChanged {
 		return e.fail(nil, refusal(status.ValueRoot, v.Type()))
 	}
 	return err

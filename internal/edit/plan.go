@@ -61,10 +61,9 @@ type draft struct {
 	to    variable // if only its owner is set, the draft is not stored by itself
 	value reflect.Value
 
-	isDetached bool // see plan.detached
-	isChanged  bool
-	inner      []*draft // the changed drafts of its parts
-	writes     *write   // to its parts
+	isChanged bool
+	inner     []*draft // the changed drafts of its parts
+	writes    *write   // to its parts
 
 	resize *resize // for a slice
 
@@ -126,20 +125,14 @@ func (p *plan) inData(v reflect.Value) variable {
 }
 
 // detached returns a variable with a copy of v that cannot be stored anywhere, such as a root
-// that is no pointer. The edit must fail if that is changed; see isChangedCopy.
+// that is no pointer. The edit must fail if its owner is changed.
 func (p *plan) detached(v reflect.Value) variable {
 	if !v.IsValid() {
 		v = reflect.Zero(reflect.TypeFor[any]())
 	}
 	d := p.drafts.new(&draftChunks)
 	d.value = newVariable(v)
-	d.isDetached = true
 	return d.variable()
-}
-
-// isChangedCopy reports whether d is from detached, and has been changed.
-func (d *draft) isChangedCopy() bool {
-	return d.isDetached && d.isChanged
 }
 
 // A draftID is the same for all routes to one variable.
