@@ -110,12 +110,15 @@ func (rec *record) locate(r *Resolver, n Node, read *Read, s *Slot) status.Code 
 	}
 	k := read.At.Key
 	f := rec.field(k.Name, k.Mode.Scope())
+	if k.IsName && f != nil {
+		s.Fields = f.Index
+		return status.OK
+	}
+
 	t := TypeOf(n.GoType())
 	switch {
-	case k.IsName && f != nil:
-		s.Fields = f.Index
 	case t.IsPair:
-		s.Fields = []int{t.wrapper.field}
+		s.Fields = []int{t.PairValueIndex()}
 		s.Again = true
 	case read.Code != status.OK && read.Code != status.NoKey:
 		return read.Code
