@@ -26,7 +26,7 @@ func emptiedMap[K comparable, V any](m map[K]V) map[K]V {
 }
 
 // An arena gives out zero values of T, and takes them all back at once. An edit needs one
-// for each place, and to allocate those would be half of its time.
+// for each place, and would otherwise allocate them all anew.
 //
 // It keeps its first chunk. The others go to a pool, where the garbage collector frees them.
 type arena[T any] struct {
