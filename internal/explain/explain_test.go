@@ -51,7 +51,7 @@ func TestMessages(t *testing.T) {
 		assert.Equal(t, "safe: "+want, strings.TrimSuffix(err.Error(), "; safe.Lax would read it"))
 	}
 	assert.ErrorContains(t, ErrorOf[any](doc, "corp.hand"), "use Query")
-	assert.ErrorContains(t, ErrorOf[any]([]byte(Game), "corp"), "ParseJSON")
+	assert.ErrorContains(t, ErrorOf[any]([]any{[]byte(Game)}, 0, "corp"), "ParseJSON")
 	assert.EqualError(t, &safe.PathError{At: `$["a`}, `safe: $["a"`)
 }
 

@@ -41,6 +41,7 @@ type Resolver struct {
 	marshalled map[limit.ID]marshalled
 	texts      map[string]string // see intern
 	lastEarned *rawjson.Doc      // see earnDocument
+	rootText   plainText         // see AsText
 
 	// The listings are a stack, of which the first open are in use, and the first used have been.
 	listings   []*Children

@@ -125,7 +125,7 @@ type Holder uint8
 const (
 	NoHolder   Holder = iota
 	ParsedJSON        // a safe.JSON
-	RawJSON           // a json.RawMessage or a jsontext.Value
+	RawJSON           // a json.RawMessage, a jsontext.Value, or a result of Resolver.AsText
 	LaxRoot           // a Lax
 )
 
@@ -142,6 +142,8 @@ func holderOf(t reflect.Type) Holder {
 		return ParsedJSON
 	case t.Kind() != reflect.Slice || t.Elem() != reflect.TypeFor[byte]():
 		return NoHolder
+	case t == reflect.TypeFor[plainText]():
+		return RawJSON
 	case t.Name() == "RawMessage" && t.PkgPath() == "encoding/json":
 		return RawJSON
 	case t.Name() == "Value" && strings.HasSuffix(t.PkgPath(), "/jsontext"):
