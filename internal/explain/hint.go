@@ -19,6 +19,9 @@ import (
 // hint returns what is to follow the message.
 func (d *describer) hint() string {
 	f := d.failure
+	if f.InBytes {
+		return bytesHints[failure.Read]
+	}
 	if d.foundType == nil {
 		return ""
 	}

@@ -21,6 +21,7 @@ type Failure struct {
 
 	InKey   bool // Found is a key of the map that was to be converted
 	InValue bool // Found is part of the value that an edit was to store
+	InBytes bool // the path has selected from a root of bytes that may have been meant as JSON
 	Lax     LaxHint
 
 	// A failure is in a segment of the path, and then Segments counts them up to and including

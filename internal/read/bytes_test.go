@@ -86,6 +86,10 @@ func TestAPathThatSuitsBytesReadsBytes(t *testing.T) {
 		Matches(t, []byte(want), body, path)
 	}
 	Fails[any](t, safe.ErrNotFound, []byte(`{"-":1}`), safe.MustParse("/-"))
+
+	assert.Contains(t, Fails[string](t, safe.ErrType, body, 0).Message, "if the bytes are JSON")
+	assert.Contains(t, Fails[any](t, safe.ErrNotFound, body, safe.MustParse("[?@.a]")).Message, "if the bytes are JSON")
+	assert.NotContains(t, Fails[string](t, safe.ErrType, []byte("abc"), 0).Message, "JSON")
 }
 
 func TestOtherBytesStayBytes(t *testing.T) {

@@ -89,10 +89,7 @@ func modeFor(fromText bool) keys.Mode {
 func (r *reader) run(path *eval.Path, steps []any, visit func(value.Node) eval.Verdict) failure.Failure {
 	r.converter.Mode = modeFor(path.FromText)
 	r.converter.KeepWrappers = path.EndsInAll()
-	bytes, isBytes := r.resolver.PlainBytes(r.root)
-	if isBytes && value.StartsAsJSON(bytes) && !path.SuitsBytes() {
-		r.root = r.resolver.AsText(bytes)
-	}
+	r.chooseRoot(path)
 	return r.evaluator.Run(r.root, path, steps, visit)
 }
 
