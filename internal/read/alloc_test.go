@@ -157,6 +157,20 @@ func TestPathsDoNotAllocate(t *testing.T) {
 	}
 }
 
+func TestPlainBytesAllocateWhatARawMessageDoes(t *testing.T) {
+	for _, padding := range []int{0, 10_000} {
+		text := `{"a": [{"b": 1}]}` + strings.Repeat(" ", padding)
+		for _, path := range []string{"a[0].b", "..b"} {
+			e := safe.MustParse(path)
+			allocs := func(root any) float64 {
+				assert.Equal(t, 1, safe.PathOr(root, 0, e))
+				return testing.AllocsPerRun(20, func() { keep(Got(safe.Path[int](root, e))) })
+			}
+			assert.Equal(t, allocs(json.RawMessage(text)), allocs([]byte(text)), path)
+		}
+	}
+}
+
 func TestAllAllocatesTheSameForAnyLength(t *testing.T) {
 	e := safe.MustParse("items[*].name")
 	for _, item := range []any{map[string]any{"name": "n"}, &struct {

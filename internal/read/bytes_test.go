@@ -86,6 +86,7 @@ func TestAPathThatSuitsBytesReadsBytes(t *testing.T) {
 		Matches(t, []byte(want), body, path)
 	}
 	Fails[any](t, safe.ErrNotFound, []byte(`{"-":1}`), safe.MustParse("/-"))
+	assert.False(t, safe.QueryOr([]byte(`{"-":true}`), "/-", false))
 
 	assert.Contains(t, Fails[string](t, safe.ErrType, body, 0).Message, "if the bytes are JSON")
 	assert.Contains(t, Fails[any](t, safe.ErrNotFound, body, safe.MustParse("[?@.a]")).Message, "if the bytes are JSON")

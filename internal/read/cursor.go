@@ -14,7 +14,11 @@ import (
 // it is the only step, and those were its segments.
 func byCursor[T any](root, x any, taken int, steps []any, expr *Expr, exprs Exprs, miss *Miss) (T, bool) {
 	var c value.Cursor
-	c.Start(x)
+	if isJSONBytes(root) && !maySuitBytes(steps, expr) {
+		c.StartText(x)
+	} else {
+		c.Start(x)
+	}
 	mode, code := Follow(&c, steps, expr, taken)
 	if code == status.OK {
 		result, ok := convertAt[T](&c, root, mode, miss)

@@ -37,7 +37,11 @@ func Query[T any](root any, text string) (T, bool) {
 // queryByCursor is the rest of Query, which has come to x by the text before pos.
 func queryByCursor[T any](root, x any, simple syntax.Simple, text string, pos int) (T, bool) {
 	var c value.Cursor
-	c.Start(x)
+	if isJSONBytes(root) && !textMaySuitBytes(simple, text, pos) {
+		c.StartText(x)
+	} else {
+		c.Start(x)
+	}
 	code := scanOthers(&c, simple, text, pos)
 	if code != status.OK {
 		c.Release()

@@ -26,6 +26,7 @@ type Cursor struct {
 
 	borrowed *rawjson.Doc // see Release
 	forEdit  bool
+	isText   bool // see StartText
 }
 
 type place uint8
@@ -43,6 +44,12 @@ const smallText = 4096
 // Start puts the zero Cursor at x.
 func (c *Cursor) Start(x any) {
 	c.v = reflect.ValueOf(x)
+}
+
+// StartText is Start for a root that is plain bytes, and is to be read as JSON text.
+func (c *Cursor) StartText(x any) {
+	c.v = reflect.ValueOf(x)
+	c.isText = true
 }
 
 // StartEdit is Start for an edit. The Cursor then keeps out of JSON text, which an edit writes
@@ -286,9 +293,10 @@ func (c *Cursor) stepInPairs(v reflect.Value, p *pairs, k *keys.Key) status.Code
 	return status.OK
 }
 
-// stepInBytes goes into a small RawMessage.
+// stepInBytes goes into a small JSON text.
 func (c *Cursor) stepInBytes(v reflect.Value, k *keys.Key) status.Code {
-	if TypeOf(v.Type()).Holder != RawJSON || v.Len() == 0 || v.Len() > smallText || c.forEdit {
+	isText := c.isText || TypeOf(v.Type()).Holder == RawJSON
+	if !isText || v.Len() == 0 || v.Len() > smallText || c.forEdit {
 		return status.Unsure
 	}
 	root, err := rawjson.Borrow("", v.Bytes())
