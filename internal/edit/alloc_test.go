@@ -52,6 +52,7 @@ func TestEditsAllocateOnlyTheirResult(t *testing.T) {
 		"decoded":      {0, func() error { return safe.Edit(&doc, "items", i, key).Set("new") }},
 		"structs":      {0, func() error { return safe.Edit(typed, "Items", i, "Count").Set(7) }},
 		"text":         {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Set("new") }},
+		"text, bytes":  {1, func() error { text := []byte(raw); return safe.Edit(&text, "items", i, key).Set("new") }},
 		"text, delete": {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Delete() }},
 	} {
 		if strings.HasPrefix(name, "text") {

@@ -43,6 +43,9 @@ type editor struct {
 	values []any
 	path   *eval.Path
 
+	root       value.Node // as a search is to see it
+	isRootText bool       // it is plain bytes that are taken for JSON text
+
 	tree  tree
 	plan  plan
 	patch rawjson.Patch
@@ -105,6 +108,8 @@ func (e *editor) release() {
 	e.removed = emptied(e.removed)
 	e.converter = convert.Converter{}
 	e.path = nil
+	e.root = value.Node{}
+	e.isRootText = false
 	e.tried = keys.Tried{}
 	e.at = value.Location{}
 	e.read = value.Read{}
@@ -118,10 +123,13 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 	if f.OK() {
 		f = e.checkRoot(root)
 	}
+	if f.OK() {
+		f = e.chooseRoot(root)
+	}
 	if !f.OK() {
 		return e.fail(nil, f)
 	}
-	err := e.checkDottedKey(root, steps)
+	err := e.checkDottedKey(steps)
 	if err != nil {
 		return err
 	}
@@ -138,7 +146,7 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 		top.variable = e.plan.inData(v.Elem())
 	}
 
-	err = e.find(top, root, steps)
+	err = e.find(top, steps)
 	if err == nil {
 		err = e.check(top)
 	}
@@ -149,24 +157,24 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 }
 
 // checkDottedKey refuses a lone string step that was probably meant as a path.
-func (e *editor) checkDottedKey(root any, steps []any) *placeError {
+func (e *editor) checkDottedKey(steps []any) *placeError {
 	if len(steps) != 1 {
 		return nil
 	}
 	name, _ := steps[0].(string)
-	if !strings.Contains(name, ".") || e.leadsToValue(root, e.path) {
+	if !strings.Contains(name, ".") || e.leadsToValue(e.path) {
 		return nil
 	}
 	var parts eval.Path
 	parts.AddTokens(strings.SplitN(name, ".", limit.MaxDepth))
-	if !e.leadsToValue(root, &parts) {
+	if !e.leadsToValue(&parts) {
 		return nil
 	}
 	return e.failStep(nil, link{key: &e.path.Segments[0].Key}, refusal(status.DottedKey, nil))
 }
 
-// leadsToValue reports whether path, which has no Borrowed key, comes to its end in root.
-func (e *editor) leadsToValue(root any, path *eval.Path) bool {
-	f := e.evaluator.Run(value.Of(root), path, nil, func(value.Node) eval.Verdict { return eval.Stop })
+// leadsToValue reports whether path, which has no Borrowed key, comes to its end.
+func (e *editor) leadsToValue(path *eval.Path) bool {
+	f := e.evaluator.Run(e.root, path, nil, func(value.Node) eval.Verdict { return eval.Stop })
 	return f.OK() || f.Code == status.Sealed && f.Segments == len(path.Segments)
 }

@@ -218,7 +218,6 @@ func TestRoots(t *testing.T) {
 	refused(t, safe.ErrType, safe.Edit(list).Append(2))
 	refused(t, safe.ErrType, safe.Edit(list, 0).Delete())
 	assert.Equal(t, []int{1, 0}, list[:2])
-	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(Ptr([]byte(`{}`)), "a").Set(1)), "(*json.RawMessage)(&b)")
 }
 
 func TestSlicesThatShareAnArray(t *testing.T) {

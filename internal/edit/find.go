@@ -11,8 +11,8 @@ import (
 // This file finds the places of an edit. The evaluator searches as far as the last branch, which
 // selects only what exists. The steps after that are followed from each match, and may be absent.
 
-// find fills the tree below top with the places that the path leads to in root.
-func (e *editor) find(top *place, root any, steps []any) *placeError {
+// find fills the tree below top with the places that the path leads to.
+func (e *editor) find(top *place, steps []any) *placeError {
 	segments := e.path.Segments
 	if len(segments) > limit.MaxDepth {
 		return e.fail(nil, failure.Failure{Code: status.TooDeep})
@@ -28,7 +28,7 @@ func (e *editor) find(top *place, root any, steps []any) *placeError {
 	matches := 0
 	e.evaluator.Observer = f
 	e.evaluator.NoteTokens = true
-	result := e.evaluator.Run(value.Of(root), &searched, steps, func(value.Node) eval.Verdict {
+	result := e.evaluator.Run(e.root, &searched, steps, func(value.Node) eval.Verdict {
 		matches++
 		e.goOnFromMatch(steps)
 		return eval.Take

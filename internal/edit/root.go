@@ -9,7 +9,7 @@ import (
 	"github.com/safe/safe/internal/value"
 )
 
-// This file says which roots an edit refuses.
+// This file says which roots an edit refuses, and which it takes for JSON text.
 
 // checkRoot refuses a root that no edit of this kind could change.
 func (e *editor) checkRoot(root any) failure.Failure {
@@ -34,4 +34,49 @@ func (e *editor) checkRoot(root any) failure.Failure {
 		return refusal(status.ValueRoot, reflect.TypeOf(root))
 	}
 	return failure.Failure{}
+}
+
+// chooseRoot sets e.root. Plain bytes are JSON text if they are empty or start as that, unless
+// the path is meant for bytes. Unlike in a read, a filter is taken to be meant for JSON.
+func (e *editor) chooseRoot(root any) failure.Failure {
+	e.root = value.Of(root)
+	bytes, isBytes := e.resolver.PlainBytes(e.root)
+	if !isBytes || len(bytes) > 0 && !value.StartsAsJSON(bytes) {
+		return failure.Failure{}
+	}
+	if e.path.SuitsBytes() && !e.path.HasFilter() {
+		return e.checkEditOfBytes(bytes)
+	}
+	if !e.root.IsPointer() {
+		return refusal(status.ValueRoot, reflect.TypeOf(root))
+	}
+	e.root = e.resolver.AsText(bytes)
+	e.isRootText = true
+	return failure.Failure{}
+}
+
+// checkEditOfBytes refuses to change the single bytes of a valid object or array, as the path was
+// probably meant for its elements. To replace them all, or to add a line end, is no such slip.
+func (e *editor) checkEditOfBytes(bytes []byte) failure.Failure {
+	isWhole := len(e.path.Segments) == 0
+	if len(bytes) == 0 || isWhole && (e.op == Set || areCharacters(e.values)) {
+		return failure.Failure{}
+	}
+	_, code := e.resolver.OpenJSON(e.resolver.AsText(bytes))
+	if code != status.OK {
+		return failure.Failure{}
+	}
+	return refusal(status.BytesOfJSON, nil)
+}
+
+// areCharacters reports whether each of values is a byte or a rune.
+func areCharacters(values []any) bool {
+	for _, x := range values {
+		switch x.(type) {
+		case byte, rune:
+		default:
+			return false
+		}
+	}
+	return true
 }

@@ -22,6 +22,9 @@ func (e *editor) holdsText(held reflect.Value, t *value.Type) (bool, failure.Fai
 		target := held.Type().Elem()
 		return target.Kind() == reflect.Struct && value.TypeOf(target).Holder == value.ParsedJSON, failure.Failure{}
 	}
+	if t.IsBytes && e.isRootText {
+		return true, failure.Failure{} // The data has no other bytes than those.
+	}
 	if !t.IsBytes || !t.Codec.Marshals() {
 		return t.Holder.IsJSON(), failure.Failure{}
 	}

@@ -68,6 +68,7 @@ const (
 	SharedRoot
 	LaxRoot
 	WholeRoot
+	BytesOfJSON // it would change single bytes of a root that is JSON
 	DottedKey
 	NumericToken
 	NegativeToken
