@@ -34,9 +34,17 @@ func (e *editor) find(top *place, steps []any) *placeError {
 		return eval.Take
 	})
 
-	switch {
-	case !result.OK() && !result.Code.Absent():
+	if !result.OK() && !result.Code.Absent() {
 		return e.fail(nil, result)
+	}
+	if matches == 0 && f.descends {
+		blind := e.checkEmptyDescent()
+		if !blind.OK() {
+			return e.fail(nil, blind)
+		}
+	}
+
+	switch {
 	case e.op != Delete && result.Code.Class() == status.NotFound:
 		return e.fail(nil, result)
 	case e.op != Delete && matches == 0:

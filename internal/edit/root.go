@@ -2,9 +2,11 @@ package edit
 
 import (
 	"reflect"
+	"strings"
 
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -79,4 +81,35 @@ func areCharacters(values []any) bool {
 		}
 	}
 	return true
+}
+
+// checkEmptyDescent is for a search with ".." that has found nothing. It refuses a root that has
+// its keys where no search sees them, and so may well hold what was looked for.
+func (e *editor) checkEmptyDescent() failure.Failure {
+	n, t, code := e.resolver.Indirect(e.root)
+	switch {
+	case code != status.OK:
+		return failure.Failure{}
+	case isYAMLNode(n.GoType()):
+		return refusal(status.YAMLNode, n.GoType())
+	case t.IsBytes && !e.isNull(n):
+		return refusal(status.BytesNotJSON, n.GoType())
+	}
+	return failure.Failure{}
+}
+
+// isYAMLNode reports whether t, which may be nil, is the Node of the YAML package, under any of
+// its import paths. That keeps the keys of a mapping as values in a list.
+func isYAMLNode(t reflect.Type) bool {
+	if t == nil || t.Kind() != reflect.Struct || t.Name() != "Node" || !strings.Contains(t.PkgPath(), "yaml") {
+		return false
+	}
+	_, hasContent := t.FieldByName("Content")
+	return hasContent
+}
+
+// isNull reports whether bytes are empty, or are the JSON text null.
+func (e *editor) isNull(bytes value.Node) bool {
+	root, code := e.rootOf(bytes.Reflect())
+	return code == status.OK && root.Kind() == rawjson.Null
 }

@@ -98,3 +98,21 @@ func TestOtherEditsOfBytesChangeBytes(t *testing.T) {
 	assert.Equal(t, []string{"1]", "1]"}, []string{string(own), string(row["body"])})
 	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(row, "body", "a").Set(1)), "(*json.RawMessage)(&b)")
 }
+
+func TestADescentInBytesThatAreNoJSONIsRefused(t *testing.T) {
+	type named []byte
+	for _, root := range []any{Ptr([]byte("password: p")), []byte("password=p"), Ptr(named(`{"password": "p"}`)), Ptr[any]([]byte(`"{}"`))} {
+		editor := safe.Edit(root, expr("..password"))
+		for _, err := range []error{editor.Delete(), editor.Set("x"), editor.Append("x")} {
+			assert.Contains(t, refused(t, safe.ErrType, err), "not read as JSON")
+		}
+	}
+	for _, root := range []any{new([]byte), Ptr([]byte("null")), new(named), (*[]byte)(nil), map[string]any{"body": []byte("password=p")}} {
+		assert.NoError(t, safe.Edit(root, expr("..password")).Delete(), "%T", root)
+	}
+
+	body := []byte("a-b")
+	assert.NoError(t, safe.Edit(&body, expr("..[?@ == 45]")).Delete())
+	assert.NoError(t, safe.Edit(&body, expr("[?@ == 45]")).Delete())
+	assert.Equal(t, "ab", string(body))
+}

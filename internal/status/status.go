@@ -68,7 +68,9 @@ const (
 	SharedRoot
 	LaxRoot
 	WholeRoot
-	BytesOfJSON // it would change single bytes of a root that is JSON
+	BytesOfJSON  // it would change single bytes of a root that is JSON
+	BytesNotJSON // ".." has found nothing in a root of bytes
+	YAMLNode     // the same for a yaml.Node
 	DottedKey
 	NumericToken
 	NegativeToken
