@@ -6,7 +6,6 @@ package edit
 
 import (
 	"reflect"
-	"strings"
 	"sync"
 
 	"github.com/safe/safe/internal/convert"
@@ -129,7 +128,7 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 	if !f.OK() {
 		return e.fail(nil, f)
 	}
-	err := e.checkDottedKey(steps)
+	err := e.checkLoneString(steps)
 	if err != nil {
 		return err
 	}
@@ -154,27 +153,4 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 		return e.fail(nil, refusal(status.ValueRoot, v.Type()))
 	}
 	return err
-}
-
-// checkDottedKey refuses a lone string step that was probably meant as a path.
-func (e *editor) checkDottedKey(steps []any) *placeError {
-	if len(steps) != 1 {
-		return nil
-	}
-	name, _ := steps[0].(string)
-	if !strings.Contains(name, ".") || e.leadsToValue(e.path) {
-		return nil
-	}
-	var parts eval.Path
-	parts.AddTokens(strings.SplitN(name, ".", limit.MaxDepth))
-	if !e.leadsToValue(&parts) {
-		return nil
-	}
-	return e.failStep(nil, link{key: &e.path.Segments[0].Key}, refusal(status.DottedKey, nil))
-}
-
-// leadsToValue reports whether path, which has no Borrowed key, comes to its end.
-func (e *editor) leadsToValue(path *eval.Path) bool {
-	f := e.evaluator.Run(e.root, path, nil, func(value.Node) eval.Verdict { return eval.Stop })
-	return f.OK() || f.Code == status.Sealed && f.Segments == len(path.Segments)
 }

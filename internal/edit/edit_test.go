@@ -38,6 +38,24 @@ type change struct {
 	fails error
 }
 
+// check makes the change in each form of the document.
+func (c change) check(t *testing.T) {
+	t.Helper()
+	decoded, raw, parsed := Decode(t, c.doc), json.RawMessage(c.doc), ParseJSON(t, c.doc)
+	for _, root := range []any{&decoded, &raw, &parsed} {
+		err, want := c.do(safe.Edit(root, c.step)), c.want
+		if c.fails != nil {
+			assert.Contains(t, refused(t, c.fails, err), want, "%v in %s", c.step, c.doc)
+			want = c.doc
+		} else {
+			assert.NoError(t, err, "%v in %s", c.step, c.doc)
+		}
+		text, err := json.Marshal(root)
+		require.NoError(t, err)
+		assert.Equal(t, want, string(text), "%v in %s, as %T", c.step, c.doc, root)
+	}
+}
+
 func set(v any) func(safe.Editor) error { return func(e safe.Editor) error { return e.Set(v) } }
 func add(vs ...any) func(safe.Editor) error {
 	return func(e safe.Editor) error { return e.Append(vs...) }
@@ -96,19 +114,7 @@ func TestDocuments(t *testing.T) {
 		{`{"port":80}`, "port", set(safe.Lax("http")), `not a valid number`, safe.ErrType},
 		{`{"port":80}`, "port", set(safe.Lax(" ")), `blank`, safe.ErrType},
 	} {
-		decoded, raw, parsed := Decode(t, c.doc), json.RawMessage(c.doc), ParseJSON(t, c.doc)
-		for _, root := range []any{&decoded, &raw, &parsed} {
-			err, want := c.do(safe.Edit(root, c.step)), c.want
-			if c.fails != nil {
-				assert.Contains(t, refused(t, c.fails, err), want, "%v in %s", c.step, c.doc)
-				want = c.doc
-			} else {
-				assert.NoError(t, err, "%v in %s", c.step, c.doc)
-			}
-			text, err := json.Marshal(root)
-			require.NoError(t, err)
-			assert.Equal(t, want, string(text), "%v in %s, as %T", c.step, c.doc, root)
-		}
+		c.check(t)
 	}
 }
 

@@ -2,7 +2,6 @@ package edit
 
 import (
 	"reflect"
-	"strings"
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/keys"
@@ -85,7 +84,7 @@ func plainSteps(steps []any, exprs read.Exprs) ([]any, *read.Expr) {
 	if len(steps) != 1 {
 		return steps, nil
 	}
-	if name, ok := steps[0].(string); ok && strings.Contains(name, ".") {
+	if name, ok := steps[0].(string); ok && mayBePath(name) {
 		return nil, nil
 	}
 	expr := exprs(0, -1)

@@ -71,7 +71,7 @@ const (
 	BytesOfJSON  // it would change single bytes of a root that is JSON
 	BytesNotJSON // ".." has found nothing in a root of bytes
 	YAMLNode     // the same for a yaml.Node
-	DottedKey
+	PathAsKey    // a lone string is no key, and has a match as a path
 	NumericToken
 	NegativeToken
 	TokenInPairs // it is no key of a list of pairs, and would be an index

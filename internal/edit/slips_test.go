@@ -1,0 +1,69 @@
+package edit_test
+
+import (
+	"encoding/json"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
+)
+
+const users = `{"full name":{"first":"f"},"health":1,"ids":[[7]],"users":[{"password":"p"}]}`
+
+func TestAPathInALoneStringIsRefused(t *testing.T) {
+	paths := strings.Fields(`..password $..password ..[0] users[*].password /users/0/password #/users/0 users[0].password
+		$.users[0] $['ids'][0] ["ids"][0] .ids[0] users[?@.password] users[?match(@.password,'p')] ids[*] *[0] *.0 users.0["password"]`)
+	for _, path := range append(paths, "full name.first") {
+		for _, edit := range []func(safe.Editor) error{remove, set(1), set([]int{1}), add(1)} {
+			change{users, path, edit, "use MustParse", safe.ErrType}.check(t)
+		}
+	}
+	for _, path := range []string{"ids[0]", "ids[0][0]", "ids[0:1]", `users[0]["password"]`} {
+		change{users, path, remove, "use MustParse", safe.ErrType}.check(t)
+	}
+}
+
+func TestAKeyThatOnlyLooksLikeAPathIsEdited(t *testing.T) {
+	keys := strings.Fields(`/health $.health $ref *.example.org ids[] ids[5] ../lib ..token /users/1/password users[*].token * [*] . .. / # tls.crt`)
+	for _, key := range keys {
+		change{users, key, remove, users, nil}.check(t)
+	}
+	for _, key := range append(keys, "ids[0]", "ids[0][0]", `users[0]["password"]`) {
+		decoded, body := Decode(t, users), []byte(users)
+		for _, root := range []any{&decoded, &body} {
+			require.NoError(t, safe.Edit(root, key).Append(1), key)
+			Finds(t, []int{1}, root, key)
+			require.NoError(t, safe.Edit(root, key).Delete(), key)
+			require.NoError(t, safe.Edit(root, key).Set(2), key)
+			Finds(t, 2, root, key)
+		}
+	}
+
+	change{`{"..a":1,"a":2}`, "..a", remove, `{"a":2}`, nil}.check(t)
+	change{`{"a":2}`, []any{"..a"}, remove, `{"a":2}`, nil}.check(t)
+	change{`{"a":[2]}`, []any{"a[*]"}, set(1), `{"a":[2],"a[*]":1}`, nil}.check(t)
+
+	form := url.Values{"ids": {"1"}}
+	require.NoError(t, safe.Edit(form, "ids[0]").Append("2"))
+	assert.Equal(t, url.Values{"ids": {"1"}, "ids[0]": {"2"}}, form)
+}
+
+func TestTheSearchForALoneStringDoesNotSpoilTheEdit(t *testing.T) {
+	var shared any
+	for range 40 {
+		shared = []any{shared, shared}
+	}
+	doc := map[string]any{"bad": json.RawMessage(`{`), "deep": Nest(10_002), "shared": shared}
+	for _, key := range []string{"..token", "shared..[?@ == 1]", "bad.token"} {
+		require.NoError(t, safe.Edit(doc, key).Set([]int{1}))
+		assert.Equal(t, []int{1}, doc[key])
+	}
+
+	damaged := []any{json.RawMessage(`{`), map[string]any{"password": "p"}}
+	refused(t, safe.ErrType, safe.Edit(map[string]any{"rows": damaged}, "..password").Delete())
+}
