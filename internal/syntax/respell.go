@@ -33,6 +33,23 @@ func Respell(text string) string {
 	return meant
 }
 
+// isForeign reports whether part, which is bare and starts at s.pos, is probably no key, but
+// the notation of another tool.
+func (s *Scanner) isForeign(part string) bool {
+	before, after := s.text[:s.pos], s.text[s.pos+len(part):]
+	switch {
+	case strings.HasSuffix(part, `\`) && strings.HasPrefix(after, "."): // an escaped dot
+		return true
+	case part == "{" || part == "{$": // kubectl's template
+		return before == "" && strings.HasSuffix(after, "}")
+	case part == "#": // gjson's "each element"
+		return strings.HasSuffix(before, ".")
+	case strings.HasPrefix(part, "#("): // gjson's query, which may go on past a dot
+		return strings.HasSuffix(before, ".") && strings.Contains(s.text[s.pos:], ")")
+	}
+	return false
+}
+
 // DidYouMean returns the hint for a result of Respell.
 func DidYouMean(meant string) string {
 	return " (did you mean the expression `" + oneLine(Cut(meant)) + "`?)"

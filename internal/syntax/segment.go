@@ -88,6 +88,7 @@ func (s *Scanner) bare(sel *Selector) bool {
 		sel.Kind = Wildcard
 	default:
 		sel.SetToken(Token, text)
+		sel.Foreign = s.isForeign(text)
 	}
 	s.pos += len(text)
 	return true
@@ -110,6 +111,7 @@ func (s *Scanner) escaped(sel *Selector) bool {
 		if !found {
 			if name != "" {
 				sel.SetToken(Token, name+before)
+				sel.Foreign = false // Whoever escapes a mark means a key.
 			}
 			return true
 		}

@@ -42,6 +42,7 @@ type Selector struct {
 	Kind               Kind
 	Numeric            bool // Index holds the integer that a token spells
 	HasStart, HasEnd   bool
+	Foreign            bool // it is a Token that another tool gives a meaning to; see isForeign
 	Descend            bool // the segment starts with ".."
 	More               bool // the next selector is in the same segment
 }
