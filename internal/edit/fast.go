@@ -93,7 +93,8 @@ func plainSteps(steps []any, exprs read.Exprs) ([]any, *read.Expr) {
 	}
 	segments := expr.Path().Segments
 	for i := range segments {
-		if k := &segments[i].Key; k.IsToken() && k.Index.Neg {
+		k := &segments[i].Key
+		if k.Foreign || k.IsToken() && k.Index.Neg {
 			return nil, nil
 		}
 	}

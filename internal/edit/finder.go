@@ -96,7 +96,7 @@ func (f *finder) Ignores() bool {
 
 // noteName is told of each name that the search has looked for after a branch.
 func (f *finder) noteName(at *value.Location, child value.Node, code status.Code) {
-	checksNames := f.e.op == Delete && !f.descends
+	checksNames := f.e.op == Delete && (!f.descends || at.Key.Foreign)
 	if code != status.OK && !checksNames {
 		return
 	}
@@ -112,7 +112,7 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 		f.keepPlace() // The token may be refused as an index, though no match may lie below it.
 	}
 	if checksNames {
-		f.names.note(f, parent, t, code)
+		f.names.note(f, at.Key, parent, t, code)
 	}
 }
 

@@ -67,3 +67,71 @@ func TestTheSearchForALoneStringDoesNotSpoilTheEdit(t *testing.T) {
 	damaged := []any{json.RawMessage(`{`), map[string]any{"password": "p"}}
 	refused(t, safe.ErrType, safe.Edit(map[string]any{"rows": damaged}, "..password").Delete())
 }
+
+func TestTheSpellingOfAnotherToolIsRefused(t *testing.T) {
+	const doc = `{"items":[{"labels":{"tls.crt":"c"}}],"labels":{"tls.crt":"c"},"none":null,"spec":{"replicas":1}}`
+	for path, hint := range map[string]string{
+		`labels.tls\.crt`:          "`.labels.tls\\.crt`",
+		`{.spec.replicas}`:         "`.spec.replicas`",
+		`{$.spec.replicas}`:        "`$.spec.replicas`",
+		`items.#.labels`:           "`items.*.labels`",
+		`labels.#.x`:               "`labels.*.x`",
+		`spec.#`:                   "another tool",
+		`.spec.#`:                  "another tool",
+		`spec.#(replicas==1)`:      "another tool",
+		`spec.#(a.b=="c")#.d`:      "another tool",
+		`items[*].labels.tls\.crt`: "another tool",
+		`items[0].#`:               "another tool",
+	} {
+		for _, edit := range []func(safe.Editor) error{remove, set(1), set([]int{1}), add(1)} {
+			change{doc, expr(path), edit, hint, safe.ErrType}.check(t)
+		}
+	}
+	for _, path := range []string{`new.tls\.crt`, `none.#`, `none.a.#(b)`} {
+		change{doc, expr(path), set(1), "another tool", safe.ErrType}.check(t)
+		change{doc, expr(path), remove, doc, nil}.check(t) // Nothing is there, whatever was meant.
+	}
+	for _, path := range []string{`..tls\.crt`, `..labels.tls\.crt`, `*.#.labels`, `..items.#.labels`, `{.items[*].labels}`, `{..labels}`, `labels.#[*]`} {
+		change{doc, expr(path), remove, "another tool", safe.ErrType}.check(t)
+	}
+
+	var typed struct {
+		Labels map[string]string
+		Rest   map[string]int `yaml:",inline"`
+		Pairs  []pair
+	}
+	for _, path := range []string{`Labels.tls\.crt`, `{.a}`, `Pairs.#`} {
+		refused(t, safe.ErrType, safe.Edit(&typed, expr(path)).Set("1"))
+		refused(t, safe.ErrType, safe.Edit(&typed, expr(path)).Delete())
+	}
+	assert.Zero(t, typed)
+}
+
+func TestSuchAKeyWorksIfItExistsOrIsQuoted(t *testing.T) {
+	for _, c := range []change{
+		{`{"a":{"#":1}}`, expr("a.#"), set(2), `{"a":{"#":2}}`, nil},
+		{`{"a":{"#":1}}`, expr("a.#"), remove, `{"a":{}}`, nil},
+		{`{"a\\":{}}`, expr(`a\.b`), set(2), `{"a\\":{"b":2}}`, nil},
+		{`{"{":{}}`, expr(`{.a}`), remove, `{"{":{}}`, nil},
+		{`[{},{"#":1},2]`, expr("*.#"), remove, `[{},{},2]`, nil},
+		{`[[{"#":1}]]`, expr("..#"), remove, `[[{}]]`, nil},
+		{`[]`, expr("*.#"), remove, `[]`, nil},
+
+		{`{}`, expr(`a["#"]`), set(1), `{"a":{"#":1}}`, nil},
+		{`{}`, expr(`.a."#"`), set(1), `{"a":{"#":1}}`, nil},
+		{`{}`, expr(`/a/#`), set(1), `{"a":{"#":1}}`, nil},
+		{`{}`, []string{"a", "#"}, set(1), `{"a":{"#":1}}`, nil},
+		{`{}`, []any{`a\`, "#"}, set(1), `{"a\\":{"#":1}}`, nil},
+		{`{}`, expr(`.tls\.crt`), set(1), `{"tls.crt":1}`, nil},
+		{`{}`, expr(`.a\.#`), set(1), `{"a.#":1}`, nil},
+		{`{}`, expr(`.a\\.b`), set(1), `{"a\\":{"b":1}}`, nil},
+
+		{`{}`, expr(`a.#text`), set(1), `{"a":{"#text":1}}`, nil},
+		{`{}`, expr(`a.c#.#(`), set(1), `{"a":{"c#":{"#(":1}}}`, nil},
+		{`{}`, expr(`drives.C:\`), set(1), `{"drives":{"C:\\":1}}`, nil},
+		{`{}`, expr(`{id}.{name}`), set(1), `{"{id}":{"{name}":1}}`, nil},
+		{`{}`, expr(`keys.{.}`), set(1), `{"keys":{"{":{"}":1}}}`, nil},
+	} {
+		c.check(t)
+	}
+}

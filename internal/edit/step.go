@@ -52,7 +52,7 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 		slot := &e.slot
 		code := e.locate(slot, &c, l.key, found, lent)
 		l.listed = slot.Listed
-		if slot.Absent && e.op == Delete && l.style == asWritten {
+		if slot.Absent && e.op == Delete && l.style == asWritten && !l.key.Foreign {
 			return nil, &nothingToDo
 		}
 		code = e.judge(&c, slot, code, l)
@@ -112,6 +112,8 @@ func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link)
 	switch {
 	case l.style == asWritten && e.op == Set && l.listed && l.key.IsToken() && l.key.Index.Neg:
 		return status.NegativeToken
+	case l.style == asWritten && slot.Absent && l.key.Foreign:
+		return status.ForeignStep
 	case l.style == asFound && slot.Absent, code == status.Unsure:
 		return status.NoSecondLook
 	case slot.Again && c.typ.IsPair && c.isMade:

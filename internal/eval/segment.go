@@ -75,6 +75,7 @@ func keyOf(sel *syntax.Selector) keys.Key {
 		IsName:  sel.Kind != syntax.Index,
 		IsIndex: sel.Kind == syntax.Index || sel.Numeric,
 		Pointer: sel.Kind == syntax.Part,
+		Foreign: sel.Foreign,
 	}
 }
 

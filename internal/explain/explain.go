@@ -80,7 +80,8 @@ func (d *describer) text() string {
 	}
 	d.fill(&b, d.message())
 	b.WriteString(d.hint())
-	if f.Segments > 0 && f.Want == nil && !f.Code.Final() {
+	isAtStep := f.Segments > 0 || d.key().Foreign
+	if isAtStep && f.Want == nil && !f.Code.Final() {
 		b.WriteString(d.path.Hint)
 	}
 	b.WriteString(laxHints[f.Lax])

@@ -59,6 +59,7 @@ type Key struct {
 	IsName  bool
 	IsIndex bool
 	Pointer bool // it is from a JSON Pointer, which has no negative index, and has "-"
+	Foreign bool // it is written as for another tool, and is probably not meant as a key
 	Mode    Mode
 
 	// The rest is for a step that is written in Go, and is no plain string or int.

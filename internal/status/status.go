@@ -72,6 +72,7 @@ const (
 	BytesNotJSON // ".." has found nothing in a root of bytes
 	YAMLNode     // the same for a yaml.Node
 	PathAsKey    // a lone string is no key, and has a match as a path
+	ForeignStep  // a step that is written as for another tool is no key
 	NumericToken
 	NegativeToken
 	TokenInPairs // it is no key of a list of pairs, and would be an index
