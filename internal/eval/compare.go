@@ -42,17 +42,8 @@ func satisfies(op syntax.Op, order int) bool {
 // compare reports whether left op right. They are inside that many containers that are
 // being compared.
 func (e *Evaluator) compare(op syntax.Op, left, right value.Node, depth int) (bool, status.Code) {
-	a, code := e.operandOf(left)
-	if code != status.OK {
-		return false, code
-	}
-	b, code := e.operandOf(right)
-	if code != status.OK {
-		return false, code
-	}
-	if a.isWrapper() || b.isWrapper() {
-		a, b, code = e.reconcile(a, b)
-	}
+	var a, b operand
+	code := e.setOperands(&a, &b, left, right)
 	if code != status.OK {
 		return false, code
 	}
@@ -60,6 +51,26 @@ func (e *Evaluator) compare(op syntax.Op, left, right value.Node, depth int) (bo
 		return false, status.OK // A part that cannot be read equals no other.
 	}
 	return e.compareOperands(op, &a, &b, depth)
+}
+
+// setOperands sets a and b to what is to be compared for left and right.
+func (e *Evaluator) setOperands(a, b *operand, left, right value.Node) (code status.Code) {
+	*a, code = e.operandOf(left)
+	if code == status.OK {
+		*b, code = e.operandOf(right)
+	}
+	if code == status.OK && (a.isWrapper() || b.isWrapper()) {
+		*a, *b, code = e.reconcile(*a, *b)
+	}
+	switch {
+	case code != status.OK:
+		return code
+	case b.kind == kindText:
+		return e.bytesToText(a)
+	case a.kind == kindText:
+		return e.bytesToText(b)
+	}
+	return status.OK
 }
 
 // compareOperands is compare for operands that need no unwrapping.

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"reflect"
+
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/status"
@@ -49,6 +51,14 @@ func (x *operand) isWrapper() bool {
 
 func (x *operand) isPair() bool {
 	return x.typ != nil && x.typ.IsPair
+}
+
+// isPlainBytes reports whether x is a slice of the type byte, and has no marshaler.
+func (x *operand) isPlainBytes() bool {
+	if x.kind != kindList || !x.typ.IsBytes || x.typ.Codec.Marshals() {
+		return false
+	}
+	return x.node.GoType().Elem() == reflect.TypeFor[byte]()
 }
 
 // operandOf returns n as an operand.

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"reflect"
 	"regexp"
 
 	"github.com/safe/safe/internal/limit"
@@ -89,10 +90,13 @@ func (e *Evaluator) textArgument(t *term, current value.Node) (operand, status.C
 	if code == status.OK && x.isPair() {
 		x, code = e.pairValue(x)
 	}
-	if code != status.OK {
-		return operand{}, code
+	if code == status.OK {
+		x, code = e.argument(x)
 	}
-	return e.argument(x)
+	if code == status.OK {
+		code = e.bytesToText(&x)
+	}
+	return x, code
 }
 
 // isFree reports whether the text x may still meet that many instructions without being counted,
@@ -102,8 +106,8 @@ func (e *Evaluator) isFree(x *operand, instructions int) bool {
 		return true
 	}
 	id := x.node.ID()
-	if _, isJSON := x.node.JSON(); !isJSON {
-		id = limit.TextID(x.text) // Many variables may share it.
+	if x.node.Reflect().Kind() == reflect.String {
+		id = limit.TextID(x.text) // Many variables may share it. Any other text may be a copy.
 	}
 	total := e.patterns.used[id].instructions + instructions
 	if total > maxInstructions {

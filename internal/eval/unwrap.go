@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"unicode/utf8"
+
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -89,6 +91,15 @@ const (
 // unwrap returns the scalar or the null that x wraps, or its marshalled form. A wrapper of
 // a container is only itself, and so is a pair.
 func (e *Evaluator) unwrap(x operand, times timeMode) (operand, status.Code) {
+	inner, code := e.innermost(x, times)
+	if inner.isContainer() && !inner.marshalled {
+		return x, code
+	}
+	return inner, code
+}
+
+// innermost is unwrap, but also gives a container that x wraps.
+func (e *Evaluator) innermost(x operand, times timeMode) (operand, status.Code) {
 	inner := x
 	for range value.MaxUnwraps {
 		if !inner.isWrapper() || inner.isPair() || inner.typ.IsTime && times == keepTimes {
@@ -112,8 +123,23 @@ func (e *Evaluator) unwrap(x operand, times timeMode) (operand, status.Code) {
 			return inner, code
 		}
 	}
-	if inner.isContainer() {
-		return x, status.OK
-	}
 	return inner, status.OK
+}
+
+// bytesToText makes x text if it is or wraps plain bytes of UTF-8, which is how a database
+// driver gives a string. Nil bytes are its NULL, and are not the empty string.
+func (e *Evaluator) bytesToText(x *operand) status.Code {
+	if !x.isContainer() {
+		return status.OK
+	}
+	inner, code := e.innermost(*x, keepTimes)
+	if code != status.OK || !inner.isPlainBytes() || inner.node.IsNil() {
+		return code
+	}
+	code = e.Resolver.VisitText(inner.node)
+	bytes := inner.node.Reflect().Bytes()
+	if code == status.OK && utf8.Valid(bytes) {
+		*x = operand{kind: kindText, node: inner.node, typ: inner.typ, text: string(bytes)}
+	}
+	return code
 }

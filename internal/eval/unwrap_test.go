@@ -1,11 +1,13 @@
 package eval_test
 
 import (
+	"bytes"
 	"database/sql"
 	"errors"
 	"log/slog"
 	"math/big"
 	"net/netip"
+	"slices"
 	"testing"
 	"time"
 
@@ -75,4 +77,36 @@ func TestANilFieldThatIsOmittedDoesNotExist(t *testing.T) {
 	assert.True(t, keeps(optional{}, "!@.a && !@['b','c'] && !@..a && @.n && @.p && @.a == null"))
 	assert.True(t, keeps(optional{A: new(int), B: []int{}, C: 0}, "@.a && @.b && @.c"))
 	assert.True(t, safe.Has(optional{}, "a"))
+}
+
+func TestPlainBytesAreTextBesideAString(t *testing.T) {
+	const isAdmin = "@ == 'admin' && 'admin' == @ && @ != 'user' && @ < 'b' && @ >= 'admin' && match(@, 'a.*') && search(@, 'min')"
+	admin := []byte("admin")
+	for _, v := range []any{admin, &admin, sql.RawBytes(admin), sql.Null[[]byte]{V: admin, Valid: true}, struct{ Key, Value any }{"role", admin}} {
+		assert.True(t, keeps(v, isAdmin), "%T", v)
+	}
+
+	type code uint8
+	for filter, v := range map[string]any{
+		"@ == '' && match(@, '')":                       []byte{},
+		"@ != '' && !match(@, '.*')":                    []byte(nil),
+		"@ != '\\ufffd' && !(@ > '') && !search(@, '')": []byte{0xff},
+		"@ != 'a'":                         []code{97},
+		"@ != 'b'":                         [1]byte{98},
+		"@ == '7' && @ != 7 && @[0] == 55": []byte("7"),
+		"length(@) == 2 && match(@, '.')":  []byte("é"),
+		"@[0] == @[1] && @[0] == @[2] && match('a', @[0])": []any{[]byte("a"), []int{97}, sql.NullString{String: "a", Valid: true}},
+		"@.a == @.b":     map[string]any{"a": []any{admin}, "b": []string{"admin"}},
+		"!(@[0] < @[1])": [][]byte{{'a'}, {'b'}},
+	} {
+		assert.True(t, keeps(v, filter), filter)
+	}
+}
+
+func TestBytesThatManyRowsShareAreCountedAsWork(t *testing.T) {
+	rows := slices.Repeat([]any{bytes.Repeat([]byte("a"), 1<<20)}, 100_000)
+	for _, filter := range []string{"[?@ == 'b']", "[?search(@, 'b')]"} {
+		_, err := safe.Collect[any](rows, safe.MustParse(filter))
+		assert.ErrorIs(t, err, safe.ErrLimit, filter)
+	}
 }
