@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"math"
 	"reflect"
 
 	"github.com/safe/safe/internal/failure"
@@ -41,19 +42,40 @@ func (e *editor) replacement(v *variable, x *any) (reflect.Value, failure.Failur
 		return reflect.ValueOf(x).Elem(), failure.Failure{} // All places can have this one.
 	}
 	if want == reflect.TypeFor[any]() && rules != nil && given != nil {
-		want = laxTypeFor(v.held())
+		return e.copyLike(v.held(), given, rules)
 	}
+	return e.copyAs(want, given, rules)
+}
 
+// copyAs returns a copy of x as a want.
+func (e *editor) copyAs(want reflect.Type, x any, rules value.LaxRules) (reflect.Value, failure.Failure) {
 	fresh := reflect.New(want).Elem()
-	if given != nil && reflect.TypeOf(given).AssignableTo(want) {
-		fresh.Set(reflect.ValueOf(given))
+	if x != nil && reflect.TypeOf(x).AssignableTo(want) {
+		fresh.Set(reflect.ValueOf(x))
 	} else {
-		f := e.convert(fresh, given, rules)
+		f := e.convert(fresh, x, rules)
 		if !f.OK() {
 			return reflect.Value{}, f
 		}
 	}
 	return fresh, failure.Failure{Code: e.detach(fresh, limit.Depth{})}
+}
+
+// copyLike is copyAs for a lax value that takes the place of old in an interface.
+func (e *editor) copyLike(old reflect.Value, x any, rules value.LaxRules) (reflect.Value, failure.Failure) {
+	want := laxTypeFor(old)
+	fresh, f := e.copyAs(want, x, rules)
+
+	// A decoder of YAML or TOML makes an int of 1, though the setting may well take 0.5.
+	// A named type was chosen by the program, and stays.
+	if f.Code != status.NotWhole || want.PkgPath() != "" {
+		return fresh, f
+	}
+	fraction, floatFailure := e.copyAs(reflect.TypeFor[float64](), x, rules)
+	if !floatFailure.OK() || math.IsNaN(fraction.Float()) {
+		return fresh, f
+	}
+	return fraction, floatFailure
 }
 
 // laxTypeFor returns the type to which a lax value is converted in an interface that holds old.

@@ -2,6 +2,7 @@ package edit_test
 
 import (
 	"encoding/json"
+	"math"
 	"net/url"
 	"strings"
 	"testing"
@@ -134,4 +135,25 @@ func TestSuchAKeyWorksIfItExistsOrIsQuoted(t *testing.T) {
 	} {
 		c.check(t)
 	}
+}
+
+func TestALaxFractionReplacesAPlainInteger(t *testing.T) {
+	for _, old := range []any{1, int8(1), int16(1), int32(1), int64(1), uint(1), uint8(1), uint16(1), uint32(1), uint64(1), uintptr(1)} {
+		for given, want := range map[any]any{
+			"0.5": 0.5, " -300.1 ": -300.1, "1e-3": 0.001, "9007199254740992.5": float64(1 << 53), 2.5: 2.5, "1": old, "1.0": old,
+		} {
+			doc := map[string]any{"n": old}
+			require.NoError(t, safe.Edit(doc, "n").Set(safe.Lax(given)), "%v over a %T", given, old)
+			assert.Equal(t, want, doc["n"], "%v over a %T", given, old)
+		}
+	}
+
+	type level int
+	doc := map[string]any{"named": level(1), "small": uint8(1), "typed": []int{1}}
+	refused(t, safe.ErrRange, safe.Edit(doc, "named").Set(safe.Lax("0.5")))
+	refused(t, safe.ErrRange, safe.Edit(doc, "typed", 0).Set(safe.Lax("0.5")))
+	refused(t, safe.ErrRange, safe.Edit(doc, "small").Set(safe.Lax("300")))
+	refused(t, safe.ErrRange, safe.Edit(doc, "small").Set(safe.Lax(math.NaN())))
+	refused(t, safe.ErrType, safe.Edit(doc, "small").Set(safe.Lax("half")))
+	assert.Equal(t, map[string]any{"named": level(1), "small": uint8(1), "typed": []int{1}}, doc)
 }
