@@ -26,6 +26,10 @@ type Converter struct {
 	// what it wraps.
 	KeepWrappers bool
 
+	// ForText is set if the result is to be written into JSON text. A value may then not be
+	// read past its MarshalJSONTo, which may be there to hide it.
+	ForText bool
+
 	depth limit.Depth
 	wrap  wrapFunc // set for an edit; see ForEdit
 
@@ -169,6 +173,9 @@ func (c *Converter) setAsRead(dst Target, n value.Node, unwraps int) failure.Fai
 	}
 	if code != status.OK {
 		return dst.Fail(CodeFor(code), n)
+	}
+	if c.ForText && from.MarshalsToEncoder && !from.Codec.Marshals() {
+		return dst.Fail(status.WriteUnmarshalled, n)
 	}
 	if c.Resolver.Rules != nil {
 		return c.Resolver.Rules.(LaxRules).Set(c, dst, n, from, unwraps)

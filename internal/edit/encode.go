@@ -50,6 +50,8 @@ func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failur
 		return e.encodeText(v)
 	case t.Codec.Marshals() && marshals(v):
 		return e.encodeMarshalled(v, t)
+	case t.MarshalsToEncoder:
+		return failure.Failure{Code: status.WriteUnmarshalled, Found: value.OfReflect(v)}
 	case v.Type() == reflect.TypeFor[time.Duration]():
 		return refusal(status.WriteDuration, v.Type())
 	case t.Scalar != value.NoScalar:

@@ -207,7 +207,9 @@ func (e *editor) writeValue(old rawjson.Value, x any) failure.Failure {
 	want := scalarTypeOf(old)
 	if rules != nil && x != nil && want != nil {
 		v = reflect.New(want).Elem()
+		e.converter.ForText = true
 		f := e.convert(v, x, rules)
+		e.converter.ForText = false
 		if !f.OK() {
 			return f
 		}

@@ -16,6 +16,15 @@ func findUnmarshalText(t reflect.Type) (reflect.Method, bool) { return t.MethodB
 func findUnmarshalJSON(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("UnmarshalJSON") }
 func findScan(t reflect.Type) (reflect.Method, bool)          { return t.MethodByName("Scan") }
 
+func findMarshalJSONTo(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("MarshalJSONTo") }
+
+// MarshalsToEncoder reports whether t has the marshaler of encoding/json/v2, MarshalJSONTo.
+// That cannot be called without importing the package of its argument.
+func MarshalsToEncoder(t reflect.Type) bool {
+	m := methodOf(reflect.PointerTo(t), findMarshalJSONTo)
+	return m.takes(1, 1) && m.out(0) == reflect.TypeFor[error]()
+}
+
 // Scans reports whether t is filled from a database column, as a sql.Scanner is.
 func Scans(t reflect.Type) bool {
 	return methodOf(reflect.PointerTo(t), findScan).takes(1, 1)

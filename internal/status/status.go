@@ -98,6 +98,7 @@ const (
 	WriteBytes
 	WriteDuration
 	WriteStruct
+	WriteUnmarshalled // its only marshaler is MarshalJSONTo
 	WriteNotJSON
 	WriteBadNumber
 	WriteBadKeys

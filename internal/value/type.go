@@ -23,6 +23,10 @@ type Type struct {
 	IsTime  bool
 	IsPair  bool // it is a struct of just a Key and a Value
 
+	// MarshalsToEncoder says that it has MarshalJSONTo, which is never called, and so that its
+	// marshalled form may be unknown. That of a json.Number or a holder is known.
+	MarshalsToEncoder bool
+
 	// Name is the name of the type as messages show it, once one has.
 	Name atomic.Pointer[string]
 
@@ -58,6 +62,7 @@ func classify(t reflect.Type) *Type {
 		holdsNothing: holdsNothing(t),
 	}
 	info.IsBytes = IsBytes(t) && info.Holder == NoHolder
+	info.MarshalsToEncoder = methods.MarshalsToEncoder(t) && info.Scalar != Decimal && info.Holder == NoHolder
 	if t.Kind() == reflect.Struct && info.Holder == NoHolder {
 		info.record = newRecord(t)
 	}
