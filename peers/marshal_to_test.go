@@ -66,3 +66,13 @@ func TestOtherValuesWithMarshalJSONToAreWritten(t *testing.T) {
 	require.NoError(t, safe.Edit(decoded, "a", "b").Set(maskedToken("s")))
 	finds[any](t, maskedToken("s"), decoded, "a", "b")
 }
+
+func TestAnEditDoesNotComparePastMarshalJSONTo(t *testing.T) {
+	differs := safe.MustParse(`[?@ != "***"]`)
+	for _, secret := range []any{maskedPIN(1), maskedList{"a"}} {
+		assert.ErrorIs(t, safe.Edit(&[]any{secret}, differs).Delete(), safe.ErrType)
+	}
+	rows := []any{maskedInBoth("***"), json.Number("1"), jsontext.Value(`[]`)}
+	require.NoError(t, safe.Edit(&rows, differs).Delete())
+	assert.Len(t, rows, 1)
+}

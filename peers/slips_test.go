@@ -1,11 +1,14 @@
 package peers
 
 import (
+	"database/sql/driver"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	yaml3 "go.yaml.in/yaml/v3"
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/api/resource"
 
 	"github.com/safe/safe"
 )
@@ -29,4 +32,24 @@ func TestADescentInAYAMLNodeIsRefused(t *testing.T) {
 	text, err := yaml3.Marshal(&node)
 	require.NoError(t, err)
 	assert.Equal(t, "user:\n    password: x\n", string(text))
+}
+
+func TestAnEditDoesNotOrderAQuantityAsText(t *testing.T) {
+	limits := []corev1.ResourceList{{"cpu": resource.MustParse("500m")}, {"cpu": resource.MustParse("4")}}
+	assert.ErrorIs(t, safe.Edit(&limits, safe.MustParse(`[?!(@.cpu < "2")]`)).Delete(), safe.ErrType)
+	require.Len(t, limits, 2)
+
+	require.NoError(t, safe.Edit(&limits, safe.MustParse(`[?@.cpu != "500m"]`)).Delete())
+	assert.Equal(t, []corev1.ResourceList{{"cpu": resource.MustParse("500m")}}, limits)
+}
+
+func TestAFilterComparesTheBytesOfADriverAsText(t *testing.T) {
+	var rows []map[string]any
+	for _, role := range []string{"admin", "guest"} {
+		var scanned any
+		queryRow(t, []string{"role"}, []driver.Value{[]byte(role)}, &scanned)
+		rows = append(rows, map[string]any{"role": scanned})
+	}
+	require.NoError(t, safe.Edit(&rows, safe.MustParse(`[?@.role != "admin"]`)).Delete())
+	assert.Equal(t, []map[string]any{{"role": []byte("admin")}}, rows)
 }

@@ -127,3 +127,33 @@ func TestZooIsFilteredAsItIsEncoded(t *testing.T) {
 	}
 	sum.check(t)
 }
+
+// An edit acts where a read has a match, or is refused. It is refused wherever the read is false
+// only for want of an order or of a marshaler.
+func TestZooIsEditedOnlyByTestsThatCanBeMade(t *testing.T) {
+	refusals, animals := 0, zoo()
+	for _, test := range []string{"@.a != @.b", "!(@.a < @.b)", "@.a >= @.b", "!search(@.a, '[0-9A-Z]')"} {
+		e := safe.MustParse("[?" + test + "]")
+		orders := strings.ContainsAny(test, "<>")
+		for first, a := range animals {
+			for second, b := range animals {
+				either := func(some traits) bool { return a.is(some) || b.is(some) }
+				rows := []any{map[string]any{"a": a.value, "b": b.value}}
+				passes := safe.Has(rows, e)
+				err := safe.Edit(&rows, e).Delete()
+				if err != nil {
+					assert.ErrorIs(t, err, safe.ErrType)
+					assert.True(t, either(deep) || orders && either(written), "%s, with %s and %s: %v", test, first, second, err)
+					refusals++
+					continue
+				}
+				assert.Equal(t, passes, len(rows) == 0, "%s, with %s and %s", test, first, second)
+
+				isByGoValue := either(instant) || a.is(native) && (b.is(native) || strings.Contains(test, "search"))
+				encoded := []any{map[string]any{"a": a.encoded(t), "b": b.encoded(t)}}
+				assert.True(t, isByGoValue || passes == safe.Has(encoded, e), "%s, with %s and %s: %t", test, first, second, passes)
+			}
+		}
+	}
+	assert.Greater(t, refusals, 100)
+}

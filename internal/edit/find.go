@@ -28,6 +28,7 @@ func (e *editor) find(top *place, steps []any) *placeError {
 	matches := 0
 	e.evaluator.Observer = f
 	e.evaluator.NoteTokens = true
+	e.evaluator.MustCompare = true
 	result := e.evaluator.Run(e.root, &searched, steps, func(value.Node) eval.Verdict {
 		matches++
 		e.goOnFromMatch(steps)

@@ -25,7 +25,16 @@ func (e *Evaluator) testComparison(t *term, current value.Node) (bool, status.Co
 	if order, ok := orderPlain(left, right); ok {
 		return satisfies(t.op, order), status.OK
 	}
-	return e.compare(t.op, left, right, 0)
+
+	var a, b operand
+	code = e.setOperands(&a, &b, left, right)
+	if code == status.OK {
+		code = e.checkComparison(t, &a, &b)
+	}
+	if code != status.OK {
+		return false, code
+	}
+	return e.compareOperands(t.op, &a, &b, 0)
 }
 
 // satisfies reports whether a op b, if order is the result of comparing them.
@@ -37,20 +46,6 @@ func satisfies(op syntax.Op, order int) bool {
 		return order < 0
 	}
 	return order <= 0
-}
-
-// compare reports whether left op right. They are inside that many containers that are
-// being compared.
-func (e *Evaluator) compare(op syntax.Op, left, right value.Node, depth int) (bool, status.Code) {
-	var a, b operand
-	code := e.setOperands(&a, &b, left, right)
-	if code != status.OK {
-		return false, code
-	}
-	if depth > 0 && b.kind == kindNothing {
-		return false, status.OK // A part that cannot be read equals no other.
-	}
-	return e.compareOperands(op, &a, &b, depth)
 }
 
 // setOperands sets a and b to what is to be compared for left and right.
@@ -73,7 +68,8 @@ func (e *Evaluator) setOperands(a, b *operand, left, right value.Node) (code sta
 	return status.OK
 }
 
-// compareOperands is compare for operands that need no unwrapping.
+// compareOperands reports whether a op b. They are inside that many containers that are
+// being compared.
 func (e *Evaluator) compareOperands(op syntax.Op, a, b *operand, depth int) (bool, status.Code) {
 	switch {
 	case a.kind != b.kind:
@@ -175,7 +171,13 @@ func (e *Evaluator) equalParts(a, b value.Node, depth int) (bool, status.Code) {
 	if order, ok := orderPlain(a, b); ok {
 		return order == 0, status.OK
 	}
-	return e.compare(syntax.Equal, a, b, depth)
+
+	var x, y operand
+	code := e.setOperands(&x, &y, a, b)
+	if code != status.OK || y.kind == kindNothing {
+		return false, code // A part that cannot be read equals no other.
+	}
+	return e.compareOperands(syntax.Equal, &x, &y, depth)
 }
 
 // counterpart returns the child of b that has the index or the key of child i of left,

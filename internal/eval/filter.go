@@ -100,6 +100,9 @@ func (e *Evaluator) length(arg *term, current value.Node) (value.Node, status.Co
 	if code == status.OK {
 		x, code = e.argument(x)
 	}
+	if code == status.OK {
+		code = e.checkLength(arg, &x)
+	}
 	if code != status.OK {
 		return value.Node{}, code
 	}

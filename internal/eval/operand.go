@@ -49,6 +49,10 @@ func (x *operand) isWrapper() bool {
 	return x.typ != nil && x.typ.IsWrapper()
 }
 
+func (x *operand) isTime() bool {
+	return x.typ != nil && x.typ.IsTime
+}
+
 func (x *operand) isPair() bool {
 	return x.typ != nil && x.typ.IsPair
 }

@@ -96,6 +96,9 @@ func (e *Evaluator) textArgument(t *term, current value.Node) (operand, status.C
 	if code == status.OK {
 		code = e.bytesToText(&x)
 	}
+	if code == status.OK {
+		code = e.checkText(t, &x)
+	}
 	return x, code
 }
 

@@ -91,7 +91,7 @@ func branchOf(selectors []Selector) Segment {
 			s.hasSlice = true
 		case syntax.Filter:
 			s.hasFilter = true
-			sel.filter = compileFilter(sel.Syntax.Filter)
+			sel.filter = compileFilter(sel.Syntax.Filter, &s)
 		default:
 			sel.key = keyOf(&sel.Syntax)
 		}

@@ -15,8 +15,12 @@ import (
 // so that a program that parses nothing links no comparison and no regexp.
 type filter func(e *Evaluator, current value.Node) (bool, status.Code)
 
-func compileFilter(t *syntax.Term) filter {
+// compileFilter returns the filter t, which is in the segment s.
+func compileFilter(t *syntax.Term, s *Segment) filter {
 	test := compileTest(t)
+	if s.Descend {
+		test.markDescent()
+	}
 	return func(e *Evaluator, current value.Node) (bool, status.Code) {
 		return e.test(test, current)
 	}
@@ -29,9 +33,18 @@ type term struct {
 
 	segments []Segment // of a query
 	absolute bool      // the query starts at "$"
+	meetsAll bool      // it is a bare "@" after "..", and so is every value in turn
 
 	literal value.Node
 	pattern pattern // of a call of match or search, if it is a literal
+}
+
+// markDescent sets meetsAll in t and its arguments.
+func (t *term) markDescent() {
+	t.meetsAll = t.op == syntax.Query && !t.absolute && len(t.segments) == 0
+	for _, arg := range t.args {
+		arg.markDescent()
+	}
 }
 
 // compileTest returns the term for t, which is true or false.

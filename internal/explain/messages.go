@@ -105,11 +105,14 @@ var messages = [status.Count]message{
 		"a key that holds a pointer or an unexported field reaches a Get or Load method only as []any{key}",
 		"a key that holds a pointer or an unexported field must be written as []any{key} here",
 	},
-	status.BadStep:  {text: "{step}"},
-	status.BadJSON:  {text: "{json}"},
-	status.HugeJSON: {text: "{json}"},
-	status.TooDeep:  {text: "nested deeper than the limit of 10000, or holds itself"},
-	status.TooMuch:  {text: "far more work than the size of the data allows"},
+	status.OperandSkipped: {text: "the filter cannot test a value whose marshaler it does not call, as for a type with lists, maps or hidden fields; test its parts, or test it in Go"},
+	status.OperandFailed:  {text: "the filter cannot test a value whose marshaler has failed"},
+	status.NoOrder:        {text: "the filter cannot order what a value marshals to against this text; use == or !=, or compare the values in Go"},
+	status.BadStep:        {text: "{step}"},
+	status.BadJSON:        {text: "{json}"},
+	status.HugeJSON:       {text: "{json}"},
+	status.TooDeep:        {text: "nested deeper than the limit of 10000, or holds itself"},
+	status.TooMuch:        {text: "far more work than the size of the data allows"},
 }
 
 var laxHints = [...]string{

@@ -107,8 +107,11 @@ const (
 
 // These codes end a whole call; see [Code.Final].
 const (
-	UncopyableKey Code = iota + WriteTooLong + 1 // see package keys
-	BadStep                                      // the step suits no value
+	UncopyableKey  Code = iota + WriteTooLong + 1 // see package keys
+	BadStep                                       // the step suits no value
+	OperandSkipped                                // in the filter of an edit, a value has a marshaler that is not called
+	OperandFailed                                 // or one that fails
+	NoOrder                                       // or its marshalled text is ordered against text
 	BadJSON
 	HugeJSON
 	TooDeep
