@@ -50,8 +50,16 @@ func (c *checker) checkPath(call *ast.CallExpr, name string, method *ast.CallExp
 	if t := c.TypesInfo.TypeOf(r.root); name == "Edit" {
 		c.checkEdit(r, method)
 	} else if t != types.Typ[types.UntypedNil] && !c.checkDefaultLast(r) {
-		c.checkSteps(r, value{typ: t})
+		c.checkSteps(r, c.startOf(r, t))
 	}
+}
+
+// startOf returns what is known of the value in which the steps of r start, whose type is t.
+func (c *checker) startOf(r read, t types.Type) value {
+	if c.hasPlainBytesRoot(r) && mayReadJSON(r) {
+		return value{}
+	}
+	return value{typ: t}
 }
 
 // checkSteps follows the steps of r from its root, which is v.

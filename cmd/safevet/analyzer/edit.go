@@ -74,11 +74,12 @@ func (c *checker) checkEdit(r read, method *ast.CallExpr) {
 		}
 	}
 	root := c.TypesInfo.TypeOf(r.root)
+	e.inText = c.hasPlainBytesRoot(r) && needsJSON(r.steps)
 	if !c.checkRoot(e, root) {
 		return
 	}
 	e.inUnstructured = c.isUnstructuredObject(r.root)
-	if slot := c.followEdit(&e, value{typ: pointee(root)}); r.complete && slot.sealed {
+	if slot := c.followEdit(&e, c.startOf(r, pointee(root))); r.complete && slot.sealed {
 		c.ReportRangef(r, "the path leads to %s, an embedded struct of which only the fields can be changed", c.show(slot.typ))
 	} else if r.complete || e.inText {
 		c.checkValues(e, slot)
@@ -99,7 +100,7 @@ func (c *checker) checkRoot(e edit, t types.Type) bool {
 	case *types.Pointer:
 		needsAddress = isNamed(pointee(t), libraryPath, "JSON")
 	case *types.Map, *types.Slice:
-		needsAddress = isJSONText(t) || isRoot && (e.op == "Set" || e.op == "Append" && len(e.values) > 0)
+		needsAddress = e.inText || isJSONText(t) || isRoot && (e.op == "Set" || e.op == "Append" && len(e.values) > 0)
 	}
 	switch {
 	case isRoot && e.op == "Delete":

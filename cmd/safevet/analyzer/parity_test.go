@@ -26,11 +26,11 @@ var (
 		`map[name]leaf{"A": {}, "0": {}}`, `map[int8]*outer{0: &whole, -1: &whole}`, `map[bool]int{true: 1}`, `map[key]int{{1}: 1}`,
 		`map[float32]int{0: 1}`, `&list{leaves}`, `list{leaves}`, `count(2)`, `lookup{}`, `numbered{}`, `keyed{}`, `spots{}`, `owners{}`, `fake{}`,
 		`post{}`, `settings{}`, `open{Rest: map[string]int{"A": 1, "0": 1}}`, `map[level]int{0: 1}`, `sorted{}`, `&sorted{}`,
-		`text`, `[]byte(text)`, `cache{}`,
+		`text`, `sql.RawBytes(text)`, `cache{}`,
 	}
 	dynamicRoots = []string{`any(whole)`, `[]any{whole}`, `map[any]any{0: leaves, "A": 1}`, `shared`, `&both{list{leaves}}`,
 		`pairs{{"A", leaves}, {"0", 1}}`, `[]struct{ Value, Key any }{{1, "A"}}`, `ledger{leaf{}}`, `&ledger{leaf{}}`,
-		`map[address]int{{}: 1}`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
+		`map[address]int{{}: 1}`, `[]byte(text)`, `new([]byte("[[1], {}]"))`, `raw(text)`, `parsed`, `*parsed`, `[]raw{raw(text)}`,
 		`column(text)`, `pairs{{"A", leaves}}[0]`, `pairs{{"A", whole}}`, `rest{raw(text), map[string]int{"a": 1}}`,
 		`struct{ A *safe.JSON }{parsed}`, `safe.Lax(whole)`, `safe.Lax(text)`, `safe.Lax([]byte(text))`, `safe.Lax(7)`,
 	}
@@ -41,7 +41,7 @@ var (
 		`[]string{"0"}`, `[]string{"00"}`, `[]string{"Hidden"}`, `[]string{"b", "1", "A"}`,
 		`"author"`, `"author", "A"`, `"max_conns"`, `"host"`, `"info"`, `""`,
 	}
-	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "[0,'A']",
+	expressions = []string{"", "A", "/0/A", "/-1", "-1", "[0]", "['0']", "Hidden", "*", "*.A", "*.Z", "[:1]", "..A", "..[0]", "..*", "[0,'A']",
 		".", ".B[0].A", "[?@]", "[?@.A].A", "[?@].Z", "B[?@.A == 'a'].A",
 	}
 
@@ -115,18 +115,21 @@ func editCalls(paths []string) (calls []call) {
 		}
 	}
 	for _, root := range []string{"fresh()", "*fresh()", "&[]leaf{{}}", "[]*leaf{{}}", "&[1]leaf{}", `map[name]leaf{"A": {}, "B": {}, "b": {}, "Other": {}, "0": {}, "author": {}}`, "&pairs{{\"A\", leaf{}}}",
-		"new(raw(text))", "raw(text)", "new(column(text))", "new([]byte(text))", "new(rest)", "&list{[]leaf{{}}}"} {
+		"new(raw(text))", "raw(text)", "new(column(text))", "new([]byte(text))", `new([]byte("[[1], {}]"))`, "new([]byte)", "[]byte(text)", "new(sql.RawBytes(text))", "new(rest)", "&list{[]leaf{{}}}"} {
 		for _, path := range paths {
 			for _, method := range []string{`Set("a")`, `Append("a")`, "Delete()"} {
 				calls = append(calls, call{fmt.Sprintf("0, safe.Edit(%s, %s).%s", root, path, method), root == "*fresh()" || root == "raw(text)"})
 			}
 		}
 	}
+	for _, path := range paths {
+		calls = append(calls, call{fmt.Sprintf(`0, safe.Edit([]byte("binary"), %s).Set(1)`, path), false})
+	}
 	return calls
 }
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {
-	const header = "package main; import \"github.com/safe/safe\"; func main() {\n"
+	const header = "package main; import (\"database/sql\"; \"github.com/safe/safe\"); func main() {\n"
 	dir := filepath.Join(moduleRoot(t), "cmd", "safevet", "analyzer", "testdata", "parity")
 	calls := parityCalls()
 	var source strings.Builder

@@ -29,13 +29,12 @@ func dropped(cfg *config, e safe.Editor) error {
 	return later.Append("a")
 }
 
-func roots(cfg config, raw json.RawMessage, doc *safe.JSON, body []byte, list []int, m map[string]config, v any) {
+func roots(cfg config, raw json.RawMessage, doc *safe.JSON, list []int, m map[string]config, v any) {
 	_ = safe.Edit(cfg, "Name").Set("web")     // want `a root of type config cannot be changed; pass its address`
 	_ = safe.Edit(raw, "a").Delete()          // want `pass its address`
 	_ = safe.Edit(doc, "a").Set(1)            // want `pass its address`
 	_ = safe.Edit(list).Append(1)             // want `pass its address`
 	_ = safe.Edit(m["a"], "Name").Set("web")  // want `pass its address`
-	_ = safe.Edit(&body, "a").Set(1)          // want `edit it as a json.RawMessage`
 	_ = safe.Edit(safe.Lax(&cfg), "a").Set(1) // want `a result of Lax cannot be edited`
 	_ = safe.Edit(&cfg).Delete()              // want `the root cannot be deleted`
 	lax, other := safe.Lax(v), safe.Lax(v)
@@ -46,7 +45,22 @@ func roots(cfg config, raw json.RawMessage, doc *safe.JSON, body []byte, list []
 	_ = safe.Edit(list, 0).Set(1)
 	_ = safe.Edit(m, "a", "Name").Set("web")
 	_ = safe.Edit(&doc, "a").Set(1)
-	_ = safe.Edit((*json.RawMessage)(&body), "a").Set(1)
+}
+
+func plainBytes(body []byte, column sql.RawBytes, row map[string][]byte) {
+	_ = safe.Edit(body, "a").Set(1)                     // want `a root of type \[\]byte cannot be changed; pass its address`
+	_ = safe.Edit(body, safe.MustParse("..a")).Delete() // want `pass its address`
+	_ = safe.Edit(&body, 0, "a").Set(config{})          // want `a struct is not written`
+	_ = safe.Edit(&body).Append("a")                    // want `string cannot be stored in byte`
+	_ = safe.Edit(&column, "a").Set(1)                  // want `edit it as a json.RawMessage`
+	_ = safe.Edit(row, "body", "a").Set(1)              // want `edit it as a json.RawMessage`
+
+	_ = safe.Edit(&body, "a").Set(1)
+	_ = safe.Edit(&body, safe.MustParse("[?@.a]")).Set("a")
+	_ = safe.Edit(&body).Append('\n')
+	_ = safe.Edit(body, 0).Set(1)
+	_ = safe.Edit(body, safe.MustParse("[?@ == 0]")).Set(1)
+	_ = safe.Edit((*json.RawMessage)(&body), 0).Set("a")
 }
 
 func paths(cfg *config, doc any) {

@@ -69,7 +69,7 @@ func kinds(u User, data []byte, key string, g *grid, m *sync.Map) {
 	safe.Has(u, "Scores", "1")             // want `"1" cannot be a key of map\[int\]float64`
 	safe.Has(u, "Pair", -3)                // want `out of range for \[2\]string`
 	safe.Has(u, safe.MustParse("[1:]"))    // want `cannot slice User`
-	safe.Has(data, "name")                 // want `safe.ParseJSON`
+	safe.Has([][]byte{data}, 0, "name")    // want `safe.ParseJSON`
 	safe.Has("Name", &u)                   // want `are the arguments swapped`
 	safe.Has(u.Extra, "a", nil)            // want `nil cannot be a step`
 	safe.Has(u.Extra, []int{1})            // want `\[\]int cannot be a step`

@@ -78,12 +78,15 @@ func defaultLast(doc any, names []string, labels map[bool]string, key string) {
 }
 
 func unparsed(body []byte, text string, o order) {
-	lib.PathOr(body, 0, "id")    // want `^"id" is not an index of \[\]byte; if it holds JSON, read the result of safe.ParseJSON$`
-	lib.Query[int](body, "..id") // want `safe.ParseJSON`
-	lib.PathOr(text, 0, "id")    // want `the root is of type string, which is not a container; if it holds JSON`
-	lib.Has(o, "Note", "id")     // want `cannot step into string; if it holds JSON`
+	lib.PathOr([][]byte{body}, 0, 0, "id") // want `^"id" is not an index of \[\]byte; if it holds JSON, read the result of safe.ParseJSON$`
+	lib.PathOr(body, "", 0)                // want `byte, which cannot be read as string`
+	lib.PathOr(text, 0, "id")              // want `the root is of type string, which is not a container; if it holds JSON`
+	lib.Has(o, "Note", "id")               // want `cannot step into string; if it holds JSON`
 
 	lib.PathOr(body, 0, 0)
+	lib.PathOr(body, 0, "id")
+	lib.PathOr(&body, "", 0, 0)
+	lib.Query[int](body, "..id")
 	lib.PathOr(json.RawMessage(body), 0, "id")
 	lib.PathOr(lib.Lax(body), 0, "id")
 	lib.PathOr(lib.Lax(o), 0, "note", "id")
