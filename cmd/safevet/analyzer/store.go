@@ -110,6 +110,8 @@ func (c *checker) checkWritable(arg ast.Expr, t types.Type) {
 	_, isStruct := t.Underlying().(*types.Struct)
 	switch {
 	case !v.known() || v.method("MarshalJSON", 0, 2) != nil || v.method("MarshalText", 0, 2) != nil:
+	case v.marshalsToEncoder():
+		c.ReportRangef(arg, "a value with only MarshalJSONTo is not written into JSON text; pass the result of json.Marshal as a json.RawMessage")
 	case isStruct:
 		c.ReportRangef(arg, "a struct is not written into JSON text; pass the result of json.Marshal as a json.RawMessage")
 	case isNamed(t, "time", "Duration"):
@@ -117,6 +119,15 @@ func (c *checker) checkWritable(arg ast.Expr, t types.Type) {
 	case isSliceOf(t.Underlying(), types.Typ[types.Byte]):
 		c.ReportRangef(arg, "bytes are not written into JSON text; pass a string or a json.RawMessage")
 	}
+}
+
+// marshalsToEncoder reports whether v has MarshalJSONTo. A json.Number may, but is written without it.
+func (v value) marshalsToEncoder() bool {
+	m := v.method("MarshalJSONTo", 1, 1)
+	if m == nil || isNamed(v.typ, "encoding/json", "Number") {
+		return false
+	}
+	return types.Identical(m.Results().At(0).Type(), types.Universe.Lookup("error").Type())
 }
 
 // checkUnstructured reports an integer that the DeepCopy of an Unstructured would panic on.

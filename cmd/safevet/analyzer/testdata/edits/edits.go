@@ -19,6 +19,10 @@ type config struct {
 	Any   any
 }
 
+type masked string
+
+func (masked) MarshalJSONTo(encoder any) error { return nil }
+
 func dropped(cfg *config, e safe.Editor) error {
 	safe.Edit(cfg, "Name")            // want `Edit changes nothing by itself`
 	_ = safe.Edit(cfg, "Name")        // want `Edit changes nothing by itself`
@@ -87,6 +91,7 @@ func values(cfg *config, raw *json.RawMessage, n int, v any) {
 	_ = safe.Edit(raw, "a").Set(config{})            // want `a struct is not written into JSON text`
 	_ = safe.Edit(cfg, "Raw", "a").Append(&config{}) // want `a struct is not written`
 	_ = safe.Edit(cfg, "Raw").Set(time.Second)       // want `a duration is not written`
+	_ = safe.Edit(raw, "a").Set(masked("a"))         // want `a value with only MarshalJSONTo is not written`
 
 	_ = safe.Edit(cfg, "Count").Set(n)
 	_ = safe.Edit(cfg, "Count").Set(safe.Lax("3"))
@@ -95,4 +100,6 @@ func values(cfg *config, raw *json.RawMessage, n int, v any) {
 	_ = safe.Edit(cfg, "Any").Set(config{})
 	_ = safe.Edit(cfg, "Tags").Append("a", v)
 	_ = safe.Edit(raw, "a").Set(time.Now())
+	_ = safe.Edit(raw, "a").Set(json.Number("1"))
+	_ = safe.Edit(cfg, "Name").Set(masked("a"))
 }
