@@ -77,6 +77,14 @@ func otherFailure(d difference) bool {
 	return d.isError() && d.branches() && strings.HasPrefix(was, "Err") && (is == was || is == "panic: faulty")
 }
 
+// otherKindOfFailure covers an edit of many places that fails at another, and so with another sentinel.
+func otherKindOfFailure(d difference) bool {
+	_, wasAt, _ := strings.Cut(d.was, " At ")
+	_, isAt, _ := strings.Cut(d.is, " At ")
+	areAtPlaces := wasAt != "" && isAt != "" && !strings.ContainsAny(wasAt+isAt, "*?") && isAt != "$"
+	return d.isError() && d.descends() && areAtPlaces && wasAt != isAt
+}
+
 var (
 	atPairField      = regexp.MustCompile(`^ErrType .* At .*\.(Key|Value)$`)
 	atIndex          = regexp.MustCompile(`^ErrType .* At .*\[-?\d+\]$`)

@@ -45,6 +45,21 @@ var corrections = []correction{
 	{"15, keys that are equal only as they are decoded", "Edit", lookalikeKeys},
 	{"16, the first child between brackets on separate lines", "Edit", firstChildOnItsLine},
 	{"17, a key that two inline maps have", "Step", twoInlineMaps},
+	{"18, a read of a root of bytes", "Read", readOfJSONBytes},
+	{"18, a read of a root of bytes", "Step", readOfJSONBytes},
+	{"18 and 19, an edit of a root of bytes", "Edit", editOfJSONBytes},
+	{"18 and 19, an edit of a root of bytes", "Step", editOfJSONBytes},
+	{"20, a descent in bytes that are no JSON", "Step", descentInBytes},
+	{"21, a path in a lone string", "Step", pathAsKey},
+	{"22, the spelling of another tool", "Step", foreignStep},
+	{"23, a test that an edit cannot make", "Edit", doubtfulTest},
+	{"24, bytes beside a string", "Compare", bytesComparedAsText},
+	{"24, bytes beside a string", "Read", bytesInFilter},
+	{"24, bytes beside a string", "Edit", bytesInFilter},
+	{"25, a lax fraction over an integer", "Edit", laxFraction},
+	{"25, a lax fraction over an integer", "Store", laxFraction},
+	{"26, a value with only MarshalJSONTo", "Store", onlyMarshalJSONTo},
+	{"26, a value with only MarshalJSONTo", "Edit", onlyMarshalJSONTo},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
@@ -56,8 +71,10 @@ var rareCorrections = []correction{
 	{"6, the steps of a pair that is a lax list of one", "Read", stepsInLaxDescent},
 	{"7, a field behind a pointer in what a method gives", "Edit", behindMethod},
 	{"8, a match inside a pair or an inline field", "Edit", nestedMatchUndone},
+	{"9, the failure that an edit reports", "Edit", otherKindOfFailure},
 	{"10, a descent that meets a pointer twice", "Edit", pointerMetTwice},
 	{"17, a key that two inline maps have", "Edit", twoInlineMaps},
+	{"20, a descent in bytes that are no JSON", "Edit", descentInBytes},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)

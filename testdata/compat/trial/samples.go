@@ -108,7 +108,7 @@ func marshalers() []any {
 		slog.LevelWarn, netip.IPv6Loopback(), netip.Addr{}, net.IP{1, 2, 3, 4}, big.NewInt(7), id{1, 2},
 		&secret{Text: "text"}, secret{Text: "text"}, (*secret)(nil), quantity{amount: 2, Unit: "Gi"}, quantity{amount: 500, Unit: "m"},
 		option{}, option{value: new(7)}, summary{Parts: []int{1, 2}}, broken(1), garbled{},
-		account{1, "text"}, batch{}, weight{2, "Gi"}, day(1), []grade{0, 1}, code(1), new(code(1)), latin1{},
+		account{1, "text"}, batch{}, weight{2, "Gi"}, day(1), []grade{0, 1}, code(1), new(code(1)), latin1{}, streamed(1),
 	}
 }
 

@@ -17,7 +17,7 @@ func shortPaths() [][]any {
 	paths := [][]any{{"a", "a"}, {"a", 0}, {0, "a"}, {0, 0}, {0, "key"}}
 
 	for _, step := range []any{
-		"a", "A", "b", "C", "c", "Key", "Value", "0", "1", "0.5", "null", "2024-06-01", " a", "a.b",
+		"a", "A", "b", "C", "c", "Key", "Value", "0", "1", "0.5", "null", "2024-06-01", " a", "a.b", "..a", "/a/0", "/a", "a[0]",
 		0, 1, -1, 300, 1<<16 + 44, int64(1<<32 + 44), uint64(math.MaxUint64), 1.0, 0.1, 0.5, 300.0,
 		nil, true, point{1, 2}, [2]byte{1, 2}, otherID{1, 2}, [1]any{nil},
 		[]string{"a"}, []string{"C"}, []string{"0"}, []string{"1"}, []string{"-1"},
@@ -27,6 +27,7 @@ func shortPaths() [][]any {
 
 	for _, text := range []string{
 		"/-", "*", "*.*", "*.a", "*[0]", "[:]", "['a',0]", "..*", "..a", "..C", "..Value", "..[0]", "..*[:]", "..*[0]", "[?@]", "[?@.a]", "[?@ == $[0]]",
+		".#", `["#"]`, `a\.b`,
 	} {
 		paths = append(paths, []any{safe.MustParse(text)})
 	}

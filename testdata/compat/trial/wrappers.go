@@ -220,3 +220,8 @@ func (c *capitals) UnmarshalText(text []byte) error {
 	*c = capitals(strings.ToUpper(string(text)))
 	return nil
 }
+
+// A streamed has only the marshaler of encoding/json/v2, whose encoder not every Go has.
+type streamed int
+
+func (streamed) MarshalJSONTo(*struct{}) error { return nil }
