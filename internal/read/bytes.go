@@ -19,8 +19,9 @@ func (r *reader) chooseRoot(path *eval.Path) {
 
 // jsonBytes returns the root if it is plain bytes that start as JSON does, and otherwise nil.
 func (r *reader) jsonBytes() []byte {
-	bytes, _ := r.resolver.PlainBytes(r.root)
-	if !value.StartsAsJSON(bytes) {
+	root, _ := r.root.Interface()
+	bytes, ok := value.PlainBytes(root)
+	if !ok || !value.StartsAsJSON(bytes) {
 		return nil
 	}
 	return bytes

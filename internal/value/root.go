@@ -3,7 +3,7 @@ package value
 import (
 	"reflect"
 
-	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/limit"
 )
 
 // This file lets a root that is a plain []byte be JSON text, as most callers hold their JSON so.
@@ -13,12 +13,18 @@ import (
 type plainText []byte
 
 // PlainBytes returns the bytes, and true, if root is of the type []byte or points to one.
-func (r *Resolver) PlainBytes(root Node) ([]byte, bool) {
-	n, code := r.Deref(root, nil)
-	if code != status.OK || n.GoType() != reflect.TypeFor[[]byte]() {
+func PlainBytes(root any) ([]byte, bool) {
+	v := reflect.ValueOf(root)
+	for range limit.MaxDepth {
+		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {
+			break
+		}
+		v = v.Elem()
+	}
+	if v.Kind() != reflect.Slice || v.Type() != reflect.TypeFor[[]byte]() {
 		return nil, false
 	}
-	return n.Reflect().Bytes(), true
+	return v.Bytes(), true
 }
 
 // AsText returns a root that holds bytes as a json.RawMessage would. One call has one such root.
