@@ -107,12 +107,14 @@ func textEdits(t testing.TB) (all []contest) {
 			"Delete": {safe.Editor.Delete, func() ([]byte, error) { return sjson.DeleteBytes(s.text, path) }},
 		} {
 			var raw json.RawMessage
+			var body []byte
 			var doc any
-			onText, onDecoded := safe.Edit(&raw, steps...), safe.Edit(&doc, steps...)
+			onText, onBytes, onDecoded := safe.Edit(&raw, steps...), safe.Edit(&body, steps...), safe.Edit(&doc, steps...)
 			bySJSON := func() int { text, _ := c.theirs(); return len(text) }
 			want := bySJSON()
 			all = append(all, contest{"Text" + name + s.name, want, []contender{
 				{"Edit", func() int { raw = s.text; return done(c.ours(onText)) * len(raw) }},
+				{"bytes", func() int { body = s.text; return done(c.ours(onBytes)) * len(body) }},
 				{"sjsonChecked", func() int {
 					if !gjson.ValidBytes(s.text) {
 						return 0

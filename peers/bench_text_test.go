@@ -144,6 +144,7 @@ func oneRead(t testing.TB, s sample) contest {
 		{"jsonparser", func() int { v, _ := jsonparser.GetString(s.text, bracketed...); return len(v) }},
 		{"fastjson", func() int { v, _ := parser.ParseBytes(s.text); return len(v.GetStringBytes(keys...)) }},
 		{"boxed", func() int { return len(safe.PathOr(boxed, "", steps...)) }},
+		{"bytes", func() int { return len(safe.PathOr(s.text, "", steps...)) }},
 		{"Unmarshal", func() int { return s.decode(s.text) }},
 	}}
 }
