@@ -26,7 +26,7 @@
 //
 // A path can also be text: dotted, JSON Pointer or JSONPath. See [Parse]. [Query]
 // reads one value, and [All] and [Collect] every match of servers[*].port.
-// The root may be JSON text, from [ParseJSON], or loosely typed, through [Lax].
+// The root may be JSON text, as a []byte or from [ParseJSON], or loosely typed, through [Lax].
 //
 // # Edits
 //

@@ -18,8 +18,12 @@ type Editor struct {
 //	err := safe.Edit(&doc, "spec", "replicas").Set(3)
 //
 // The root is a pointer, or a map or slice that can be changed in place. For JSON text it is the
-// address of a json.RawMessage or of a [*JSON]; that gets new text, in which every other byte stays.
-// A slice that is passed as steps... is not copied.
+// address of a []byte, a json.RawMessage or a [*JSON]; that gets new text, in which every other byte
+// stays. A slice that is passed as steps... is not copied.
+//
+// What looks like a slip is [ErrType], with a hint: a path that is passed as one string, the
+// spelling of another tool, a filter that cannot compare its values, or a lone index or "*" on
+// valid JSON in a []byte, which would change single bytes.
 func Edit(root any, steps ...any) Editor { return Editor{func() any { return root }, steps} }
 
 func (e Editor) target() any {

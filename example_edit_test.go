@@ -9,7 +9,7 @@ import (
 )
 
 func ExampleEdit() {
-	text := json.RawMessage(`{"spec": {"replicas": 1.0}, "items": [{"sold": true}, {"id": 9007199254740995}]}`)
+	text := []byte(`{"spec": {"replicas": 1.0}, "items": [{"sold": true}, {"id": 9007199254740995}]}`)
 	err := errors.Join(
 		safe.Edit(&text, "spec", "replicas").Set(3),
 		safe.Edit(&text, "spec", "args").Append("--verbose"),
@@ -17,6 +17,18 @@ func ExampleEdit() {
 	)
 	fmt.Println(string(text), err)
 	// Output: {"spec": {"replicas": 3, "args": ["--verbose"]}, "items": [{"id": 9007199254740995}]} <nil>
+}
+
+// An edit that is probably a slip is refused, so that it does not leave a secret in place.
+func ExampleEdit_slips() {
+	body := []byte(`{"users": [{"name": "ann", "password": "x"}]}`)
+	fmt.Println(safe.Edit(&body, "..password").Delete())
+	fmt.Println(safe.Edit(&body, safe.MustParse("..password")).Delete())
+	fmt.Println(string(body))
+	// Output:
+	// safe: $["..password"]: no such key, but the step has a match as a path; for that, use MustParse, and for a key, []any{key}
+	// <nil>
+	// {"users": [{"name": "ann"}]}
 }
 
 func ExampleEditor_Set() {

@@ -25,9 +25,9 @@ func ExampleParseJSON() {
 	// safe: invalid JSON: line 1, column 10: expected a key in double quotes; JSON allows no trailing comma
 }
 
-// A json.RawMessage needs no parsing first. As a result, it is ready for json.Unmarshal.
+// Bytes need no parsing first. A part that is read as a json.RawMessage is ready for json.Unmarshal.
 func ExampleJSON() {
-	body := json.RawMessage(`{"data": {"users": [{"name": "Ann"}, {"name": "Bo"}]}}`)
+	body := []byte(`{"data": {"users": [{"name": "Ann"}, {"name": "Bo"}]}}`)
 	part, err := safe.Require[json.RawMessage](body, "data", "users", -1)
 	if err != nil {
 		log.Fatal(err)
@@ -35,6 +35,18 @@ func ExampleJSON() {
 	var user struct{ Name string }
 	fmt.Println(json.Unmarshal(part, &user), user.Name)
 	// Output: <nil> Bo
+}
+
+// A root of bytes is read as JSON, unless the path could select the bytes themselves.
+func ExamplePath_bytes() {
+	body := []byte(`[{"id": 7}]`)
+	fmt.Println(safe.Path[int](body, 0, "id"))
+	fmt.Println(safe.Path[byte](body, 0))
+	fmt.Println(safe.Path[map[string]int](json.RawMessage(body), 0))
+	// Output:
+	// 7 true
+	// 91 true
+	// map[id:7] true
 }
 
 func ExampleJSON_String() {

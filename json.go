@@ -17,7 +17,7 @@ type handle = rawjson.Handle
 
 // ParseJSON checks all of data, as encoding/json would, and indexes it. Bytes are
 // copied, so the caller may reuse them. Strings that are read may share the memory of
-// the whole text. For a single read, pass a json.RawMessage as the root instead.
+// the whole text. For a single read, pass the bytes themselves as the root; see [Path].
 //
 // An error gives the line and column and wraps [ErrSyntax], or [ErrLimit] past 10,000
 // levels or 2 GiB. A UTF-8 byte-order mark is skipped.

@@ -19,6 +19,10 @@ import "github.com/safe/safe/internal/read"
 // Get(K) (V, bool) or Load(K) (V, bool) is a map. To pass such a method a key that
 // holds a pointer or an unexported field, write the step as []any{key}.
 //
+// A path goes on into JSON text: a [*JSON], a json.RawMessage, or a root that is a []byte
+// and starts with { or [. But in a []byte, a path of just one index, slice, "*" or filter
+// selects bytes. For the elements of that JSON, convert it to a json.RawMessage.
+//
 // A value that is not a T is converted where nothing is lost: a whole float64 to
 // an int, text to a [time.Duration] or through UnmarshalText, a []any to a
 // []string. Only through [Lax] does text become a number or a bool. A null or a

@@ -18,6 +18,7 @@ import (
 	"github.com/safe/safe"
 )
 
+// A change takes a json.RawMessage, since in a plain []byte a user's path such as [0] would mean a byte.
 type change func(record *json.RawMessage) error
 
 func main() {
