@@ -22,14 +22,14 @@ import (
 
 // edited returns text after an edit, or the sentinel of its error.
 func edited(text, path string, do func(safe.Editor) error) any {
-	raw := json.RawMessage(text)
-	err := do(safe.Edit(&raw, safe.MustParse(path)))
+	body := []byte(text)
+	err := do(safe.Edit(&body, safe.MustParse(path)))
 	for _, sentinel := range []error{safe.ErrNotFound, safe.ErrType, safe.ErrSyntax} {
 		if errors.Is(err, sentinel) {
 			return sentinel
 		}
 	}
-	return string(raw)
+	return string(body)
 }
 
 func setTo(v any) func(safe.Editor) error { return func(e safe.Editor) error { return e.Set(v) } }
@@ -46,6 +46,9 @@ func TestFromSJSON(t *testing.T) {
 		{`{"l":[]}`, "l.2", 1, `{"l":[null,null,1]}`, safe.ErrNotFound},
 		{`{}`, "l.0", 1, `{"l":[1]}`, safe.ErrType},
 		{`{"a":"text"}`, "a.b", 1, `{"a":{"b":1}}`, safe.ErrType},
+		{`[1]`, "0", 2, `[2]`, safe.ErrType},
+		{`{}`, `tls\.crt`, 1, `{"tls.crt":1}`, safe.ErrType},
+		{`{"l":[{"id":1},{"id":2}]}`, "l.#.id", 3, `{"l":[{"id":3},{"id":3}]}`, safe.ErrType},
 		{`{"a":1,"a":2}`, "a", 3, `{"a":3,"a":2}`, `{"a":3}`},
 		{`{"a":1,"b":[`, "a", 2, `{"a":2,"b":[`, safe.ErrSyntax},
 		{`{}`, "a", struct{ N int }{1}, `{"a":{"N":1}}`, safe.ErrType},

@@ -57,6 +57,8 @@ func TestFromGJSON(t *testing.T) {
 
 	const twice, cut = `{"a": 1, "a": 2}`, `{"a": 1, "b": [`
 	assert.Equal(t, int64(1), gjson.Get(twice, "a").Int())
+	assert.Equal(t, int(gjson.GetBytes([]byte(shop), "items.0.id").Int()), safe.QueryOr([]byte(shop), "items.0.id", -1))
+	assert.Equal(t, []int{7, '['}, []int{int(gjson.GetBytes([]byte("[7]"), "0").Int()), safe.QueryOr([]byte("[7]"), "0", 0)})
 	finds(t, 2, json.RawMessage(twice), "a")
 	assert.Equal(t, int64(1), gjson.Get(cut, "a").Int())
 	fails[int](t, safe.ErrSyntax, json.RawMessage(cut), "a")

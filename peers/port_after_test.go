@@ -1,7 +1,6 @@
 package peers
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -25,13 +24,12 @@ func exportAfter(body []byte) (metrics string, forwarded []byte, err error) {
 	for _, node := range safe.PathOr[[]*safe.JSON](doc, nil, "nodes") {
 		nodeAfter(&out, node)
 	}
-	raw := json.RawMessage(body)
 	err = errors.Join(
-		safe.Edit(&raw, safe.MustParse("auth.token")).Delete(),
-		safe.Edit(&raw, "via").Append("exporter"),
-		safe.Edit(&raw, safe.MustParse("nodes.0.seen.count")).Set(1),
+		safe.Edit(&body, safe.MustParse("auth.token")).Delete(),
+		safe.Edit(&body, "via").Append("exporter"),
+		safe.Edit(&body, safe.MustParse("nodes.0.seen.count")).Set(1),
 	)
-	return out.String(), raw, err
+	return out.String(), body, err
 }
 
 func nodeAfter(out *strings.Builder, node *safe.JSON) {

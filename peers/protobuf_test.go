@@ -1,7 +1,6 @@
 package peers
 
 import (
-	"encoding/json"
 	"slices"
 	"testing"
 	"time"
@@ -63,7 +62,7 @@ func TestWhatProtobufHidesIsReadFromItsJSON(t *testing.T) {
 
 		text, err := protojson.MarshalOptions{UseProtoNames: true, EmitDefaultValues: true}.Marshal(message)
 		require.NoError(t, err)
-		root := safe.Lax(json.RawMessage(text))
+		root := safe.Lax(text)
 		finds(t, 7, root, "foo", "i1")
 		finds(t, 0, root, "get_foo", "i1")
 		fails[int](t, safe.ErrNotFound, root, "get_get_foo", "i1")
