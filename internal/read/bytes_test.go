@@ -91,6 +91,7 @@ func TestAPathThatSuitsBytesReadsBytes(t *testing.T) {
 	assert.Contains(t, Fails[string](t, safe.ErrType, body, 0).Message, "if the bytes are JSON")
 	assert.Contains(t, Fails[any](t, safe.ErrNotFound, body, safe.MustParse("[?@.a]")).Message, "if the bytes are JSON")
 	assert.NotContains(t, Fails[string](t, safe.ErrType, []byte("abc"), 0).Message, "JSON")
+	assert.NotContains(t, Fails[int](t, safe.ErrNotFound, safe.Lax(body), 2).Message, "JSON")
 }
 
 func TestOtherBytesStayBytes(t *testing.T) {

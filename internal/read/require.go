@@ -71,7 +71,7 @@ func (r *reader) report(path *eval.Path, steps []any, f *failure.Failure, want r
 	case inConversion:
 		f.Segments = len(path.Segments)
 	}
-	f.InBytes = r.jsonBytes() != nil
+	f.InBytes = r.jsonBytes() != nil && r.resolver.Rules == nil // A lax step goes into the JSON.
 	f.Lax = r.laxHint(path, steps, f, want)
 	return explain.Describe(&r.evaluator, path, f)
 }
