@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"go.mongodb.org/mongo-driver/v2/bson"
 	yaml3 "go.yaml.in/yaml/v3"
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
@@ -52,4 +53,14 @@ func TestAFilterComparesTheBytesOfADriverAsText(t *testing.T) {
 	}
 	require.NoError(t, safe.Edit(&rows, safe.MustParse(`[?@.role != "admin"]`)).Delete())
 	assert.Equal(t, []map[string]any{{"role": []byte("admin")}}, rows)
+}
+
+func TestADocumentInBSONIsComparedAsAnObject(t *testing.T) {
+	address := bson.D{{Key: "city", Value: "Oslo"}}
+	doc := bson.D{{Key: "phone", Value: nil}, {Key: "address", Value: address}}
+	require.NoError(t, safe.Edit(&doc, safe.MustParse("[?@ == null]")).Delete())
+	assert.Equal(t, bson.D{{Key: "address", Value: address}}, doc)
+
+	// A nil one marshals to null, which the filter does not see.
+	assert.ErrorIs(t, safe.Edit(&[]bson.D{nil}, safe.MustParse("[?@ != null]")).Delete(), safe.ErrType)
 }

@@ -64,6 +64,9 @@ func (e *Evaluator) checkMarshaler(x *operand) status.Code {
 	if code != status.OK || inner.typ == nil || inner.isTime() {
 		return code
 	}
+	if inner.typ.IsPairs() && !inner.node.IsNil() {
+		return status.OK // A bson.D has a marshaler only to be the object that it is taken for.
+	}
 	if inner.typ.Codec.Marshals() || inner.typ.MarshalsToEncoder {
 		return status.OperandSkipped
 	}
