@@ -42,7 +42,7 @@ func (e *editor) checkRoot(root any) failure.Failure {
 // the path is meant for bytes. Unlike in a read, a filter is taken to be meant for JSON.
 func (e *editor) chooseRoot(root any) failure.Failure {
 	e.root = value.Of(root)
-	bytes, isBytes := value.PlainBytes(root)
+	bytes, isBytes := value.RootBytes(root)
 	if !isBytes || len(bytes) > 0 && !value.StartsAsJSON(bytes) {
 		return failure.Failure{}
 	}

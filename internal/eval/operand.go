@@ -59,7 +59,7 @@ func (x *operand) isPair() bool {
 
 // isPlainBytes reports whether x is a slice of the type byte, and has no marshaler.
 func (x *operand) isPlainBytes() bool {
-	if x.kind != kindList || !x.typ.IsBytes || x.typ.Codec.Marshals() {
+	if x.kind != kindList || !x.typ.IsPlainBytes() {
 		return false
 	}
 	return x.node.GoType().Elem() == reflect.TypeFor[byte]()

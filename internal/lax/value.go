@@ -23,7 +23,7 @@ import (
 // and on the second.
 func (Rules) Set(c *convert.Converter, dst convert.Target, n value.Node, from *value.Type, unwraps int) failure.Failure {
 	// Even on the first try, as the bytes "10.0.0.1" would strictly make a net.IP of eight bytes.
-	if isPlainBytes(from) && dst.Type.Codec.UnmarshalsText() {
+	if from.IsPlainBytes() && dst.Type.Codec.UnmarshalsText() {
 		ok := unmarshalBytes(c, dst, n)
 		if ok {
 			return failure.Failure{}
@@ -49,10 +49,6 @@ func (Rules) Set(c *convert.Converter, dst convert.Target, n value.Node, from *v
 		return setLaxly(c, dst, n, from, unwraps, strict)
 	}
 	return strict
-}
-
-func isPlainBytes(t *value.Type) bool {
-	return t.IsBytes && !t.Codec.Marshals()
 }
 
 // wantsList reports whether dst is a slice of which one value may be the only element.
@@ -131,7 +127,7 @@ func setLaxly(c *convert.Converter, dst convert.Target, n value.Node, from *valu
 		return strict // What it points to has been through these rules.
 	case from.Scalar != value.NoScalar && wantsScalar:
 		return setScalar(c, dst, n, from, strict)
-	case isPlainBytes(from):
+	case from.IsPlainBytes():
 		return setFromBytes(c, dst, n, unwraps)
 	case from.Scalar == value.Text && isSlice && isBlank(c.Resolver, n):
 		return dst.Fail(status.Empty, n)

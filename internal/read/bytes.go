@@ -20,7 +20,7 @@ func (r *reader) chooseRoot(path *eval.Path) {
 // jsonBytes returns the root if it is plain bytes that start as JSON does, and otherwise nil.
 func (r *reader) jsonBytes() []byte {
 	root, _ := r.root.Interface()
-	bytes, ok := value.PlainBytes(root)
+	bytes, ok := value.RootBytes(root)
 	if !ok || !value.StartsAsJSON(bytes) {
 		return nil
 	}

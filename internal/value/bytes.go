@@ -53,8 +53,7 @@ const maxHintText = 1 << 16
 // Embedded returns the JSON object or array that n holds as text or as plain bytes.
 // The code is Mismatch if there is none.
 func (r *Resolver) Embedded(n Node, t *Type) (Node, status.Code) {
-	isPlainBytes := t.IsBytes && !t.Codec.Marshals()
-	if t.Scalar != Text && !isPlainBytes {
+	if t.Scalar != Text && !t.IsPlainBytes() {
 		return Node{}, status.Mismatch
 	}
 	code := r.VisitText(n)

@@ -12,8 +12,8 @@ import (
 // plainText is the holder for such a root.
 type plainText []byte
 
-// PlainBytes returns the bytes, and true, if root is of the type []byte or points to one.
-func PlainBytes(root any) ([]byte, bool) {
+// RootBytes returns the bytes, and true, if root is of the type []byte or points to one.
+func RootBytes(root any) ([]byte, bool) {
 	v := reflect.ValueOf(root)
 	for range limit.MaxDepth {
 		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {

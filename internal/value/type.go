@@ -178,6 +178,11 @@ func (t *Type) ID() uintptr {
 	return t.id
 }
 
+// IsPlainBytes reports whether t is a slice of bytes that has no marshaler.
+func (t *Type) IsPlainBytes() bool {
+	return t.IsBytes && !t.Codec.Marshals()
+}
+
 // IsLeaf reports whether the values of type t hold no others.
 func (t *Type) IsLeaf() bool {
 	return t.container == nil
