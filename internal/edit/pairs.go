@@ -14,7 +14,7 @@ import (
 // keyInPairs returns k as it is to be read in the list of pairs c. A token that is no key there
 // is an index if the name of a pair's field comes next, even if it is out of range.
 func (e *editor) keyInPairs(c *container, k *keys.Key) *keys.Key {
-	mayBeIndex := k.IsToken() && (!k.Pointer || !k.Index.Neg)
+	mayBeIndex := k.IsToken() && !k.IsNegativePart()
 	if !mayBeIndex || c.typ.HasPair(c.node, k) || !e.isBeforeField(c, k) {
 		return k
 	}

@@ -30,9 +30,9 @@ func (p *Path) SuitsBytes() bool {
 	return true
 }
 
-// isPosition reports whether k is a place in a list. A JSON Pointer has no negative index.
+// isPosition reports whether k is a place in a list.
 func isPosition(k *keys.Key) bool {
-	if k.Pointer && k.Index.Neg {
+	if k.IsNegativePart() {
 		return false
 	}
 	return k.IsIndex || k.IsEnd()

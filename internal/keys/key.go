@@ -86,6 +86,11 @@ func (k *Key) IsEnd() bool {
 	return k.Pointer && k.Name == "-"
 }
 
+// IsNegativePart reports whether k is a negative number in a JSON Pointer, where that is no index.
+func (k *Key) IsNegativePart() bool {
+	return k.Pointer && k.Index.Neg
+}
+
 // Appends reports whether k is the place just past the end of n elements.
 func (k *Key) Appends(n int) bool {
 	return k.IsEnd() || k.IsIndex && k.Index == number.Signed(int64(n))
@@ -93,7 +98,7 @@ func (k *Key) Appends(n int) bool {
 
 // Position returns the element that the index of k selects among n.
 func (k *Key) Position(n int) (int, status.Code) {
-	if k.Pointer && k.Index.Neg {
+	if k.IsNegativePart() {
 		return 0, status.Mismatch
 	}
 	i, ok := k.Index.Position(n)

@@ -58,7 +58,7 @@ func Compile(text string) (*Expr, syntax.Error) {
 func plainStep(s *eval.Segment) any {
 	k := &s.Key
 	switch {
-	case s.Branches() || k.Pointer && k.Index.Neg:
+	case s.Branches() || k.IsNegativePart():
 		return nil
 	case !k.IsIndex:
 		return k.Name
