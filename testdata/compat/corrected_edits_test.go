@@ -22,6 +22,7 @@ func (d difference) path() string {
 
 func (d difference) branches() bool { return branchingExpr.MatchString(d.path()) }
 func (d difference) descends() bool { return strings.Contains(d.path(), "..") }
+func (d difference) isEdit() bool   { return d.errorNow() != "" }
 func (d difference) isError() bool  { return strings.HasPrefix(d.name, "error") }
 
 // holdsPairs reports whether the data has a field Key somewhere, as a pair does.
@@ -37,8 +38,7 @@ var samePointer = regexp.MustCompile(`\*[^(:]*[(:]#\d+[^=\d]`)
 
 // pointerMetTwice covers an edit with "..", which may now fail at the places that it left out.
 func pointerMetTwice(d difference) bool {
-	isEdit := d.errorNow() != ""
-	return isEdit && d.descends() && samePointer.MatchString(d.report.Data)
+	return d.isEdit() && d.descends() && samePointer.MatchString(d.report.Data)
 }
 
 // nestedMatch covers a match that is no longer edited, or no longer fails, as it lies inside another.
@@ -139,7 +139,7 @@ var bothInlineMaps = regexp.MustCompile(`Rest:#\d+=\{([^}]*)\} More:#\d+=\{(.*)`
 // twoInlineMaps covers an edit of data in which the map More may have a key of the map Rest.
 func twoInlineMaps(d difference) bool {
 	maps := bothInlineMaps.FindStringSubmatch(d.report.Data)
-	if maps == nil || d.errorNow() == "" {
+	if maps == nil || !d.isEdit() {
 		return false
 	}
 	for _, entry := range strings.Fields(maps[1]) {

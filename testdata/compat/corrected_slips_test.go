@@ -18,8 +18,6 @@ var (
 		`\$?(\*|\.\.\*|\[[-\d:,*]+\]|\[\?[^\[\]]*\])` + "`" + `\))\])\)`)
 )
 
-func (d difference) isEdit() bool { return d.errorNow() != "" }
-
 // nowRefused reports whether the edit of the trial is ErrType, and fails at a path that ends so.
 func (d difference) nowRefused(end string) bool {
 	return strings.HasPrefix(d.errorNow(), "ErrType ") && strings.HasSuffix(d.errorNow(), end)
