@@ -32,6 +32,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/jmoiron/sqlx/types"
 	"go.mongodb.org/mongo-driver/v2/bson"
 	"go.yaml.in/yaml/v3"
 	"google.golang.org/protobuf/encoding/protojson"

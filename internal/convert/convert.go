@@ -184,7 +184,7 @@ func (c *Converter) setAsRead(dst Target, n value.Node, unwraps int) failure.Fai
 }
 
 // indirect is Resolver.Indirect, but where bytes are wanted, bytes stay as they are stored,
-// whatever they hold.
+// whatever they hold. A type that parses text, as net.IP does, wants what JSON text says.
 func (c *Converter) indirect(dst Target, n value.Node) (value.Node, *value.Type, status.Code) {
 	want := dst.Value.Type()
 	kind := want.Kind()
@@ -193,7 +193,11 @@ func (c *Converter) indirect(dst Target, n value.Node) (value.Node, *value.Type,
 		return c.Resolver.Indirect(n)
 	}
 	from := value.TypeOf(n.GoType())
-	if from.IsBytes || from.Holder == value.RawJSON && kind == reflect.Slice && !dst.Type.Codec.UnmarshalsText() {
+	isRaw := from.Holder == value.RawJSON
+	if (isRaw || from.Codec.MarshalsJSON()) && dst.Type.Codec.UnmarshalsText() {
+		return c.Resolver.Indirect(n)
+	}
+	if from.IsBytes || isRaw && kind == reflect.Slice {
 		return n, from, status.OK
 	}
 	return c.Resolver.Indirect(n)

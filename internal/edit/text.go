@@ -29,9 +29,9 @@ func (e *editor) holdsText(held reflect.Value, t *value.Type) (bool, failure.Fai
 		return t.Holder.IsJSON(), failure.Failure{}
 	}
 
-	// Such bytes are text if they marshal to an object or an array.
+	// What such bytes marshal to decides whether they are text.
 	n, _, code := e.resolver.Indirect(value.OfReflect(held))
-	if code != status.OK {
+	if code != status.OK && code != status.Nil {
 		return false, failure.Failure{Code: code, Found: n}
 	}
 	marshalled, isText := n.JSON()
@@ -45,7 +45,7 @@ func (e *editor) holdsText(held reflect.Value, t *value.Type) (bool, failure.Fai
 // The variable is no interface.
 func (e *editor) setsText(old reflect.Value, x any) (bool, failure.Failure) {
 	t := value.TypeOf(old.Type())
-	if t.IsBytes && reflect.TypeOf(x) == old.Type() {
+	if t.IsBytes && replacesBytes(old, x) {
 		return false, failure.Failure{}
 	}
 	if old.Kind() == reflect.Pointer && value.TypeOf(old.Type().Elem()).Holder == value.RawJSON {
@@ -53,6 +53,17 @@ func (e *editor) setsText(old reflect.Value, x any) (bool, failure.Failure) {
 		return given != nil && !isNilPointer(given), failure.Failure{}
 	}
 	return e.holdsText(old, t)
+}
+
+// replacesBytes reports whether x is to be stored as it is in place of the bytes old, even if those
+// are JSON text. Plain bytes are how an empty column is filled, but may be a slip over a document.
+func replacesBytes(old reflect.Value, x any) bool {
+	if reflect.TypeOf(x) == old.Type() {
+		return true
+	}
+	given, _ := unwrap(x)
+	_, isPlain := given.([]byte)
+	return isPlain && !value.StartsAsJSON(old.Bytes())
 }
 
 func isNilPointer(x any) bool {

@@ -2,10 +2,10 @@ package value
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/safe/safe/internal/limit"
-	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -33,18 +33,23 @@ func (r *Resolver) indirectBytes(n Node, t *Type) (Node, *Type, status.Code) {
 	return n, t, status.OK
 }
 
-// indirectMarshalledBytes takes bytes that marshal to an object or an array for that JSON,
-// as the column types of database drivers are meant.
+// indirectMarshalledBytes is indirectBytes for a type with MarshalJSON.
 func (r *Resolver) indirectMarshalledBytes(n Node, t *Type) (Node, *Type, status.Code) {
-	inner, code := r.marshal(n, t, 0)
-	if code.Final() {
-		return n, nil, code
-	}
-	j, _ := inner.JSON()
-	if code == status.OK && (j.Kind() == rawjson.Array || j.Kind() == rawjson.Object) {
-		return withJSONType(inner)
+	m := r.marshal(n, t, 0)
+	switch {
+	case m.code.Final():
+		return n, nil, m.code
+	case m.isText:
+		return withJSONType(m.to)
 	}
 	return n, t, status.OK
+}
+
+// isJSONText reports whether bytes for which MarshalJSON has given text are meant as that JSON,
+// as the column types of database drivers are. Those that give some other scalar, such as
+// their digits in hex, are still bytes.
+func isJSONText(bytes []byte, text string) bool {
+	return opensContainer(text) || strings.TrimSpace(text) == strings.TrimSpace(string(bytes))
 }
 
 // maxHintText is the most that a dry read looks through.

@@ -11,60 +11,62 @@ import (
 
 // A marshalled is what one value has marshalled to.
 type marshalled struct {
-	from Node // kept so that its address is not used again
-	to   Node
-	code status.Code
+	from   Node // kept so that its address is not used again
+	to     Node
+	code   status.Code
+	isText bool // from is bytes that are to be read as that JSON; see isJSONText
 }
 
 // marshal returns the marshalled form of n, whose type t has a marshaler.
-func (r *Resolver) marshal(n Node, t *Type, mode keys.Mode) (Node, status.Code) {
+func (r *Resolver) marshal(n Node, t *Type, mode keys.Mode) marshalled {
 	if n.Sealed() {
-		return Node{}, status.Mismatch
+		return marshalled{code: status.Mismatch}
 	}
 	if r.Dry {
 		r.Skipped = t
-		return Node{}, status.Mismatch
+		return marshalled{code: status.Mismatch}
 	}
 	id := r.Identify(n)
 	if known, ok := r.marshalled[id]; ok {
-		return known.to, known.code
+		return known
 	}
 
 	r.earnWhole(n, t)
 	text, code := t.Codec.Marshaler().Marshal(r.Caller(mode), n.Reflect())
 	if id.IsZero() {
 		// A copy may be met again and again. What it marshals to is new data only once.
-		return r.marshalledForm(t, r.intern(text), code)
+		return r.marshalledForm(n, t, r.intern(text), code)
 	}
-	to, code := r.marshalledForm(t, text, code)
+	m := r.marshalledForm(n, t, text, code)
 	if r.marshalled == nil {
 		r.marshalled = map[limit.ID]marshalled{}
 	}
-	r.marshalled[id] = marshalled{n, to, code}
-	return to, code
+	r.marshalled[id] = m
+	return m
 }
 
-// marshalledForm returns the value for the text that a marshaler of type t has given with that code.
-func (r *Resolver) marshalledForm(t *Type, text string, code status.Code) (Node, status.Code) {
+// marshalledForm returns the value for the text that the marshaler of n has given with that code.
+func (r *Resolver) marshalledForm(n Node, t *Type, text string, code status.Code) marshalled {
+	m := marshalled{from: n, code: code}
 	if code != status.OK {
-		return Node{}, code
+		return m
 	}
-	n := Of(text)
-	code = r.VisitText(n)
-	if code != status.OK || !t.Codec.MarshalsJSON() {
-		return n, code
+	m.to = Of(text)
+	m.code = r.VisitText(m.to)
+	if m.code != status.OK || !t.Codec.MarshalsJSON() {
+		return m
 	}
 
+	m.isText = t.IsBytes && isJSONText(n.Reflect().Bytes(), text)
 	if text == "" {
-		return OfJSON(rawjson.Value{}), status.OK // It is null, as an empty RawMessage is.
+		m.to = OfJSON(rawjson.Value{}) // It is null, as an empty RawMessage is.
+		return m
 	}
-	root, code := r.parse(limit.TextID(text), document{text: text})
-	// Bytes that give a damaged object or array are damaged text, and have not merely failed.
-	isDamagedText := t.IsBytes && opensContainer(text)
-	if code == status.BadJSON && !isDamagedText {
-		return Node{}, status.MarshalFailed
+	m.to, m.code = r.parse(limit.TextID(text), document{text: text})
+	if m.code == status.BadJSON && !m.isText {
+		m.code = status.MarshalFailed // Only text can be damaged. Any other value has merely failed.
 	}
-	return root, code
+	return m
 }
 
 // KeyText returns the text that an encoder writes for n, a key of type t, and reports

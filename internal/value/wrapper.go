@@ -118,7 +118,8 @@ func (r *Resolver) Unwrap(n Node, t *Type, asker Asker, mode keys.Mode) (Node, s
 		if asker == ForFilter && !t.isFlat {
 			return Node{}, status.Mismatch
 		}
-		return r.marshal(n, t, mode)
+		m := r.marshal(n, t, mode)
+		return m.to, m.code
 	}
 	if t.wrapper.unwrap == nil || asker == ForFilter && t.wrapper.notInFilter {
 		return Node{}, status.Mismatch

@@ -60,6 +60,12 @@ var corrections = []correction{
 	{"25, a lax fraction over an integer", "Store", laxFraction},
 	{"26, a value with only MarshalJSONTo", "Store", onlyMarshalJSONTo},
 	{"26, a value with only MarshalJSONTo", "Edit", onlyMarshalJSONTo},
+	{"27, bytes that marshal to themselves", "Read", columnAsText},
+	{"27, bytes that marshal to themselves", "Edit", columnAsText},
+	{"27, bytes that marshal to themselves", "Convert", columnAsText},
+	{"27, bytes that marshal to themselves", "Compare", columnAsText},
+	{"27, bytes that marshal to themselves", "Store", columnAsText},
+	{"27, bytes that marshal to themselves", "Step", columnAsText},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.

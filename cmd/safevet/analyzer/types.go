@@ -24,7 +24,7 @@ func isJSONText(t types.Type) bool {
 		isNamed(t, "github.com/go-json-experiment/json/jsontext", "Value")
 }
 
-// mayBeJSON reports whether t is bytes that are JSON text if they marshal to an object or an array.
+// mayBeJSON reports whether t is bytes that are JSON text or not by what they marshal to.
 func mayBeJSON(t types.Type) bool {
 	list, ok := t.Underlying().(*types.Slice)
 	return ok && (mayBe(list.Elem().Underlying(), types.Byte) || isGeneric(list.Elem())) && value{typ: t}.method("MarshalJSON", 0, 2) != nil

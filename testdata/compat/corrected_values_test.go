@@ -1,0 +1,24 @@
+package compat
+
+import (
+	"regexp"
+	"strings"
+)
+
+// This file has the corrections for values that were misread.
+
+// trial returns all that is known of the trial of d, as text.
+func (d difference) trial() string { return d.name + " " + d.report.Data + " " + d.report.Path }
+
+var (
+	// scalarColumn finds a column that holds no object or array, and a type that is made of any columns.
+	scalarColumn = regexp.MustCompile(`(trial\.column\(|Column:)(#\d+=&?)*(nil|"[^\[{])|(\]| [AB] )\**trial\.column\b`)
+
+	// parsedBytes finds the types of bytes that have UnmarshalText.
+	parsedBytes = regexp.MustCompile(`net\.IP|trial\.id\b`)
+)
+
+func columnAsText(d difference) bool {
+	isParsed := parsedBytes.MatchString(d.name) && strings.Contains(strings.ToLower(d.trial()), "column")
+	return isParsed || scalarColumn.MatchString(d.trial())
+}
