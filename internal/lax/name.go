@@ -10,6 +10,7 @@ import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/times"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -188,8 +189,8 @@ func (m *matcher) compareKey(key value.Node) nearness {
 }
 
 func (m *matcher) compareTime(key time.Time) nearness {
-	named, ok := parseTime(m.name)
-	if ok && named.Equal(key) {
+	named, form := times.Parse(m.name)
+	if form != times.None && named.Equal(key) {
 		return folded
 	}
 	return unlike

@@ -15,6 +15,7 @@ import (
 	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/times"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -187,8 +188,8 @@ func setFromText(dst convert.Target, text string) status.Code {
 }
 
 func setTime(dst reflect.Value, text string) status.Code {
-	when, ok := parseTime(text)
-	if !ok {
+	when, form := times.Parse(text)
+	if form == times.None {
 		return status.NotATime
 	}
 	dst.Set(reflect.ValueOf(when))

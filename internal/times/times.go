@@ -1,23 +1,36 @@
-package lax
+// Package times reads the text of a time, in the forms that databases and other tools write.
+// It knows no values. Lax reads and filters both use it, and so agree on what is a time.
+package times
 
 import (
 	"strings"
 	"time"
 )
 
-// parseTime reads a time that has its year first, or an HTTP date. With no zone it is in UTC.
+// A Form says how much of a time some text gives.
+type Form uint8
+
+// The forms.
+const (
+	None  Form = iota // the text is no time
+	Date              // a day, which is taken to start at midnight UTC
+	Local             // a clock time with no zone, which is taken to be in UTC
+	Zoned             // an instant
+)
+
+// Parse reads a time that has its year first, or an HTTP date.
 // The only zone names that it takes alone are UTC and GMT.
-func parseTime(text string) (time.Time, bool) {
+func Parse(text string) (time.Time, Form) {
 	if text == "" || text[0] > '9' {
 		return parseHTTP(text)
 	}
 	const dateLength = len(time.DateOnly)
 	if len(text) <= dateLength+1 {
-		return parse(text, time.DateOnly)
+		return parse(text, time.DateOnly, Date)
 	}
 	date, separator, rest := text[:dateLength], text[dateLength], text[dateLength+1:]
 	if separator != 'T' && separator != 't' && separator != ' ' {
-		return time.Time{}, false
+		return time.Time{}, None
 	}
 
 	zone := strings.TrimLeft(rest, "0123456789:.,")
@@ -28,9 +41,13 @@ func parseTime(text string) (time.Time, bool) {
 	}
 	offset, offsetLayout, ok := offsetIn(zone)
 	if !ok {
-		return time.Time{}, false
+		return time.Time{}, None
 	}
-	return parse(date+"T"+clock+offset, layout+offsetLayout)
+	form := Zoned
+	if zone == "" {
+		form = Local
+	}
+	return parse(date+"T"+clock+offset, layout+offsetLayout, form)
 }
 
 // offsetIn returns the offset in what follows a clock time, and its layout.
@@ -62,29 +79,34 @@ func isZoneName(name, offset string) bool {
 }
 
 // parseHTTP reads the three forms of RFC 9110, and the first with an offset, as in mail.
-func parseHTTP(text string) (time.Time, bool) {
+func parseHTTP(text string) (time.Time, Form) {
+	if !strings.Contains(text, ":") {
+		return time.Time{}, None // A filter asks this of much text, and each layout that fails allocates.
+	}
 	layouts := [...]string{
 		"Mon, 2 Jan 2006 15:04:05 GMT",
 		"Mon, 2 Jan 2006 15:04:05 -0700",
 		"Monday, 02-Jan-06 15:04:05 GMT",
-		time.ANSIC,
 	}
 	for _, layout := range layouts {
-		when, ok := parse(text, layout)
-		if ok {
-			return when, true
+		when, form := parse(text, layout, Zoned)
+		if form != None {
+			return when, form
 		}
 	}
-	return time.Time{}, false
+	return parse(text, time.ANSIC, Local)
 }
 
-// parse is time.Parse, but gives UTC for an offset of zero. RFC 3339 is left as it is, to be
-// the same as for a strict read.
-func parse(text, layout string) (time.Time, bool) {
+// parse is time.Parse for a layout of that form, but gives UTC for an offset of zero. RFC 3339
+// is left as it is, to be the same as for a strict read.
+func parse(text, layout string, form Form) (time.Time, Form) {
 	when, err := time.Parse(layout, text)
+	if err != nil {
+		return time.Time{}, None
+	}
 	_, offset := when.Zone()
 	if offset == 0 && !strings.HasSuffix(layout, ":05-07:00") {
 		when = when.UTC()
 	}
-	return when, err == nil
+	return when, form
 }
