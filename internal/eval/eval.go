@@ -1,7 +1,7 @@
 // Package eval applies a path to a value, through every branch and filter. Reads, searches,
 // Len and edits all use it. It knows no kind of container, and asks a [value.Resolver].
 //
-// It imports failure, keys, limit, syntax and value. Start at [Evaluator.Run], and go on to
+// It imports failure, keys, limit, syntax, times and value. Start at [Evaluator.Run], and go on to
 // branch.go, descent.go and filter.go.
 package eval
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/times"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -30,12 +31,19 @@ func (e *Evaluator) compareTimes(a, x, b, y *operand) (order int, ok bool) {
 
 // compareWithText orders a time, whose value unwraps to inner, and the one that text spells.
 func compareWithText(when time.Time, inner, text *operand) (order int, ok bool) {
-	// Beside text, a time is as precise as it is written.
-	if written, ok := spelledTime(inner); ok {
+	other, otherForm := spelledTime(text)
+	if otherForm == times.None {
+		return 0, false
+	}
+
+	// Beside text, a time is as precise as it is written. But a marshaler that leaves out
+	// the zone has not moved the instant.
+	written, form := spelledTime(inner)
+	losesZone := form == times.Local && otherForm == times.Zoned
+	if form != times.None && !losesZone {
 		when = written
 	}
-	other, ok := spelledTime(text)
-	return when.Compare(other), ok
+	return when.Compare(other), true
 }
 
 // instant returns the time that x is or wraps or, failing that, marshals to. It unwraps to inner.
@@ -47,7 +55,8 @@ func (e *Evaluator) instant(x, inner *operand) (time.Time, bool) {
 	if ok || !inner.marshalled {
 		return when, ok
 	}
-	return spelledTime(inner)
+	when, form := spelledTime(inner)
+	return when, form != times.None
 }
 
 // wrappedTime looks for a time in n, and calls no marshaler for that.
@@ -91,16 +100,13 @@ func timeOf(n value.Node) time.Time {
 	return n.Reflect().Interface().(time.Time)
 }
 
-// spelledTime returns the time of RFC 3339, or the date, that x is the text of.
-func spelledTime(x *operand) (time.Time, bool) {
-	const shortest, longest = len(time.DateOnly), 64
-	if x.kind != kindText || len(x.text) < shortest || len(x.text) > longest || x.text[len("2006")] != '-' {
-		return time.Time{}, false
+// maxTimeText is well above the length of any time, and bounds the work of looking for one.
+const maxTimeText = 128
+
+// spelledTime returns the time that x is the text of, as a lax read would give it.
+func spelledTime(x *operand) (time.Time, times.Form) {
+	if x.kind != kindText || len(x.text) < len(time.DateOnly) || len(x.text) > maxTimeText {
+		return time.Time{}, times.None
 	}
-	layout := time.RFC3339
-	if len(x.text) == shortest {
-		layout = time.DateOnly
-	}
-	when, err := time.Parse(layout, strings.ToUpper(x.text))
-	return when, err == nil
+	return times.Parse(strings.TrimSpace(x.text))
 }

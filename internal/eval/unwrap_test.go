@@ -3,6 +3,7 @@ package eval_test
 import (
 	"bytes"
 	"database/sql"
+	"encoding/json"
 	"errors"
 	"log/slog"
 	"math/big"
@@ -64,6 +65,40 @@ func TestAFilterComparesWhatAValueWraps(t *testing.T) {
 	} {
 		assert.True(t, keeps(v, filter), filter)
 	}
+}
+
+// A stamp wraps no time, and marshals to the text that it is given.
+type stamp struct{ text string }
+
+func (s stamp) MarshalText() ([]byte, error) { return []byte(s.text), nil }
+
+func TestAFilterReadsTheTimesThatLaxDoes(t *testing.T) {
+	texts := []string{
+		"2024-06-01", "2024-06-01T10:30", "2024-06-01 10:30:00.5", "2024-06-01t10:30:00z", "2024-06-01 12:30:00+02", " 2024-06-01T10:30:00Z\n",
+		"2024-06-01 12:30:00.123456789 +0200 CEST m=+123456789012.000000001", "Sat, 01 Jun 2024 10:30:00 GMT", "Sat Jun  1 10:30:00 2024",
+		"2024-06-01 10:30:00 CST", "2024-06-31", "03/05/2024", "1717237800", "infinity",
+	}
+	for _, text := range texts {
+		when, isTime := safe.Path[time.Time](safe.Lax(text))
+		for _, spelled := range []any{text, stamp{text}} {
+			v := map[string]any{"x": spelled, "same": when.In(time.FixedZone("", 3600)), "later": when.Add(time.Second)}
+			assert.Equal(t, isTime, keeps(v, "@.x == @.same"), "%#v", spelled)
+			assert.Equal(t, isTime, keeps(v, "@.x < @.later"), "%#v", spelled)
+			assert.Equal(t, isTime, keeps(v, "@.later > @.x"), "%#v", spelled)
+		}
+		assert.Equal(t, isTime, keeps(stamp{text}, "@ > '2024-05-31' && @ < '2024-06-01 11:00'"), text)
+	}
+}
+
+// A wallTime is written in its own zone, which it does not name.
+type wallTime struct{ time.Time }
+
+func (w wallTime) MarshalJSON() ([]byte, error) { return json.Marshal(w.Format(time.DateTime)) }
+
+func TestATimeThatIsWrittenWithNoZoneIsStillItsInstant(t *testing.T) {
+	ten := wallTime{time.Date(2024, 6, 1, 10, 0, 0, 0, time.FixedZone("", 8*3600))}
+	assert.True(t, keeps(ten, "@ == '2024-06-01T02:00:00Z' && @ < '2024-06-01T03:00:00Z'"))
+	assert.True(t, keeps(ten, "@ == '2024-06-01 10:00:00' && @ > '2024-06-01 09:00'"))
 }
 
 func TestANilFieldThatIsOmittedDoesNotExist(t *testing.T) {

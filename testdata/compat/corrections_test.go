@@ -66,6 +66,7 @@ var corrections = []correction{
 	{"27, bytes that marshal to themselves", "Compare", columnAsText},
 	{"27, bytes that marshal to themselves", "Store", columnAsText},
 	{"27, bytes that marshal to themselves", "Step", columnAsText},
+	{"28, a time in a form that Lax reads", "Compare", timeInOtherForm},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
