@@ -109,8 +109,8 @@ func (e *Evaluator) compareTexts(op syntax.Op, a, b *operand) bool {
 		e.Resolver.Visit(b.node, cost)
 	}
 	order := strings.Compare(a.text, b.text)
-	if order != 0 && (a.marshalled || b.marshalled) {
-		return false // "WARN" is not more than "ERROR".
+	if order != 0 && (a.unordered || b.unordered) {
+		return false
 	}
 	return satisfies(op, order)
 }

@@ -26,7 +26,7 @@ func (e *Evaluator) checkOperand(op syntax.Op, arg *term, x, other *operand) sta
 		return status.OK
 	}
 	// Beside text that spells a time, a time has been compared already.
-	hasNoOrder := x.marshalled && x.kind == kindText || x.isTime()
+	hasNoOrder := x.unordered || x.isTime()
 	if op != syntax.Equal && other.kind == kindText && hasNoOrder {
 		return status.NoOrder
 	}

@@ -13,7 +13,8 @@ import (
 // The zero operand is nothing.
 type operand struct {
 	kind       kind
-	marshalled bool // it is what a value has marshalled to, so as text it has no order
+	marshalled bool // it is what a value has marshalled to
+	unordered  bool // it is text that a marshaler has made: "WARN" is not more than "ERROR"
 
 	// The value, as Indirect gives it. There is no type for nothing, null or a number literal.
 	node value.Node

@@ -47,12 +47,13 @@ func compareWithText(when time.Time, inner, text *operand) (order int, ok bool) 
 }
 
 // instant returns the time that x is or wraps or, failing that, marshals to. It unwraps to inner.
+// A wrapper of a string is no time, whatever that spells.
 func (e *Evaluator) instant(x, inner *operand) (time.Time, bool) {
 	if !x.isWrapper() || inner.kind == kindNull || inner.kind == kindBroken {
 		return time.Time{}, false
 	}
 	when, ok := e.wrappedTime(x.node, x.typ)
-	if ok || !inner.marshalled {
+	if ok || !inner.unordered {
 		return when, ok
 	}
 	when, form := spelledTime(inner)

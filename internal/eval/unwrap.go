@@ -116,14 +116,50 @@ func (e *Evaluator) innermost(x operand, times timeMode) (operand, status.Code) 
 			return operand{kind: kindBroken}, e.fatal(code)
 		}
 
-		marshals := inner.typ.Codec.Marshals()
+		if inner.typ.Codec.Marshals() {
+			return e.marshalledOperand(inner, n)
+		}
 		inner, code = e.operandOf(n)
-		if marshals || code != status.OK {
-			inner.marshalled = true
+		if code != status.OK {
 			return inner, code
 		}
 	}
 	return inner, status.OK
+}
+
+// marshalledOperand is operandOf for n, which x has marshalled to. Text has an order only if
+// the marshaler has just passed on the string that x is or wraps.
+func (e *Evaluator) marshalledOperand(x operand, n value.Node) (operand, status.Code) {
+	form, code := e.operandOf(n)
+	form.marshalled = true
+	if code != status.OK || form.kind != kindText {
+		return form, code
+	}
+	wrapped, ok := e.wrappedString(x.node, x.typ)
+	if !ok {
+		form.unordered = true
+		return form, status.OK
+	}
+	code = e.Resolver.VisitText(wrapped)
+	form.unordered = wrapped.Text() != form.text
+	return form, code
+}
+
+// wrappedString looks for a string in n, and calls no marshaler for that.
+func (e *Evaluator) wrappedString(n value.Node, t *value.Type) (value.Node, bool) {
+	for range value.MaxUnwraps {
+		if t.Scalar == value.Text {
+			return n, true
+		}
+		inner, code := e.Resolver.Unwrap(n, t, value.ForStrict, 0)
+		if code == status.OK {
+			n, t, code = e.Resolver.Indirect(inner)
+		}
+		if code != status.OK {
+			break
+		}
+	}
+	return value.Node{}, false
 }
 
 // bytesToText makes x text if it is or wraps plain bytes of UTF-8, which is how a database

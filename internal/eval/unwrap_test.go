@@ -101,6 +101,50 @@ func TestATimeThatIsWrittenWithNoZoneIsStillItsInstant(t *testing.T) {
 	assert.True(t, keeps(ten, "@ == '2024-06-01 10:00:00' && @ > '2024-06-01 09:00'"))
 }
 
+// These have a marshaler, and wrap a string.
+type (
+	nullable[T any] struct {
+		V     T
+		Valid bool
+	}
+	embedding struct{ sql.NullString }
+	word      string
+	masked    struct{ Value string }
+)
+
+func (n nullable[T]) MarshalJSON() ([]byte, error) { return json.Marshal(n.V) }
+func (e embedding) MarshalJSON() ([]byte, error)   { return json.Marshal(e.String) }
+func (w word) MarshalText() ([]byte, error)        { return []byte(w), nil }
+func (masked) MarshalText() ([]byte, error)        { return []byte("M"), nil }
+
+func TestAWrapperOfAStringHasItsOrder(t *testing.T) {
+	oslo := "Oslo & Co"
+	cities := []any{
+		oslo, word(oslo), nullable[string]{oslo, true}, &nullable[*string]{&oslo, true}, nullable[word]{word(oslo), true},
+		embedding{sql.NullString{String: oslo, Valid: true}}, sql.Null[nullable[string]]{V: nullable[string]{oslo, true}, Valid: true},
+	}
+	for _, city := range cities {
+		assert.True(t, keeps(city, "@ > 'A' && @ < 'P' && @ >= 'Oslo & Co' && !(@ > 'P')"), "%T", city)
+		assert.True(t, keeps([]any{city, nullable[string]{"Paris", true}}, "@[0] < @[1]"), "%T", city)
+
+		list := []any{city, "Zug"}
+		assert.NoError(t, safe.Edit(&list, safe.MustParse("[?@ < 'P']")).Delete(), "%T", city)
+		assert.Equal(t, []any{"Zug"}, list, "%T", city)
+	}
+
+	date := nullable[string]{"2024-06-01", true}
+	assert.True(t, keeps(date, "@ != '2024-06-01T00:00:00Z' && @ < '2024-06-01T00:00:00+02:00'"), "it is text, and no instant")
+	assert.True(t, keeps([]any{date, time.Date(2024, 6, 1, 0, 0, 0, 0, time.UTC)}, "@[0] == @[1]"))
+	assert.False(t, keeps([]any{date, map[string]any{"V": date.V, "Valid": true}}, "@[0] == @[1]"))
+}
+
+func TestTextThatAMarshalerMakesHasNoOrder(t *testing.T) {
+	for _, v := range []any{masked{"Oslo"}, nullable[slog.Level]{slog.LevelWarn, true}, stamp{"Oslo"}} {
+		assert.False(t, keeps(v, "@ > 'A' || @ < 'Z'"), "%T", v)
+		assert.ErrorIs(t, safe.Edit(&[]any{v}, safe.MustParse("[?@ > 'A']")).Delete(), safe.ErrType, "%T", v)
+	}
+}
+
 func TestANilFieldThatIsOmittedDoesNotExist(t *testing.T) {
 	type optional struct {
 		A *int  `json:"a,omitempty"`

@@ -30,3 +30,7 @@ var looseTime = regexp.MustCompile(`string\("(2024-06-01( |T10:30"|T[\d:.]+\+\d{
 func timeInOtherForm(d difference) bool {
 	return looseTime.MatchString(d.trial()) && strings.Count(d.trial(), "string(") == 1
 }
+
+func orderOfWrappedString(d difference) bool {
+	return strings.Contains(d.trial(), "trial.nullText(") && strings.ContainsAny(d.name, "<>") && d.is == "ok 1"
+}

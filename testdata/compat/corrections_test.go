@@ -67,6 +67,7 @@ var corrections = []correction{
 	{"27, bytes that marshal to themselves", "Store", columnAsText},
 	{"27, bytes that marshal to themselves", "Step", columnAsText},
 	{"28, a time in a form that Lax reads", "Compare", timeInOtherForm},
+	{"29, the order of a wrapped string", "Compare", orderOfWrappedString},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.

@@ -65,7 +65,7 @@ func texts() []any {
 		"Sat, 01 Jun 2024 10:30:00 GMT", "Sat, 01 Jun 2024 10:30:00 PST", "2024-13-01", "2024-06-01 10:30:00 CEST", "2024-06-01T10:30:00+02:00 CEST", "03/05/2024",
 		"2024-06-01 10:30 Z", "2024-06-01 10:30 UTC", "2024-06-01 10:30 GMT", "2024-06-01 13:30:00 +0300 +03", "2024-06-01 12:30:00 +0200 C3ST",
 		"2024-06-01T10:30:00+00:00", "2024-06-01_10:30",
-		`{"a": [1, "text"], "b": null}`, ` [1, 2]`, `["a","b"`, "[::1]", "{a,b}", "null", `"quoted"`,
+		`{"a": [1, "text"], "b": null}`, ` [1, 2]`, `["a","b"`, "[\n  {", "[::1]", "{a,b}", "null", `"quoted"`,
 		"t.*", "[a-z]+", `\d`, "(", "(a{1000}){1000}",
 	}
 }
@@ -109,6 +109,7 @@ func marshalers() []any {
 		&secret{Text: "text"}, secret{Text: "text"}, (*secret)(nil), quantity{amount: 2, Unit: "Gi"}, quantity{amount: 500, Unit: "m"},
 		option{}, option{value: new(7)}, summary{Parts: []int{1, 2}}, broken(1), garbled{},
 		account{1, "text"}, batch{}, weight{2, "Gi"}, day(1), []grade{0, 1}, code(1), new(code(1)), latin1{}, streamed(1),
+		nullText{"text", true}, nullText{`["a"]`, true},
 	}
 }
 

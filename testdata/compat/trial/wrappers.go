@@ -41,6 +41,14 @@ type blob []byte
 
 func (b blob) MarshalJSON() ([]byte, error) { return json.Marshal(len(b)) }
 
+// A nullText marshals to the string that it wraps.
+type nullText struct {
+	String string
+	Valid  bool
+}
+
+func (n nullText) MarshalJSON() ([]byte, error) { return json.Marshal(n.String) }
+
 // A secret hides its content when it is marshalled, even if it is nil.
 type secret struct{ Text string }
 
