@@ -28,6 +28,7 @@ var messages = [status.Count]message{
 	status.NoIndex: {"index out of range (length {length})", "index out of range (length {length}); a list is never padded"},
 	status.NoMatch: {text: "no match"},
 	status.Empty:   {text: mismatch + ": it is empty"},
+	status.Omitted: {text: "found {found} in a nil field that is tagged to be omitted"},
 	status.Nil:     {text: mismatch},
 
 	status.Mismatch:   {text: mismatch},

@@ -51,6 +51,9 @@ func unwrapUntil(r *value.Resolver, n value.Node, t *value.Type, suits func(*val
 		if suits(t, t.Kind(n, keys.Wild)) {
 			return n, t, status.OK
 		}
+		if n.Omitted() {
+			return n, t, status.Omitted
+		}
 		var innerType *value.Type
 		inner, code := inside(r, n, t, 0)
 		if code == status.OK {

@@ -95,12 +95,12 @@ func (m *matcher) searchFields(n value.Node, table *fields.Table) status.Code {
 		if i > 0 && fields.Same(f, found[0]) {
 			continue // A field and its tag may both be near.
 		}
-		child, code := n.Field(f.Index)
+		child, code := n.Field(f, m.mode)
 		m.add(near, child, code)
 	}
 
 	for _, index := range table.Maps(scope) {
-		inline, code := n.Field(index)
+		inline, code := n.FieldAt(index)
 		if code != status.OK {
 			continue
 		}

@@ -36,6 +36,9 @@ func (Rules) Child(r *value.Resolver, n value.Node, k *keys.Key, at *value.Locat
 	if code != status.OK {
 		return n, code
 	}
+	if n.Omitted() {
+		return n, status.Omitted
+	}
 	s := step{resolver: r, key: k, at: at, strict: strict, node: n, typ: t, kind: t.Kind(n, k.Mode)}
 	asksForOne := s.asksForOnlyElement()
 

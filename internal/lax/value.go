@@ -32,6 +32,9 @@ func (Rules) Set(c *convert.Converter, dst convert.Target, n value.Node, from *v
 	if !c.Resolver.Lax {
 		return c.SetStrictly(dst, n, from, unwraps)
 	}
+	if n.Omitted() {
+		return dst.Fail(status.Omitted, n)
+	}
 
 	if from.Codec.Marshals() && (unwraps > 0 || from.Scalar != value.NoScalar) {
 		f, isFinal := setFromMarshaler(c, dst, n, from, max(unwraps, 1))

@@ -19,6 +19,7 @@ const (
 	NoIndex
 	NoMatch // the path branched, and no branch led anywhere
 	Empty   // blank text or an empty list, in a lax read
+	Omitted // a nil field that an encoder leaves out, in a lax read
 	Nil
 )
 
@@ -146,7 +147,7 @@ func (c Code) Class() Class {
 	switch c {
 	case OK, Stopped:
 		return NoError
-	case NoKey, NoIndex, NoMatch, Empty:
+	case NoKey, NoIndex, NoMatch, Empty, Omitted:
 		return NotFound
 	case Nil:
 		return Null

@@ -40,6 +40,7 @@ func (r *Resolver) indirectMarshalledBytes(n Node, t *Type) (Node, *Type, status
 	case m.code.Final():
 		return n, nil, m.code
 	case m.isText:
+		m.to.omitted = n.omitted
 		return withJSONType(m.to)
 	}
 	return n, t, status.OK

@@ -27,6 +27,7 @@ type Cursor struct {
 	borrowed *rawjson.Doc // see Release
 	forEdit  bool
 	isText   bool // see StartText
+	omitted  bool // see Node.Omitted; no step leads on from such a value
 }
 
 type place uint8
@@ -75,7 +76,9 @@ func (c *Cursor) Node() Node {
 	case placeLabel:
 		return Of(c.label)
 	}
-	return OfReflect(c.v)
+	n := OfReflect(c.v)
+	n.omitted = c.omitted
+	return n
 }
 
 // Text returns the value, and true, if it is of the type string, or a string in JSON text.
@@ -160,6 +163,7 @@ func (c *Cursor) stepInStruct(v reflect.Value, k *keys.Key) status.Code {
 	}
 	if len(f.Index) == 1 {
 		c.v = v.Field(f.Index[0])
+		c.omitted = isOmitted(c.v, f)
 		return status.OK
 	}
 	field, code := methods.FieldAt(v, f.Index)
@@ -167,6 +171,7 @@ func (c *Cursor) stepInStruct(v reflect.Value, k *keys.Key) status.Code {
 		return status.Unsure
 	}
 	c.v = field
+	c.omitted = isOmitted(field, f)
 	return status.OK
 }
 

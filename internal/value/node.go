@@ -22,6 +22,8 @@ type Node struct {
 	x    any
 	json rawjson.Position // for the form inJSON
 	form form
+
+	omitted bool // see Omitted
 }
 
 // A form says what Node.x is.
@@ -137,6 +139,11 @@ func (n Node) IsNil() bool {
 // stepped through but not returned.
 func (n Node) Sealed() bool {
 	return n.form == sealed
+}
+
+// Omitted reports whether n is a nil field that an encoder leaves out, or what that marshals to.
+func (n Node) Omitted() bool {
+	return n.omitted
 }
 
 // A Scalar is a kind of value that holds no other.

@@ -71,19 +71,26 @@ func (t *Type) IsOpaque() bool {
 	return t.record != nil && len(t.record.table.Listed) == 0 && t.record.table.Private
 }
 
-// Field returns the field of the struct n at index. The code is Nil if a pointer is in the way.
-func (n Node) Field(index []int) (Node, status.Code) {
+// FieldAt returns the field of the struct n at index. The code is Nil if a pointer is in the way.
+func (n Node) FieldAt(index []int) (Node, status.Code) {
 	field, code := methods.FieldAt(n.Reflect(), index)
 	return OfReflect(field), code
 }
 
-// fieldIn returns the field f of the struct v, if it is there in that mode.
-func fieldIn(v reflect.Value, f *fields.Field, mode keys.Mode) (reflect.Value, status.Code) {
-	field, code := methods.FieldAt(v, f.Index)
-	if code == status.OK && mode.Has(keys.Present) && f.Omit && Nullable(field.Kind()) && field.IsNil() {
-		return field, status.NoKey
+// Field is FieldAt for a field that is a child. The code is NoKey if it is not there in that mode.
+func (n Node) Field(f *fields.Field, mode keys.Mode) (Node, status.Code) {
+	field, code := methods.FieldAt(n.Reflect(), f.Index)
+	child := OfReflect(field)
+	child.omitted = code == status.OK && isOmitted(field, f)
+	if child.omitted && mode.Has(keys.Present) {
+		return child, status.NoKey
 	}
-	return field, code
+	return child, code
+}
+
+// isOmitted reports whether v, the value of the field f, is a nil that an encoder leaves out.
+func isOmitted(v reflect.Value, f *fields.Field) bool {
+	return f.Omit && Nullable(v.Kind()) && v.IsNil()
 }
 
 func (*record) kind(Node, keys.Mode) Kind {
@@ -93,8 +100,7 @@ func (*record) kind(Node, keys.Mode) Kind {
 func (s *record) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node, status.Code) {
 	f := s.field(k.Name, k.Mode.Scope())
 	if f != nil {
-		field, code := fieldIn(n.Reflect(), f, k.Mode)
-		return OfReflect(field), code
+		return n.Field(f, k.Mode)
 	}
 
 	inline := s.table.Maps(k.Mode.Scope())
@@ -119,7 +125,7 @@ func (s *record) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node, s
 
 // inlineChild looks for k in the inline map or text that is at index in the struct n.
 func (r *Resolver) inlineChild(n Node, index []int, k *keys.Key, at *Location) (Node, status.Code) {
-	field, code := n.Field(index)
+	field, code := n.FieldAt(index)
 	if code != status.OK {
 		return Node{}, code
 	}
@@ -171,16 +177,16 @@ func (s *record) list(r *Resolver, c *Children) status.Code {
 func (s *record) listInline(r *Resolver, c *Children) status.Code {
 	c.entries = []entry{}
 	for _, f := range s.table.Listed {
-		field, code := fieldIn(c.parent.Reflect(), f, c.mode)
+		field, code := c.parent.Field(f, c.mode)
 		if code != status.OK {
 			continue
 		}
 		if !f.Inline || !f.Lent && !c.mode.Has(keys.Members) {
-			c.entries = append(c.entries, entry{ofString(&f.Name), OfReflect(field)})
+			c.entries = append(c.entries, entry{ofString(&f.Name), field})
 		}
-		if f.Inline && field.Kind() == reflect.Map || f.Rest && !c.mode.Has(keys.Entries) {
+		if f.Inline && field.Reflect().Kind() == reflect.Map || f.Rest && !c.mode.Has(keys.Entries) {
 			c.lenders = append(c.lenders, lender{len(c.entries), f.Index})
-			code = s.addInlineMap(r, c, OfReflect(field))
+			code = s.addInlineMap(r, c, field)
 		}
 		if code != status.OK {
 			return code
@@ -215,22 +221,19 @@ func (s *record) addInlineMap(r *Resolver, c *Children, inline Node) status.Code
 }
 
 func (s *record) at(c *Children, i int) (Node, bool) {
-	field, code := fieldIn(c.parent.Reflect(), s.table.Children[i], c.mode)
-	return OfReflect(field), code == status.OK
+	field, code := c.parent.Field(s.table.Children[i], c.mode)
+	return field, code == status.OK
 }
 
 // inner is at for a descent. It gives the address of a field that is promoted through an
 // embedded pointer, so that such a pointer too is entered only once.
 func (s *record) inner(c *Children, i int) (Node, bool) {
-	parent, f := c.parent.Reflect(), s.table.Children[i]
-	field, code := fieldIn(parent, f, c.mode)
-	if code != status.OK {
-		return Node{}, false
+	parent, index := c.parent.Reflect(), s.table.Children[i].Index
+	child, ok := s.at(c, i)
+	if !ok || !isBehindPointer(parent.Type(), index) {
+		return child, ok
 	}
-	if isBehindPointer(parent.Type(), f.Index) {
-		field = field.Addr()
-	}
-	return OfReflect(field), true
+	return OfReflect(parent.FieldByIndex(index).Addr()), true
 }
 
 // isBehindPointer reports whether the field of t at index is promoted through a pointer.

@@ -34,3 +34,23 @@ func timeInOtherForm(d difference) bool {
 func orderOfWrappedString(d difference) bool {
 	return strings.Contains(d.trial(), "trial.nullText(") && strings.ContainsAny(d.name, "<>") && d.is == "ok 1"
 }
+
+// isLax reports whether d is in a lax read, or in the edit that stores a lax value.
+func (d difference) isLax() bool {
+	return strings.HasSuffix(d.name, "lax") || strings.HasPrefix(d.report.Data, "Lax(") || d.isEdit() && strings.Contains(d.path(), "Lax(")
+}
+
+// nowFails reports whether some call of the trial has begun to fail with that sentinel.
+func (d difference) nowFails(sentinel string) bool {
+	for name, is := range d.now.Results {
+		if strings.HasPrefix(is, sentinel) && is != d.report.Results[name] {
+			return true
+		}
+	}
+	return false
+}
+
+// omittedField covers a lax read that is now absent, or a lax search, in data that has such a field.
+func omittedField(d difference) bool {
+	return d.isLax() && strings.Contains(d.report.Data, ":omitted") && (d.branches() || d.nowFails("ErrNotFound"))
+}

@@ -68,6 +68,8 @@ var corrections = []correction{
 	{"27, bytes that marshal to themselves", "Step", columnAsText},
 	{"28, a time in a form that Lax reads", "Compare", timeInOtherForm},
 	{"29, the order of a wrapped string", "Compare", orderOfWrappedString},
+	{"30, a nil field that is omitted", "Read", omittedField},
+	{"30, a nil field that is omitted", "Step", omittedField},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.

@@ -242,9 +242,20 @@ func (w *viewer) fields(v reflect.Value) {
 	for i := range v.NumField() {
 		w.separate(i)
 		w.write(v.Type().Field(i).Name, ":")
+		if isOmitted(v, i) {
+			w.write("omitted")
+			continue
+		}
 		w.value(unlocked(v.Field(i)))
 	}
 	w.write("}")
+}
+
+// isOmitted reports whether field i of v is a nil slice or map that an encoder leaves out.
+func isOmitted(v reflect.Value, i int) bool {
+	field := v.Field(i)
+	isCollection := field.Kind() == reflect.Slice || field.Kind() == reflect.Map
+	return isCollection && field.IsNil() && strings.Contains(string(v.Type().Field(i).Tag), ",omit")
 }
 
 func (w *viewer) entries(entries []entry) {
