@@ -58,7 +58,8 @@ type matcher struct {
 func findNear(r *value.Resolver, n value.Node, t *value.Type, k *keys.Key) (value.Node, status.Code) {
 	m := matcher{resolver: r, mode: k.Mode, name: k.Name, trimmed: Trim(k.Name), code: status.NoKey}
 	code := status.OK
-	if t.Fields() != nil {
+	// Beside a pair, "key" means a key in its Value. Where there is none, it must not find the pair's own.
+	if t.Fields() != nil && !t.IsPair {
 		code = m.searchFields(n, t.Fields())
 	}
 	if code == status.OK {

@@ -1,6 +1,7 @@
 package value_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -70,9 +71,24 @@ func TestAPairWrapsItsValue(t *testing.T) {
 func TestEveryReadAgreesOnALaxStepInAPairWhoseValueIsNil(t *testing.T) {
 	list := []pair{{"a", nil}}
 	Finds(t, list[0], safe.Lax(list), 0, 0)
-	Finds(t, "a", safe.Lax(list), 0, "key")
-	Fails[any](t, safe.ErrNil, safe.Lax(list), 0, "other")
+	Fails[any](t, safe.ErrNil, safe.Lax(list), 0, "key")
 	Fails[any](t, safe.ErrNil, list, 0, "key")
+}
+
+func TestAnotherCaseNeverNamesAPairsOwnField(t *testing.T) {
+	for _, other := range []any{[]pair{}, map[string]any{}, struct{ Level int }{}, "text", 1, nil} {
+		for _, name := range []string{"key", "KEY", " Key", "value", "vALUE"} {
+			list := safe.Lax([]pair{{"aws", map[string]any{"key": "k", "value": "k"}}, {"log", other}})
+			step := fmt.Sprintf("[%q]", name)
+			for _, expr := range []string{"*" + step, "[0,1]" + step, ".." + step} {
+				Matches(t, []any{"k"}, list, expr)
+			}
+			assert.False(t, safe.Has(list, 1, name), "%q in %#v", name, other)
+		}
+	}
+	list := safe.Lax([]pair{{"aws", map[string]any{"key": "k"}}})
+	Finds(t, "aws", list, 0, "Key")
+	Finds(t, "k", list, "AWS", "KEY")
 }
 
 func TestTheStepsOfAPairThatIsALaxListOfOneLeadToIt(t *testing.T) {

@@ -54,3 +54,9 @@ func (d difference) nowFails(sentinel string) bool {
 func omittedField(d difference) bool {
 	return d.isLax() && strings.Contains(d.report.Data, ":omitted") && (d.branches() || d.nowFails("ErrNotFound"))
 }
+
+var otherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE)\b`)
+
+func pairFieldInOtherCase(d difference) bool {
+	return d.isLax() && d.holdsPairs() && otherCase.MatchString(d.path())
+}

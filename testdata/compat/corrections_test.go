@@ -70,6 +70,8 @@ var corrections = []correction{
 	{"29, the order of a wrapped string", "Compare", orderOfWrappedString},
 	{"30, a nil field that is omitted", "Read", omittedField},
 	{"30, a nil field that is omitted", "Step", omittedField},
+	{"31, a pair's own field in another case", "Read", pairFieldInOtherCase},
+	{"31, a pair's own field in another case", "Step", pairFieldInOtherCase},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
@@ -77,7 +79,6 @@ var rareCorrections = []correction{
 	{"3, an empty MarshalJSON", "Read", emptyMarshalInSearch},
 	{"3, an empty MarshalJSON", "Edit", emptyMarshalInSearch},
 	{"4, malformed text before a marshaler", "Read", panicOnMalformedText},
-	{"5, a lax step in a pair whose Value is nil", "Read", laxNameInNilPair},
 	{"6, the steps of a pair that is a lax list of one", "Read", stepsInLaxDescent},
 	{"7, a field behind a pointer in what a method gives", "Edit", behindMethod},
 	{"8, a match inside a pair or an inline field", "Edit", nestedMatchUndone},
@@ -140,19 +141,9 @@ func laxStepInNilPair(d difference) bool {
 	return isLaxHas && strings.Contains(d.report.Data, `[{Key:"a" Value:nil}]`) && d.is == "true"
 }
 
-var (
-	pairFieldInOtherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE)\b`)
-	hadAFastPath         = regexp.MustCompile(`^(Has|Len|Path|Optional|Into|Query)`)
-)
-
 // mayHoldLaxPairs reports whether the root is lax, and has a field Value somewhere, as a pair does.
 func mayHoldLaxPairs(d difference) bool {
 	return strings.HasPrefix(d.report.Data, "Lax(") && strings.Contains(d.report.Data, "Value:")
-}
-
-// laxNameInNilPair covers the calls that stopped at the nil Value, where Require went on to the pair's own fields.
-func laxNameInNilPair(d difference) bool {
-	return mayHoldLaxPairs(d) && hadAFastPath.MatchString(d.name) && pairFieldInOtherCase.MatchString(d.report.Path)
 }
 
 // stepsOfPairAsList covers the sample of a pair that holds a list, where Matches has one index fewer.
