@@ -149,7 +149,7 @@ func (d *describer) startOfText() string {
 		return ""
 	}
 	text := d.found.Text()
-	return strings.TrimSpace(text[:min(len(text), maxAdvised)])
+	return lax.Trim(text[:min(len(text), maxAdvised)])
 }
 
 func isNumeral(word string) bool {

@@ -40,6 +40,7 @@ var messages = [status.Count]message{
 		"found {found}, an embedded struct of an unexported type, of which only the fields can be changed",
 	},
 	status.TwoKeys:       {text: "more than one name in {found} differs from it only in letter case, type or white space"},
+	status.BrokenArray:   {text: "found {found}, which starts as a JSON array and may have been cut off: {json}"},
 	status.Unlistable:    {text: "found {found}, which cannot be listed: it has no Keys or Range method"},
 	status.MarshalFailed: {text: "the marshaler of a {found} failed, or gave no valid JSON"},
 

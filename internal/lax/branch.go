@@ -18,7 +18,7 @@ func (Rules) Indirect(r *value.Resolver, n value.Node) (value.Node, *value.Type,
 		return kind == value.List || kind != value.Unlisted && hasNames(t, kind)
 	}
 	inner, innerType, code := unwrapUntil(r, n, t, hasChildren)
-	if code == status.Mismatch {
+	if code == status.Mismatch || code == status.BrokenArray {
 		return n, t, status.OK
 	}
 	return inner, innerType, code
@@ -61,6 +61,9 @@ func unwrapUntil(r *value.Resolver, n value.Node, t *value.Type, suits func(*val
 		}
 		if code.Final() || code == status.Nil && t.Codec.Marshals() {
 			return inner, innerType, code
+		}
+		if code == status.BrokenArray {
+			return n, t, code
 		}
 		if code != status.OK {
 			break

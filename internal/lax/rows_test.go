@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
@@ -129,6 +130,60 @@ func TestBytesThatAreText(t *testing.T) {
 	Finds(t, []int{91, 0, 93}, column, "raw")
 	Finds(t, 91, []byte("[10,20]"), 0)
 	Finds(t, net.ParseIP("192.0.2.7"), json.RawMessage(`"192.0.2.7"`))
+}
+
+// A nullText marshals to the string that it wraps.
+type nullText struct {
+	String string
+	Valid  bool
+}
+
+func (n nullText) MarshalJSON() ([]byte, error) { return json.Marshal(n.String) }
+
+// holdersOf returns text in each of the ways in which a value may hold it.
+func holdersOf(t *testing.T, text string) []any {
+	quoted, err := json.Marshal(text)
+	require.NoError(t, err)
+	return []any{text, &text, Label(text), json.RawMessage(quoted), sql.NullString{String: text, Valid: true}, nullText{text, true}}
+}
+
+func TestAnArrayThatIsCutOffIsNoListOfOne(t *testing.T) {
+	for _, text := range []string{`["a","b"`, `["secret`, `[{"a": 1}, {`, "\ufeff [\n  \"a\",\n", `[["a"], [`, `["a"]]`, `["a",]`} {
+		for _, holder := range holdersOf(t, text) {
+			lax := safe.Lax(holder)
+			for _, f := range []Failure{
+				Fails[[]string](t, safe.ErrType, lax),
+				Fails[[][]string](t, safe.ErrType, lax),
+				Fails[[]any](t, safe.ErrType, lax),
+				Fails[any](t, safe.ErrType, lax, 0),
+				Fails[any](t, safe.ErrType, lax, []string{"-1"}),
+				CollectError[any](t, safe.ErrType, lax, "[:]"),
+			} {
+				assert.Contains(t, f.Message, "cut off", "%T", holder)
+				assert.NotContains(t, f.Message, "secret")
+			}
+			Finds(t, text, lax)
+			assert.NotContains(t, Fails[[]string](t, safe.ErrType, holder).Message, "would read")
+		}
+		Fails[[]string](t, safe.ErrType, safe.Lax([]byte(text)))
+
+		var names []string
+		assert.ErrorIs(t, safe.Edit(&names).Set(safe.Lax(text)), safe.ErrType)
+	}
+	needsLax(t, true, nullText{`["a"`, true}, "valid")
+	assert.NotContains(t, Fails[[]string](t, safe.ErrType, `["`+strings.Repeat("a", 1<<17)).Message, "would read")
+}
+
+func TestAWholeArrayIsItsElementsAndOtherTextIsOne(t *testing.T) {
+	for _, holder := range holdersOf(t, `["a","b"]`) {
+		needsLax(t, []string{"a", "b"}, holder)
+		needsLax(t, "b", holder, -1)
+	}
+	for _, text := range []string{"[::1]", "[1/2] done", "[a,b]", "[", "{a,b}", `{"a": 1}`, `{"a"`, `"a"`} {
+		for _, holder := range holdersOf(t, text) {
+			needsLax(t, []string{text}, holder)
+		}
+	}
 }
 
 func TestStepsGoOnInAWrapper(t *testing.T) {

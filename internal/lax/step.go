@@ -61,6 +61,8 @@ func (Rules) Child(r *value.Resolver, n value.Node, k *keys.Key, at *value.Locat
 			}
 		case code.Final() || code == status.Nil && !asksForOne:
 			return n, code
+		case code == status.BrokenArray && k.IsIndex:
+			return n, code
 		case t.IsBytes && s.kind == value.Leaf:
 			asksForOne = false // Bytes in brackets are JSON, or are refused.
 		}
@@ -126,7 +128,7 @@ func (s *step) takeIn(inner value.Node, asksForOne bool) (child value.Node, code
 	child, code = s.resolver.Step(inner, s.key, s.at)
 
 	isNoBetter := code == status.Mismatch || code == status.NoKey && s.strict == status.NoKey
-	wrapsList := code == status.OK || code == status.NoIndex || code.Final()
+	wrapsList := code == status.OK || code == status.NoIndex || code == status.BrokenArray || code.Final()
 	if isNoBetter || asksForOne && s.isPlainStruct() && !wrapsList {
 		s.at.Unwraps--
 		s.at.ByName = byName

@@ -100,7 +100,7 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 	if code == status.OK {
 		kind = innerType.Kind(inner, 0)
 	}
-	if code == status.OK && kind != value.List && wantsList(dst) {
+	if code == status.OK && kind != value.List && wantsList(dst) && !spellsArray(r, inner, innerType) {
 		// A list of the value itself is nearer to what is stored than one of its text.
 		r.Lax = false
 		f = setSingle(c, dst, n, unwraps-1)
@@ -118,6 +118,13 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 		f.Found = n
 	}
 	return f, kind == value.Leaf || !convert.MayBeLax(f.Code)
+}
+
+// spellsArray reports whether n is text that holds a JSON array, or was meant to.
+func spellsArray(r *value.Resolver, n value.Node, t *value.Type) bool {
+	embedded, code := r.Embedded(n, t)
+	j, _ := embedded.JSON()
+	return code == status.BrokenArray || code == status.OK && j.Kind() == rawjson.Array
 }
 
 // setLaxly picks the lax rule for n and dst.
@@ -141,6 +148,9 @@ func setLaxly(c *convert.Converter, dst convert.Target, n value.Node, from *valu
 	embedded, code := c.Resolver.Embedded(n, from)
 	if code.Final() {
 		return dst.Fail(convert.CodeFor(code), n)
+	}
+	if code == status.BrokenArray && wantsList(dst) {
+		return dst.Fail(code, n)
 	}
 	j, _ := embedded.JSON()
 	if code == status.OK && (!isSlice || j.Kind() == rawjson.Array) {

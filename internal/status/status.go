@@ -29,9 +29,10 @@ const (
 	NoField
 	Ambiguous
 	Unexported
-	Sealed     // the value is an embedded struct of an unexported type
-	TwoKeys    // two keys are equally near to the name, in a lax read
-	Unlistable // the first branch is on a container that does not tell its keys
+	Sealed      // the value is an embedded struct of an unexported type
+	TwoKeys     // two keys are equally near to the name, in a lax read
+	BrokenArray // text starts as a JSON array and is no JSON, in a lax read that wants a list
+	Unlistable  // the first branch is on a container that does not tell its keys
 	MarshalFailed
 )
 

@@ -57,7 +57,7 @@ func isJSONText(bytes []byte, text string) bool {
 const maxHintText = 1 << 16
 
 // Embedded returns the JSON object or array that n holds as text or as plain bytes.
-// The code is Mismatch if there is none.
+// The code is Mismatch if there is none, or BrokenArray if n plainly was meant to hold an array.
 func (r *Resolver) Embedded(n Node, t *Type) (Node, status.Code) {
 	if t.Scalar != Text && !t.IsPlainBytes() {
 		return Node{}, status.Mismatch
@@ -71,12 +71,16 @@ func (r *Resolver) Embedded(n Node, t *Type) (Node, status.Code) {
 	if !opensContainer(d.text) && !opensContainer(d.bytes) {
 		return Node{}, status.Mismatch
 	}
+	notJSON := status.Mismatch
+	if opensArray(d.text) || opensArray(d.bytes) {
+		notJSON = status.BrokenArray
+	}
 	if r.Dry && len(d.text)+len(d.bytes) > maxHintText {
-		return Node{}, status.Mismatch
+		return Node{}, notJSON
 	}
 	root, code := r.parse(id, d)
 	if code == status.BadJSON {
-		return Node{}, status.Mismatch
+		return Node{}, notJSON
 	}
 	return root, code
 }
@@ -133,17 +137,37 @@ func isSpace(b byte) bool {
 
 const byteOrderMark = "\ufeff"
 
+func withoutMark[S string | []byte](text S) S {
+	if len(text) >= len(byteOrderMark) && string(text[:len(byteOrderMark)]) == byteOrderMark {
+		return text[len(byteOrderMark):]
+	}
+	return text
+}
+
 // firstByte returns the first byte of text after a byte-order mark and white space, or 0.
 func firstByte[S string | []byte](text S) byte {
-	if len(text) >= len(byteOrderMark) && string(text[:len(byteOrderMark)]) == byteOrderMark {
-		text = text[len(byteOrderMark):]
-	}
+	text = withoutMark(text)
 	for i := range len(text) {
 		if !isSpace(text[i]) {
 			return text[i]
 		}
 	}
 	return 0
+}
+
+// opensArray reports whether text starts as only a JSON array does: with brackets, and then
+// a string or an object. Other text starts with a bracket too, as "[::1]" and "[1/2] done" do.
+func opensArray[S string | []byte](text S) bool {
+	if firstByte(text) != '[' {
+		return false
+	}
+	text = withoutMark(text)
+	for i := range len(text) {
+		if text[i] != '[' && !isSpace(text[i]) {
+			return text[i] == '"' || text[i] == '{'
+		}
+	}
+	return false
 }
 
 // opensContainer reports whether text is worth checking for a JSON object or array.

@@ -60,3 +60,11 @@ var otherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE)\b`)
 func pairFieldInOtherCase(d difference) bool {
 	return d.isLax() && d.holdsPairs() && otherCase.MatchString(d.path())
 }
+
+var arrayInText = regexp.MustCompile(regexp.QuoteMeta(`string("[\"a\",\"b\"")`) + `|string\("\[\\n  \{"\)|nullText\(\{String:"\[`)
+
+// arrayAsListOfOne covers the samples of an array in text that is cut off, or is in a wrapper that marshals.
+// The view of a safe.JSON differs too, as that takes an index to see whether it is lax.
+func arrayAsListOfOne(d difference) bool {
+	return d.isLax() && arrayInText.MatchString(d.trial())
+}

@@ -72,6 +72,9 @@ var corrections = []correction{
 	{"30, a nil field that is omitted", "Step", omittedField},
 	{"31, a pair's own field in another case", "Read", pairFieldInOtherCase},
 	{"31, a pair's own field in another case", "Step", pairFieldInOtherCase},
+	{"32, an array in text as a list of one", "Convert", arrayAsListOfOne},
+	{"32, an array in text as a list of one", "Store", arrayAsListOfOne},
+	{"32, an array in text as a list of one", "Step", arrayAsListOfOne},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
