@@ -1,8 +1,10 @@
 package lax_test
 
 import (
+	"archive/tar"
 	"database/sql"
 	"encoding/json"
+	"fmt"
 	"io/fs"
 	"log/slog"
 	"net"
@@ -46,6 +48,16 @@ func TestFileModes(t *testing.T) {
 	Fails[fs.FileMode](t, safe.ErrRange, safe.Lax("0777777777777"))
 	Fails[fs.FileMode](t, safe.ErrNotFound, safe.Lax(""))
 	Finds(t, fs.FileMode(0o644), safe.Lax(420))
+}
+
+// Package tar turns the bits of a Unix mode into those of Go too.
+func TestEveryModeIsWhatTarMakesOfIt(t *testing.T) {
+	for bits := range int64(0o10000) {
+		want := (&tar.Header{Mode: bits}).FileInfo().Mode()
+		assert.Equal(t, Hit(want), Got(safe.Path[fs.FileMode](safe.Lax(fmt.Sprintf("0%o", bits)))))
+	}
+	needsLax(t, fs.ModeSticky|0o777, "0o1777")
+	Finds(t, fs.FileMode(0o1777), safe.Lax(0o1777)) // A strict read finds this.
 }
 
 func TestBlankAndPaddedText(t *testing.T) {

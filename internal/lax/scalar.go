@@ -214,8 +214,21 @@ func setFileMode(dst reflect.Value, text string) status.Code {
 	if err != nil {
 		return status.DoesNotFit
 	}
+	for _, bit := range specialBits {
+		if mode&bit.chmod != 0 {
+			mode = mode&^bit.chmod | bit.mode
+		}
+	}
 	dst.SetUint(mode)
 	return status.OK
+}
+
+// specialBits pairs the bits that chmod has above the permissions with those of an fs.FileMode.
+// To import io/fs for their names would add to every program.
+var specialBits = [...]struct{ chmod, mode uint64 }{
+	{0o4000, 1 << 23}, // ModeSetuid
+	{0o2000, 1 << 22}, // ModeSetgid
+	{0o1000, 1 << 20}, // ModeSticky
 }
 
 var boolWords = [...]struct {

@@ -68,3 +68,7 @@ var arrayInText = regexp.MustCompile(regexp.QuoteMeta(`string("[\"a\",\"b\"")`) 
 func arrayAsListOfOne(d difference) bool {
 	return d.isLax() && arrayInText.MatchString(d.trial())
 }
+
+func stickyBit(d difference) bool {
+	return d.isLax() && strings.Contains(d.trial(), `"01777"`) && strings.Contains(d.name, "fs.FileMode")
+}

@@ -75,6 +75,8 @@ var corrections = []correction{
 	{"32, an array in text as a list of one", "Convert", arrayAsListOfOne},
 	{"32, an array in text as a list of one", "Store", arrayAsListOfOne},
 	{"32, an array in text as a list of one", "Step", arrayAsListOfOne},
+	{"33, the sticky bit", "Convert", stickyBit},
+	{"33, the sticky bit", "Store", stickyBit},
 }
 
 // rareCorrections are the same corrections, in a suite that meets them only with a larger -runs.
