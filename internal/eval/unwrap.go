@@ -135,31 +135,14 @@ func (e *Evaluator) marshalledOperand(x operand, n value.Node) (operand, status.
 	if code != status.OK || form.kind != kindText {
 		return form, code
 	}
-	wrapped, ok := e.wrappedString(x.node, x.typ)
-	if !ok {
+	wrapped, t := e.Resolver.WrappedString(x.node, x.typ)
+	if t == nil {
 		form.unordered = true
 		return form, status.OK
 	}
 	code = e.Resolver.VisitText(wrapped)
 	form.unordered = wrapped.Text() != form.text
 	return form, code
-}
-
-// wrappedString looks for a string in n, and calls no marshaler for that.
-func (e *Evaluator) wrappedString(n value.Node, t *value.Type) (value.Node, bool) {
-	for range value.MaxUnwraps {
-		if t.Scalar == value.Text {
-			return n, true
-		}
-		inner, code := e.Resolver.Unwrap(n, t, value.ForStrict, 0)
-		if code == status.OK {
-			n, t, code = e.Resolver.Indirect(inner)
-		}
-		if code != status.OK {
-			break
-		}
-	}
-	return value.Node{}, false
 }
 
 // bytesToText makes x text if it is or wraps plain bytes of UTF-8, which is how a database

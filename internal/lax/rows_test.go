@@ -61,7 +61,7 @@ func TestEveryModeIsWhatTarMakesOfIt(t *testing.T) {
 }
 
 func TestBlankAndPaddedText(t *testing.T) {
-	for _, blank := range []any{"", " \r\n", []byte(" ")} {
+	for _, blank := range slices.Concat(holdersOf(t, ""), []any{" \r\n", []byte(" ")}) {
 		Fails[[]string](t, safe.ErrNotFound, safe.Lax(blank))
 	}
 	Fails[netip.Addr](t, safe.ErrNotFound, safe.Lax(" "))

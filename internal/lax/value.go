@@ -100,7 +100,7 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 	if code == status.OK {
 		kind = innerType.Kind(inner, 0)
 	}
-	if code == status.OK && kind != value.List && wantsList(dst) && !spellsArray(r, inner, innerType) {
+	if code == status.OK && kind != value.List && wantsList(dst) && !spellsList(r, n, from) {
 		// A list of the value itself is nearer to what is stored than one of its text.
 		r.Lax = false
 		f = setSingle(c, dst, n, unwraps-1)
@@ -120,9 +120,17 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 	return f, kind == value.Leaf || !convert.MayBeLax(f.Code)
 }
 
-// spellsArray reports whether n is text that holds a JSON array, or was meant to.
-func spellsArray(r *value.Resolver, n value.Node, t *value.Type) bool {
-	embedded, code := r.Embedded(n, t)
+// spellsList reports whether n is or wraps text that is not to be taken for a list of one:
+// it is blank, or holds a JSON array, or was meant to.
+func spellsList(r *value.Resolver, n value.Node, t *value.Type) bool {
+	text, t := r.WrappedString(n, t)
+	if t == nil {
+		return false
+	}
+	if isBlank(r, text) {
+		return true
+	}
+	embedded, code := r.Embedded(text, t)
 	j, _ := embedded.JSON()
 	return code == status.BrokenArray || code == status.OK && j.Kind() == rawjson.Array
 }

@@ -127,6 +127,24 @@ func (r *Resolver) Unwrap(n Node, t *Type, asker Asker, mode keys.Mode) (Node, s
 	return t.wrapper.unwrap(n)
 }
 
+// WrappedString returns the string that n is or wraps, and its type, which is nil if there is
+// none. It does not look at what n marshals to.
+func (r *Resolver) WrappedString(n Node, t *Type) (Node, *Type) {
+	for range MaxUnwraps {
+		if t.Scalar == Text {
+			return n, t
+		}
+		inner, code := r.Unwrap(n, t, ForStrict, 0)
+		if code == status.OK {
+			n, t, code = r.Indirect(inner)
+		}
+		if code != status.OK {
+			break
+		}
+	}
+	return Node{}, nil
+}
+
 // ReadClock returns the time.Time or time.Duration, as want says, that a method of n gives.
 // The code is Mismatch if there is none.
 func (r *Resolver) ReadClock(n Node, t *Type, want reflect.Type, mode keys.Mode) (reflect.Value, status.Code) {
