@@ -57,15 +57,10 @@ func (e *Evaluator) setOperands(a, b *operand, left, right value.Node) (code sta
 	if code == status.OK && (a.isWrapper() || b.isWrapper()) {
 		*a, *b, code = e.reconcile(*a, *b)
 	}
-	switch {
-	case code != status.OK:
+	if code != status.OK {
 		return code
-	case b.kind == kindText:
-		return e.bytesToText(a)
-	case a.kind == kindText:
-		return e.bytesToText(b)
 	}
-	return status.OK
+	return e.bytesBesideText(a, b)
 }
 
 // compareOperands reports whether a op b. They are inside that many containers that are

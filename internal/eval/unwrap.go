@@ -65,6 +65,10 @@ func (e *Evaluator) unwrapBoth(a, b operand) (x, y operand, code status.Code) {
 		y, _ = e.operandOf(value.Of(0))
 		return x, y, status.OK
 	}
+	code = e.bytesBesideText(&x, &y)
+	if code != status.OK {
+		return a, b, code
+	}
 	bothObjects := a.kind == kindObject && b.kind == kindObject
 	if bothObjects && !x.marshalled && !y.marshalled && (x.isContainer() || y.isContainer()) {
 		return a, b, status.OK // A wrapper still equals the object that it is encoded as.
@@ -143,6 +147,17 @@ func (e *Evaluator) marshalledOperand(x operand, n value.Node) (operand, status.
 	code = e.Resolver.VisitText(wrapped)
 	form.unordered = wrapped.Text() != form.text
 	return form, code
+}
+
+// bytesBesideText calls bytesToText for one of a and b if the other is text.
+func (e *Evaluator) bytesBesideText(a, b *operand) status.Code {
+	switch {
+	case b.kind == kindText:
+		return e.bytesToText(a)
+	case a.kind == kindText:
+		return e.bytesToText(b)
+	}
+	return status.OK
 }
 
 // bytesToText makes x text if it is or wraps plain bytes of UTF-8, which is how a database

@@ -163,6 +163,7 @@ func TestPlainBytesAreTextBesideAString(t *testing.T) {
 	admin := []byte("admin")
 	for _, v := range []any{admin, &admin, sql.RawBytes(admin), sql.Null[[]byte]{V: admin, Valid: true}, struct{ Key, Value any }{"role", admin}} {
 		assert.True(t, keeps(v, isAdmin), "%T", v)
+		assert.True(t, keeps([]any{v, sql.NullString{String: "admin", Valid: true}}, "@[0] == @[1] && @[1] >= @[0]"), "%T", v)
 	}
 
 	type code uint8
