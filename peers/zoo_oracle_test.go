@@ -4,11 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"net/netip"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -18,7 +20,7 @@ import (
 // encoded returns the oracle for a: its JSON or, for a wrapper, that of what it stands for.
 func (a animal) encoded(t *testing.T) *safe.JSON {
 	v := a.value
-	if a.is(wrapper) {
+	if a.is(wrapper | driven) {
 		v = a.stands
 	}
 	text, err := json.Marshal(v)
@@ -30,13 +32,20 @@ func (a animal) encoded(t *testing.T) *safe.JSON {
 
 func (a animal) is(some traits) bool { return a.traits&some != 0 }
 
-func isText(a animal) bool { _, ok := a.value.(string); return ok }
+// isText reports whether a is a string, or is taken for one.
+func isText(a animal) bool {
+	switch a.value.(type) {
+	case string, pgtype.Text:
+		return true
+	}
+	return false
+}
 
 // A reading is a value or a class of error, as text.
 type reading string
 
-func readAs[T any](root any) reading {
-	switch v, err := safe.Require[T](root); {
+func readAs[T any](root any, steps ...any) reading {
+	switch v, err := safe.Require[T](root, steps...); {
 	case errors.Is(err, safe.ErrNil), errors.Is(err, safe.ErrNotFound):
 		return "absent"
 	case err != nil:
@@ -50,7 +59,7 @@ func readAs[T any](root any) reading {
 	}
 }
 
-var commonTypes = map[string]func(any) reading{
+var commonTypes = map[string]func(any, ...any) reading{
 	"string": readAs[string], "*string": readAs[*string], "bool": readAs[bool], "int": readAs[int], "uint8": readAs[uint8], "float64": readAs[float64],
 	"Time": readAs[time.Time], "Duration": readAs[time.Duration], "Addr": readAs[netip.Addr], "UUID": readAs[uuid.UUID],
 	"[]string": readAs[[]string], "[]int": readAs[[]int], "map": readAs[map[string]any],
@@ -77,7 +86,7 @@ func (sum tally) check(t *testing.T) {
 
 func TestZooIsReadAsItIsEncoded(t *testing.T) {
 	sum := tally{}
-	require.GreaterOrEqual(t, len(zoo()), 60)
+	require.GreaterOrEqual(t, len(zoo()), 130)
 	for name, a := range zoo() {
 		for want, read := range commonTypes {
 			strict, doc := read(a.value), a.encoded(t)
@@ -87,14 +96,40 @@ func TestZooIsReadAsItIsEncoded(t *testing.T) {
 				assert.True(t, pair[0] == pair[1] || sum.excuse(map[string]bool{
 					"a strict read calls no marshaler":            !lax && strict == "wrong" && (!a.is(wrapper) || a.is(written)),
 					"a Go number is that number":                  a.is(native|span) && (numeric || want == "[]int" || want == "Duration") && pair[0] != "absent",
-					"bytes are bytes":                             a.is(bytewise) && found && want == "[]int",
+					"bytes are bytes":                             a.is(bytewise|driven) && found && want == "[]int",
 					"a time is a time, and a duration has a unit": a.is(instant) && want == "Time" && found || a.is(span) && (want == "Duration" || strings.HasSuffix(want, "string")),
+					"what is not valid is null":                   name == "null NullJSONText" && pair[0] == "absent",
 					"a struct is no map":                          want == "map" && pair[0] == "wrong" && !strings.Contains(name, "JSON"),
 				}), "%s as %s, lax %t: %s, but encoded %s", name, want, lax, pair[0], pair[1])
 			}
 		}
 	}
 	sum.check(t)
+}
+
+// A nil field that is omitted is absent to a lax read, as in the encoded form, unless a strict one finds it.
+func TestZooIsAbsentWhereItIsOmitted(t *testing.T) {
+	nilable := 0
+	for name, a := range zoo() {
+		kind := reflect.ValueOf(a.value).Kind()
+		if kind != reflect.Slice && kind != reflect.Map && kind != reflect.Pointer {
+			continue
+		}
+		nilable++
+		field := reflect.StructField{Name: "A", Type: reflect.TypeOf(a.value), Tag: `json:"a,omitempty"`}
+		row := reflect.New(reflect.StructOf([]reflect.StructField{field})).Interface()
+		encoded, err := json.Marshal(row)
+		require.NoError(t, err)
+
+		for want, read := range commonTypes {
+			expected := read(row, "a")
+			if expected == "wrong" {
+				expected = read(safe.Lax(encoded), "a")
+			}
+			assert.Equal(t, expected, read(safe.Lax(row), "a"), "%s as %s", name, want)
+		}
+	}
+	assert.Greater(t, nilable, 20)
 }
 
 func TestZooIsFilteredAsItIsEncoded(t *testing.T) {
@@ -114,6 +149,7 @@ func TestZooIsFilteredAsItIsEncoded(t *testing.T) {
 				got := safe.Has([]any{map[string]any{"a": a.value, "b": b.value}}, e)
 				want := safe.Has([]any{map[string]any{"a": docs[first], "b": docs[second]}}, e)
 				calls, orders := strings.Contains(test, "(") && !strings.HasPrefix(test, "value"), strings.ContainsAny(test, "<>")
+				isLength := strings.HasPrefix(test, "length")
 				assert.True(t, got == want || sum.excuse(map[string]bool{
 					"two numbers compare as numbers":     !calls && a.is(native) && b.is(native) && either(written) && !isText(a) && !isText(b),
 					"a number is itself to a function":   calls && (a.is(native) && a.is(written) || b.is(native) && b.is(written)),
@@ -121,6 +157,8 @@ func TestZooIsFilteredAsItIsEncoded(t *testing.T) {
 					"other marshalled text has no order": orders && either(written) && !got,
 					"a struct has its empty fields too":  calls && (strings.HasPrefix(first, "pb ") || strings.HasPrefix(second, "pb ")),
 					"only what is flat is marshalled":    either(deep),
+					"bytes are text only beside text":    !calls && a.is(driven) && b.is(driven) || isLength && either(driven),
+					"what shows no fields is no object":  either(opaque) && (isLength || !got || test == "@.a != @.b"),
 				}), "%s, with %s and %s: %t, but encoded %t", test, first, second, got, want)
 			}
 		}
@@ -149,7 +187,7 @@ func TestZooIsEditedOnlyByTestsThatCanBeMade(t *testing.T) {
 				}
 				assert.Equal(t, passes, len(rows) == 0, "%s, with %s and %s", test, first, second)
 
-				isByGoValue := either(instant) || a.is(native) && (b.is(native) || strings.Contains(test, "search"))
+				isByGoValue := either(instant|opaque) || a.is(driven) && b.is(driven) || a.is(native) && (b.is(native) || strings.Contains(test, "search"))
 				encoded := []any{map[string]any{"a": a.encoded(t), "b": b.encoded(t)}}
 				assert.True(t, isByGoValue || passes == safe.Has(encoded, e), "%s, with %s and %s: %t", test, first, second, passes)
 			}

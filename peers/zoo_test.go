@@ -1,9 +1,9 @@
 package peers
 
 import (
-	"database/sql"
 	"encoding/json"
 	"log/slog"
+	"maps"
 	"math/big"
 	"net"
 	"net/netip"
@@ -11,8 +11,6 @@ import (
 
 	"github.com/golang-jwt/jwt/v5"
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5/pgtype"
-	"github.com/jmoiron/sqlx/types"
 	"github.com/samber/mo"
 	"github.com/shopspring/decimal"
 	"go.mongodb.org/mongo-driver/v2/bson"
@@ -42,13 +40,15 @@ const (
 	span
 	written // its text is that of a marshaler
 	deep    // it has a marshaler, but is not flat
+	driven  // it is or wraps plain bytes, which a driver means as text, and not as their base64
+	opaque  // it shows no fields and has no marshaler, so it is encoded as {}
 )
 
 var id = uuid.MustParse("6ba7b810-9dad-11d1-80b4-00c04fd430c8")
 
 func zoo() map[string]animal {
 	later := noon.Add(90 * time.Minute).In(time.FixedZone("", -7200))
-	return map[string]animal{
+	animals := map[string]animal{
 		"text": {"4Gi", native, nil}, "word": {"WARN", native, nil}, "date": {"2026-03-05", native, nil}, "stamp": {noon.Format(time.RFC3339), native, nil},
 		"number": {4, native, nil}, "true": {true, native, nil}, "nil": {nil, 0, nil},
 
@@ -57,18 +57,6 @@ func zoo() map[string]animal {
 		"Addr": {netip.MustParseAddr("192.0.2.7"), written, nil}, "zero Addr": {netip.Addr{}, written, nil},
 		"IP": {net.IP{192, 0, 2, 7}, bytewise | written, nil}, "big.Int": {big.NewInt(4), 0, nil}, "nil big.Int": {(*big.Int)(nil), 0, nil},
 		"big.Float": {big.NewFloat(2.5), written, nil}, "Number": {json.Number("4.0"), native, nil},
-		"NullString": {sql.NullString{String: "4Gi", Valid: true}, wrapper, "4Gi"}, "null NullString": {sql.NullString{}, wrapper, nil},
-		"NullInt64": {sql.NullInt64{Int64: 4, Valid: true}, wrapper, 4}, "Null[bool]": {sql.Null[bool]{V: true, Valid: true}, wrapper, true},
-		"NullTime": {sql.NullTime{Time: noon, Valid: true}, wrapper | instant | written, noon},
-
-		"pg Text": {pgtype.Text{String: "WARN", Valid: true}, written, nil}, "null pg Text": {pgtype.Text{}, 0, nil},
-		"pg Int8": {pgtype.Int8{Int64: 4, Valid: true}, 0, nil}, "pg Float8": {pgtype.Float8{Float64: 2.5, Valid: true}, 0, nil},
-		"pg Bool": {pgtype.Bool{Valid: true}, 0, nil}, "pg Numeric": {pgtype.Numeric{Int: big.NewInt(25), Exp: -1, Valid: true}, 0, nil},
-		"null pg Numeric": {pgtype.Numeric{}, 0, nil}, "pg UUID": {pgtype.UUID{Bytes: id, Valid: true}, bytewise | written, nil},
-		"pg Date":        {pgtype.Date{Time: noon.Truncate(24 * time.Hour), Valid: true}, instant | written, nil},
-		"pg Timestamptz": {pgtype.Timestamptz{Time: later, Valid: true}, instant | written, nil},
-		"pg infinity":    {pgtype.Timestamptz{InfinityModifier: pgtype.Infinity, Valid: true}, written, nil},
-		"JSONText":       {types.JSONText(`[10, 20]`), 0, nil}, "empty JSONText": {types.JSONText(nil), 0, nil},
 
 		"UUID": {id, bytewise | written, nil}, "zero UUID": {uuid.Nil, bytewise | written, nil}, "null NullUUID": {uuid.NullUUID{}, 0, nil},
 		"Decimal": {decimal.RequireFromString("2.50"), written, nil}, "zero Decimal": {decimal.Decimal{}, written, nil}, "null NullDecimal": {decimal.NullDecimal{}, 0, nil},
@@ -87,4 +75,8 @@ func zoo() map[string]animal {
 		"k8s Time": {metav1.NewTime(noon), instant | written, nil}, "zero k8s Time": {metav1.Time{}, instant, nil},
 		"k8s Duration": {metav1.Duration{Duration: time.Minute}, span | written, nil},
 	}
+	for _, columns := range []map[string]animal{sqlColumns(), sqlxColumns(), pgScalars(), pgTimes(), pgStructs()} {
+		maps.Copy(animals, columns)
+	}
+	return animals
 }
