@@ -1,10 +1,13 @@
 package safe_test
 
 import (
+	"database/sql"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"log"
 	"net/url"
+	"time"
 
 	"github.com/safe/safe"
 )
@@ -87,6 +90,36 @@ func ExampleLax() {
 	// true <nil>
 	// 20 <nil>
 	// 0 false
+}
+
+func ExampleLax_columns() {
+	row := safe.Lax(map[string]any{
+		"mode":  []byte("01777"),
+		"tags":  []byte(`["a","b"]`),
+		"notes": []byte(`["a","b`), // cut off by a column that is too short
+	})
+	fmt.Println(safe.Require[fs.FileMode](row, "mode"))
+	fmt.Println(safe.Require[[]string](row, "tags"))
+	_, err := safe.Require[[]string](row, "notes")
+	fmt.Println(err)
+	// Output:
+	// trwxrwxrwx <nil>
+	// [a b] <nil>
+	// safe: $.notes: found []byte, which starts as a JSON array and may have been cut off: invalid JSON: line 1, column 8: expected a closing quote, but the text ends
+}
+
+func ExampleParse_filterByTime() {
+	type user struct {
+		Name string
+		Seen sql.NullTime
+	}
+	users := []user{
+		{"Ada", sql.NullTime{Time: time.Date(2026, 3, 5, 12, 0, 0, 0, time.UTC), Valid: true}},
+		{"Bob", sql.NullTime{Time: time.Date(2025, 6, 1, 9, 0, 0, 0, time.UTC), Valid: true}},
+		{"Cy", sql.NullTime{}},
+	}
+	fmt.Println(safe.Collect[string](users, safe.MustParse(`[?@.Seen > "2025-06-01 10:30"].Name`)))
+	// Output: [Ada] <nil>
 }
 
 func ExampleParse_filter() {

@@ -16,5 +16,6 @@ import "github.com/safe/safe/internal/read"
 //   - a key that differs only in letter case, or in white space at its ends
 //
 // Nothing is guessed: "1,5" and "03/05/2024" are errors. Only a float is rounded, to the
-// nearest. Blank text is absent, unless text is wanted.
+// nearest. Blank text is absent, unless text is wanted. So is a nil field that is tagged
+// omitempty or omitzero, unless a strict read finds it.
 func Lax(root any) any { return read.Lax(root) }
