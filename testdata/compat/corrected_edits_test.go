@@ -86,7 +86,7 @@ func otherKindOfFailure(d difference) bool {
 }
 
 var (
-	atPairField      = regexp.MustCompile(`^ErrType .* At .*\.(Key|Value)$`)
+	atPairField      = regexp.MustCompile(`^ErrType .* At .*\.(Key|Value|k|v)$`)
 	atIndex          = regexp.MustCompile(`^ErrType .* At .*\[-?\d+\]$`)
 	endsInSelection  = regexp.MustCompile(`^ErrType Path .*[*?].*\] At `)
 	descendsToField  = regexp.MustCompile(`^ErrType Path .*\.\.(\[[^\]]*)?(Key|Value)`)

@@ -55,7 +55,8 @@ func omittedField(d difference) bool {
 	return d.isLax() && strings.Contains(d.report.Data, ":omitted") && (d.branches() || d.nowFails("ErrNotFound"))
 }
 
-var otherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE)\b`)
+// otherCase finds the names of a pair's fields, or their tags, in a case that they do not have.
+var otherCase = regexp.MustCompile(`\b(key|KEY|value|VALUE|K|V)\b`)
 
 func pairFieldInOtherCase(d difference) bool {
 	return d.isLax() && d.holdsPairs() && otherCase.MatchString(d.path())
