@@ -50,7 +50,7 @@ var (
 		`&leaf{}`, `leaves`, `[]int{0}`, `[1]string{"1s"}`, `[]byte{0}`, `&list{leaves}`, `list{leaves}`, `count(1)`, `tree{{}}`,
 		`map[string]int{"1s": 0}`, `map[int]name{0: "1s"}`, `lookup{}`,
 		`nullable{V: 0, Valid: true}`, `boxed{"1s"}`, `struct{ duration }{}`, `stamp(0)`, `moment{}`, `sorted{}`, `map[string]int{"0": 0}`, `[]*leaf{nil}`,
-		`raw("0")`, `raw("[0]")`, `parsed`, `[]raw{raw("0")}`, `pairs{{"0", 0}}`, `pairs{{"0", 0}}[0]`, `column("[0]")`, `safe.Lax("0")`,
+		`raw("0")`, `raw("[0]")`, `parsed`, `[]raw{raw("0")}`, `pairs{{"0", 0}}`, `pairs{{"0", 0}}[0]`, `column("[0]")`, `column("0")`, `column("\"1s\"")`, `safe.Lax("0")`,
 	}
 	finalTypes = []string{
 		"any", "string", "name", "number", "int", "uint8", "float32", "complex128", "bool", "duration", "level", "address", "stringer",
@@ -115,7 +115,7 @@ func editCalls(paths []string) (calls []call) {
 		}
 	}
 	for _, root := range []string{"fresh()", "*fresh()", "&[]leaf{{}}", "[]*leaf{{}}", "&[1]leaf{}", `map[name]leaf{"A": {}, "B": {}, "b": {}, "Other": {}, "0": {}, "author": {}}`, "&pairs{{\"A\", leaf{}}}",
-		"new(raw(text))", "raw(text)", "new(column(text))", "new([]byte(text))", `new([]byte("[[1], {}]"))`, "new([]byte)", "[]byte(text)", "new(sql.RawBytes(text))", "new(rest)", "&list{[]leaf{{}}}"} {
+		"new(raw(text))", "raw(text)", "new(column(text))", "new(column)", "new([]byte(text))", `new([]byte("[[1], {}]"))`, "new([]byte)", "[]byte(text)", "new(sql.RawBytes(text))", "new(rest)", "&list{[]leaf{{}}}"} {
 		for _, path := range paths {
 			for _, method := range []string{`Set("a")`, `Append("a")`, "Delete()"} {
 				calls = append(calls, call{fmt.Sprintf("0, safe.Edit(%s, %s).%s", root, path, method), root == "*fresh()" || root == "raw(text)"})
