@@ -23,7 +23,7 @@ func (r *reader) laxHint(path *eval.Path, steps []any, f *failure.Failure, want 
 		start, _, _ = r.resolver.Indirect(r.match) // A dry read could not go into bytes that marshal.
 		taken = len(path.Segments)
 	case !r.resolver.Branched:
-		start, taken = f.Found, f.Segments-1
+		start, taken = r.failedIn(f), f.Segments-1
 	}
 	rest := path.Slice(taken, len(path.Segments))
 
@@ -45,6 +45,21 @@ func (r *reader) laxHint(path *eval.Path, steps []any, f *failure.Failure, want 
 		return failure.LaxMay
 	}
 	return failure.NoLaxHint
+}
+
+// failedIn returns the value in which the lax rules would take the step that has failed with f.
+// For a pair that is the pair itself, though the failure names its Value.
+func (r *reader) failedIn(f *failure.Failure) value.Node {
+	locations := r.evaluator.Locations()
+	if len(locations) != f.Segments {
+		return f.Found // It failed where it was to branch.
+	}
+	parent, _ := r.resolver.Deref(locations[len(locations)-1].Parent, nil)
+	_, isPair := parent.PairValue()
+	if isPair {
+		return parent
+	}
+	return f.Found
 }
 
 // mayMarshalTo reports whether the marshalled form of a from could give a to, after that many

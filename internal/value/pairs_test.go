@@ -3,6 +3,7 @@ package value_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -73,6 +74,16 @@ func TestEveryReadAgreesOnALaxStepInAPairWhoseValueIsNil(t *testing.T) {
 	Finds(t, list[0], safe.Lax(list), 0, 0)
 	Fails[any](t, safe.ErrNil, safe.Lax(list), 0, "key")
 	Fails[any](t, safe.ErrNil, list, 0, "key")
+}
+
+func TestTheHintToUseLaxIsTrueOfAPair(t *testing.T) {
+	for _, held := range []any{"text", 1, `{"a": 1}`, "[1]", map[string]any{"A": 1}} {
+		for _, step := range []any{0, "a", "key", []string{"0"}} {
+			list := []pair{{"x", held}}
+			isHinted := strings.Contains(ErrorOf[any](list, 0, step).Error(), "Lax would")
+			assert.Equal(t, safe.Has(safe.Lax(list), 0, step), isHinted, "%v in %v", step, held)
+		}
+	}
 }
 
 func TestAnotherCaseNeverNamesAPairsOwnField(t *testing.T) {
