@@ -90,7 +90,12 @@ func (n Node) Field(f *fields.Field, mode keys.Mode) (Node, status.Code) {
 
 // isOmitted reports whether v, the value of the field f, is a nil that an encoder leaves out.
 func isOmitted(v reflect.Value, f *fields.Field) bool {
-	return f.Omit && Nullable(v.Kind()) && v.IsNil()
+	return f.Omit && isNil(v)
+}
+
+// isNil is apart from isOmitted so that the compiler inlines that, which most fields end at.
+func isNil(v reflect.Value) bool {
+	return Nullable(v.Kind()) && v.IsNil()
 }
 
 func (*record) kind(Node, keys.Mode) Kind {
