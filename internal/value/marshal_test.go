@@ -88,6 +88,26 @@ func TestSuchBytesAreEditedAsARawMessageIs(t *testing.T) {
 	}
 }
 
+// A summary marshals to an object that is not its bytes.
+type summary []byte
+
+func (s summary) MarshalJSON() ([]byte, error) { return json.Marshal(map[string]int{"size": len(s)}) }
+
+func TestBytesThatMarshalToAnotherObjectAreOnlyRead(t *testing.T) {
+	s := summary("abc")
+	Finds(t, 3, s, "size")
+	assert.ErrorIs(t, safe.Edit(&s, "size").Set(1), safe.ErrType)
+	assert.Equal(t, summary("abc"), s)
+}
+
+func TestLenOfAStructWithMalformedInlineTextIsAMiss(t *testing.T) {
+	type open struct {
+		A    int
+		Rest json.RawMessage `json:",embed"`
+	}
+	assert.Equal(t, Miss[int](), Got(safe.Len(open{Rest: json.RawMessage("{")})))
+}
+
 func TestPlainBytesReplaceAColumnThatHoldsNoDocument(t *testing.T) {
 	for _, text := range []string{"", "null", "7", "nul"} {
 		column := jsonColumn(text)

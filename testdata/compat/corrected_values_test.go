@@ -62,7 +62,7 @@ func pairFieldInOtherCase(d difference) bool {
 	return d.isLax() && d.holdsPairs() && otherCase.MatchString(d.path())
 }
 
-var arrayInText = regexp.MustCompile(regexp.QuoteMeta(`string("[\"a\",\"b\"")`) + `|string\("\[\\n  \{"\)|nullText\(\{String:"\[`)
+var arrayInText = regexp.MustCompile(`"\[\\"a\\",\\"b\\""|"\[\\n  \{"|nullText\(\{String:"\[`)
 
 // arrayAsListOfOne covers the samples of an array in text that is cut off, or is in a wrapper that marshals.
 // The view of a safe.JSON differs too, as that takes an index to see whether it is lax.
@@ -72,4 +72,9 @@ func arrayAsListOfOne(d difference) bool {
 
 func stickyBit(d difference) bool {
 	return d.isLax() && strings.Contains(d.trial(), `"01777"`) && strings.Contains(d.name, "fs.FileMode")
+}
+
+// lengthWithAMiss covers the number that Len gave beside false.
+func lengthWithAMiss(d difference) bool {
+	return d.name == "Len" && strings.HasPrefix(d.was, "false ") && d.is == "false int(0)"
 }

@@ -91,6 +91,9 @@ var rareCorrections = []correction{
 	{"10, a descent that meets a pointer twice", "Edit", pointerMetTwice},
 	{"17, a key that two inline maps have", "Edit", twoInlineMaps},
 	{"20, a descent in bytes that are no JSON", "Edit", descentInBytes},
+	{"32, an array in text as a list of one", "Read", arrayAsListOfOne},
+	{"33, the sticky bit", "Read", stickyBit},
+	{"34, the length of a struct with malformed inline text", "Read", lengthWithAMiss},
 }
 
 var quotedInteger = regexp.MustCompile(`\["(-?\d+)"\]`)
