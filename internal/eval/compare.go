@@ -54,13 +54,14 @@ func (e *Evaluator) setOperands(a, b *operand, left, right value.Node) (code sta
 	if code == status.OK {
 		*b, code = e.operandOf(right)
 	}
-	if code == status.OK && (a.isWrapper() || b.isWrapper()) {
-		*a, *b, code = e.reconcile(*a, *b)
-	}
 	if code != status.OK {
 		return code
 	}
-	return e.bytesBesideText(a, b)
+	if !a.isWrapper() && !b.isWrapper() {
+		return e.bytesBesideText(a, b)
+	}
+	*a, *b, code = e.reconcile(*a, *b)
+	return code
 }
 
 // compareOperands reports whether a op b. They are inside that many containers that are
