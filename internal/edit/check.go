@@ -13,10 +13,10 @@ import (
 
 // check plans what is to be done at p and below it, or returns the first failure there.
 func (e *editor) check(p *place) *placeError {
-	if p.isMatch && e.op == Set {
+	if p.action == replace {
 		return e.set(p)
 	}
-	if p.isMatch {
+	if p.action == appendTo {
 		err := e.append(p)
 		if err != nil {
 			return err
@@ -41,9 +41,9 @@ func (e *editor) check(p *place) *placeError {
 // checkChild is check for any place but the root.
 func (e *editor) checkChild(p *place) *placeError {
 	switch {
-	case p.isMatch && !p.variable.canSet():
+	case p.isMatch() && !p.variable.canSet():
 		return e.fail(p, failure.Failure{Code: status.Sealed, Found: value.OfReflect(p.variable.value)})
-	case !p.isMatch || e.op != Delete:
+	case p.action != remove:
 		return e.check(p)
 	case p.kind == value.Entry:
 		e.plan.write(&p.variable, reflect.Value{})
@@ -61,7 +61,7 @@ func (e *editor) checkContainer(p *place) *placeError {
 		if child.kind == value.Given && child.variable.owner.isChanged {
 			lastGiven = child
 		}
-		if child.kind == value.Element && child.isMatch && e.op == Delete {
+		if child.kind == value.Element && child.action == remove {
 			removed = append(removed, child.index)
 			lastRemoved = child
 		}

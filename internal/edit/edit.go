@@ -29,6 +29,16 @@ const (
 	Delete
 )
 
+// makes reports whether op makes what is absent or nil on its way.
+func (op Op) makes() bool {
+	return op != Delete
+}
+
+// action returns what op does at a match.
+func (op Op) action() action {
+	return [...]action{Set: replace, Append: appendTo, Delete: remove}[op]
+}
+
 // An editor holds the state of one edit.
 //
 // The caller's steps, which lend the Borrowed keys, are passed from call to call and never

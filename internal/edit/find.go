@@ -100,7 +100,7 @@ func (e *editor) match(p, before *place) {
 
 // markMatch makes p a match, and drops what has been found below it, if it covers that.
 func (e *editor) markMatch(p *place) {
-	p.isMatch = true
+	p.action = e.op.action()
 	if e.covers(p) {
 		p.first, p.last, p.failure = nil, nil, nil
 	}
@@ -109,5 +109,8 @@ func (e *editor) markMatch(p *place) {
 // covers reports whether p is a match below which nothing is edited. Without "..", only a second
 // route can lead below one. If both append, their changes add up.
 func (e *editor) covers(p *place) bool {
-	return p.isMatch && (e.op != Append || e.finder.descends)
+	if p.action == appendTo {
+		return e.finder.descends
+	}
+	return p.isMatch()
 }

@@ -47,8 +47,8 @@ func (f *finder) start(e *editor, top *place) {
 		}
 		f.descends = f.descends || segments[i].Descend
 	}
-	if e.op == Delete {
-		f.end = len(segments) // It makes nothing, so all its steps are those of a read.
+	if !e.op.makes() {
+		f.end = len(segments) // All its steps are those of a read.
 	}
 	top.isOnPath = true
 	f.route = append(f.route, visit{place: top})
@@ -74,13 +74,13 @@ func (f *finder) Reached(child value.Node, code status.Code) {
 	}
 }
 
-// Ignores reports whether the evaluator is at an earlier match, or below one.
+// Ignores reports whether the evaluator is at an earlier match that covers what it holds, or below one.
 func (f *finder) Ignores() bool {
 	depth := len(f.e.evaluator.Locations())
 	for {
 		last := min(f.located, depth)
 		p := f.route[last].place
-		if p == nil || p.isMatch {
+		if p == nil || f.e.covers(p) {
 			return true
 		}
 		if last == depth || p.first == nil {

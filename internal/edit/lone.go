@@ -47,7 +47,7 @@ func (e *editor) matchesIfSplit(text string) bool {
 // matchesIfParsed reports whether text is an expression that goes below the children of the
 // root, and has a match. One that stays among those, as /health does, is likely to be a key.
 func (e *editor) matchesIfParsed(text string) bool {
-	if e.op != Delete && isFormKey(text) {
+	if e.op.makes() && isFormKey(text) {
 		return false
 	}
 	var path eval.Path

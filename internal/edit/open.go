@@ -96,7 +96,7 @@ func (e *editor) followPointer(c *container, pointer reflect.Value) *placeError 
 		c.holder = e.plan.inData(pointer.Elem())
 		e.resolver.Meter.Spend(1)
 		return nil
-	case e.op == Delete:
+	case !e.op.makes():
 		return &nothingToDo
 	case !c.holder.canSet():
 		return e.fail(c.parent, failure.Failure{Code: status.Private, Found: value.OfReflect(pointer)})
@@ -123,7 +123,7 @@ func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 		}
 		c.owner = d
 		held = d.value
-	case kind == reflect.Map && held.IsNil() && e.op != Delete:
+	case kind == reflect.Map && held.IsNil() && e.op.makes():
 		d, isNew := e.plan.draftOf(&c.holder, forValue)
 		if isNew {
 			d.value = reflect.MakeMap(held.Type())
@@ -140,7 +140,7 @@ func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 // makeInInterface moves c.holder from a nil interface to the container that is made for it.
 // The first step to be taken there decides what that is.
 func (e *editor) makeInInterface(c *container, next *keys.Key) *placeError {
-	if e.op == Delete {
+	if !e.op.makes() {
 		return &nothingToDo
 	}
 	d, _ := e.plan.draftOf(&c.holder, forValue)

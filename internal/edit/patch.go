@@ -20,14 +20,14 @@ func (e *editor) patchPart(p *place) *placeError {
 	switch {
 	case p.failure != nil:
 		return p.failure
-	case !p.isMatch && p.first == nil:
+	case !p.isMatch() && p.first == nil:
 		return nil
-	case p.isMatch && e.op == Set, kind == rawjson.Null:
+	case p.action == replace, kind == rawjson.Null:
 		e.patch.Replace(p.json)
 		err := e.writePart(p)
 		e.patch.End()
 		return err
-	case p.isMatch && kind != rawjson.Array:
+	case p.action == appendTo && kind != rawjson.Array:
 		return e.fail(p, failure.Failure{Code: status.NoList, Found: value.OfJSON(p.json)})
 	}
 
@@ -43,7 +43,7 @@ func (e *editor) patchPart(p *place) *placeError {
 // patchChildren changes or removes the children that p has. The patch has entered it.
 func (e *editor) patchChildren(p *place) *placeError {
 	for child := range p.children {
-		if child.isAbsent || child.isMatch && e.op == Delete {
+		if child.isAbsent || child.action == remove {
 			continue
 		}
 		err := e.patchPart(child)
@@ -57,7 +57,7 @@ func (e *editor) patchChildren(p *place) *placeError {
 		if !child.isAbsent {
 			onPath = append(onPath, child.index)
 		}
-		if child.isMatch && e.op == Delete {
+		if child.action == remove {
 			removed = append(removed, child.index)
 		}
 	}
@@ -80,7 +80,7 @@ func (e *editor) patchChildren(p *place) *placeError {
 
 // extend adds the absent children of p, and the values of Append. The patch has entered it.
 func (e *editor) extend(p *place) *placeError {
-	appends := p.isMatch && len(e.values) > 0
+	appends := p.action == appendTo && len(e.values) > 0
 	if !appends && !hasAbsentChild(p) {
 		return nil
 	}
@@ -133,7 +133,7 @@ func (e *editor) writeChild(p *place) *placeError {
 // writePart writes the new value at p, which is absent or null unless it is to be set.
 func (e *editor) writePart(p *place) *placeError {
 	var x any
-	if p.isMatch && e.op == Set {
+	if p.action == replace {
 		x = e.values[0]
 	} else {
 		var err *placeError
@@ -151,7 +151,7 @@ func (e *editor) writePart(p *place) *placeError {
 
 // build returns what is made at p, as decoded JSON.
 func (e *editor) build(p *place) (any, *placeError) {
-	if p.isMatch && e.op == Set {
+	if p.action == replace {
 		return e.copyOf(p, &e.values[0])
 	}
 	if p.failure != nil {
@@ -171,11 +171,11 @@ func (e *editor) build(p *place) (any, *placeError) {
 		}
 	}
 	switch {
-	case len(object) > 0 && p.isMatch:
+	case len(object) > 0 && p.action == appendTo:
 		return nil, e.fail(p, failure.Failure{Code: status.NoList, Found: value.Of(object)})
 	case len(object) > 0:
 		return object, nil
-	case !p.isMatch:
+	case p.action != appendTo:
 		return list, nil
 	}
 	for i := range e.values {

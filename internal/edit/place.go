@@ -27,10 +27,25 @@ type place struct {
 
 	kind      value.SlotKind
 	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
-	isMatch   bool
+	action    action
 	isAbsent  bool
 	isNamed   bool // it is a pair that was found by its key
 	isIndexed bool // its children are in the tree's table
+}
+
+// An action is what an edit does at a place.
+type action uint8
+
+const (
+	passThrough action = iota // it is no match
+	replace
+	appendTo
+	remove
+)
+
+// isMatch reports whether something is to be done at p itself.
+func (p *place) isMatch() bool {
+	return p.action != passThrough
 }
 
 // A link is the step that has led to a place, for a message to show.

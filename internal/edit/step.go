@@ -52,7 +52,7 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 		slot := &e.slot
 		code := e.locate(slot, &c, l.key, found, lent)
 		l.listed = slot.Listed
-		if slot.Absent && e.op == Delete && l.style == asWritten && !l.key.Foreign {
+		if slot.Absent && !e.op.makes() && l.style == asWritten && !l.key.Foreign {
 			return nil, &nothingToDo
 		}
 		code = e.judge(&c, slot, code, l)
