@@ -56,6 +56,16 @@ func (e Editor) Append(values ...any) error {
 	return errorFor(edit.Do(edit.Append, e.target(), e.steps, e.steps.expr, values...))
 }
 
+// Insert puts values before the element at the path, or before each one that it matches, in a
+// new slice. Each is converted and copied as for [Editor.Set].
+//
+// The index equal to the length, or a Pointer's "-", adds them at the end, so the index 0 also
+// fills an empty list, and makes an absent one. Any other index is [ErrNotFound]. A place that
+// is not in a list, or is in an array, is [ErrType].
+func (e Editor) Insert(values ...any) error {
+	return errorFor(edit.Do(edit.Insert, e.target(), e.steps, e.steps.expr, values...))
+}
+
 // Delete removes the key or the element at the path, or sets the field there to its zero value.
 // The other elements close up in a new slice. What is absent already is no error, but a step
 // that does not suit the value is, and so is a field that the struct does not have.

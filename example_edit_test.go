@@ -53,6 +53,16 @@ func ExampleEditor_Append() {
 	// Output: map[labels:map[tags:[a b c]]] <nil>
 }
 
+func ExampleEditor_Insert() {
+	text := []byte(`{"build": {"steps": ["make"]}, "lint": {}}`)
+	err := safe.Edit(&text, safe.MustParse("*.steps[0]")).Insert("checkout")
+	fmt.Println(string(text), err)
+	fmt.Println(safe.Edit(&text, "build", "steps", 5).Insert("upload"))
+	// Output:
+	// {"build": {"steps": ["checkout", "make"]}, "lint": {"steps": ["checkout"]}} <nil>
+	// safe: $.build.steps[5]: index out of range (length 2); a list is never padded
+}
+
 func ExampleEditor_Delete() {
 	doc := map[string]any{"password": "x", "users": []any{map[string]any{"name": "ann", "password": "y"}}}
 	fmt.Println(safe.Edit(doc, safe.MustParse("..password")).Delete(), doc)

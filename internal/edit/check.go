@@ -56,20 +56,23 @@ func (e *editor) checkChild(p *place) *placeError {
 // checkContainer plans what the changes to the children of p mean for the container itself.
 func (e *editor) checkContainer(p *place) *placeError {
 	var removed, named []int
-	var lastRemoved, lastGiven *place
+	var lastResizing, lastGiven *place
 	for child := range p.children {
-		if child.kind == value.Given && child.variable.owner.isChanged {
+		if child.kind == value.Given && (child.variable.owner.isChanged || child.action == insertBefore) {
 			lastGiven = child
 		}
 		if child.kind == value.Element && child.action == remove {
 			removed = append(removed, child.index)
-			lastRemoved = child
+			lastResizing = child
+		}
+		if child.action == insertBefore {
+			lastResizing = child
 		}
 		if child.isNamed && !child.isAbsent {
 			named = append(named, child.index)
 		}
 	}
-	if lastGiven == nil && removed == nil && named == nil {
+	if lastGiven == nil && lastResizing == nil && named == nil {
 		return nil
 	}
 
@@ -78,7 +81,7 @@ func (e *editor) checkContainer(p *place) *placeError {
 		return e.fail(lastGiven, failure.Failure{Code: status.ReadOnly, Found: c.node})
 	}
 	if c.node.Reflect().Kind() == reflect.Array {
-		return e.fail(lastRemoved, failure.Failure{Code: status.FixedLength, Found: c.node})
+		return e.fail(lastResizing, failure.Failure{Code: status.FixedLength, Found: c.node})
 	}
 	if named != nil {
 		removed = append(removed, c.typ.OverriddenPairs(c.node, named)...)
@@ -87,6 +90,9 @@ func (e *editor) checkContainer(p *place) *placeError {
 		list := e.plan.resizeOf(&c)
 		list.resize.removed = append(list.resize.removed, removed...)
 		list.change()
+	}
+	if lastResizing != nil && e.op == Insert {
+		return e.insert(p, &c)
 	}
 	return nil
 }
@@ -153,20 +159,22 @@ func (e *editor) append(p *place) *placeError {
 		return nil // Another route has led here.
 	}
 	e.countGrowth(&c)
-	code := e.resolver.Meter.Check()
-	if code != status.OK {
-		return e.fail(p, failure.Failure{Code: code})
-	}
-	added := make([]reflect.Value, len(e.values))
-	empty := variable{value: reflect.Zero(list.Type().Elem())}
-	for i := range e.values {
-		var f failure.Failure
-		added[i], f = e.replacement(&empty, &e.values[i])
-		if !f.OK() {
-			return e.fail(p, f)
-		}
+	added, f := e.newElements(list)
+	if !f.OK() {
+		return e.fail(p, f)
 	}
 	d.resize.appended = added
 	d.change()
 	return nil
+}
+
+// newElements returns the edit's values as elements for the slice list.
+func (e *editor) newElements(list reflect.Value) ([]reflect.Value, failure.Failure) {
+	f := failure.Failure{Code: e.resolver.Meter.Check()}
+	elements := make([]reflect.Value, len(e.values))
+	empty := variable{value: reflect.Zero(list.Type().Elem())}
+	for i := 0; i < len(elements) && f.OK(); i++ {
+		elements[i], f = e.replacement(&empty, &e.values[i])
+	}
+	return elements, f
 }

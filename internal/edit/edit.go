@@ -26,6 +26,7 @@ type Op uint8
 const (
 	Set Op = iota
 	Append
+	Insert
 	Delete
 )
 
@@ -36,7 +37,7 @@ func (op Op) makes() bool {
 
 // action returns what op does at a match.
 func (op Op) action() action {
-	return [...]action{Set: replace, Append: appendTo, Delete: remove}[op]
+	return [...]action{Set: replace, Append: appendTo, Insert: insertBefore, Delete: remove}[op]
 }
 
 // An editor holds the state of one edit.

@@ -81,6 +81,10 @@ func (e *editor) match(p, before *place) {
 	if p == nil {
 		return
 	}
+	if e.op == Insert && !p.link.listed {
+		e.fail(p, refusal(status.NotInList, nil)).record()
+		return
+	}
 	// A name leads through a pair to its Value, but it is the pair that is to go.
 	isThroughPair := p.parent != before && p.parent.kind == value.Element
 	if e.op == Delete && isThroughPair {
@@ -106,11 +110,13 @@ func (e *editor) markMatch(p *place) {
 	}
 }
 
-// covers reports whether p is a match below which nothing is edited. Without "..", only a second
-// route can lead below one. If both append, their changes add up.
+// covers reports whether p is a match below which nothing is edited.
 func (e *editor) covers(p *place) bool {
-	if p.action == appendTo {
-		return e.finder.descends
+	switch p.action {
+	case appendTo:
+		return e.finder.descends // Else only a second route can lead below it, and their changes add up.
+	case insertBefore:
+		return p.isAbsent // An element that is there stays, and may hold a list too.
 	}
 	return p.isMatch()
 }

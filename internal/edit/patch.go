@@ -20,7 +20,7 @@ func (e *editor) patchPart(p *place) *placeError {
 	switch {
 	case p.failure != nil:
 		return p.failure
-	case !p.isMatch() && p.first == nil:
+	case p.action != replace && p.action != appendTo && p.first == nil:
 		return nil
 	case p.action == replace, kind == rawjson.Null:
 		e.patch.Replace(p.json)
@@ -47,6 +47,9 @@ func (e *editor) patchChildren(p *place) *placeError {
 			continue
 		}
 		err := e.patchPart(child)
+		if err == nil && child.action == insertBefore {
+			err = e.insertInText(child)
+		}
 		if err != nil {
 			return err
 		}
@@ -78,10 +81,23 @@ func (e *editor) patchChildren(p *place) *placeError {
 	return nil
 }
 
+// insertInText puts the values before the element at p. The patch has entered its parent.
+func (e *editor) insertInText(p *place) *placeError {
+	for _, x := range e.values {
+		e.patch.Before(p.json)
+		f := e.writeValue(rawjson.Value{}, x)
+		if !f.OK() {
+			return e.fail(p, f)
+		}
+		e.patch.Next()
+		e.patch.End()
+	}
+	return nil
+}
+
 // extend adds the absent children of p, and the values of Append. The patch has entered it.
 func (e *editor) extend(p *place) *placeError {
-	appends := p.action == appendTo && len(e.values) > 0
-	if !appends && !hasAbsentChild(p) {
+	if !e.isExtended(p) {
 		return nil
 	}
 	e.patch.Extend()
@@ -94,30 +110,44 @@ func (e *editor) extend(p *place) *placeError {
 			return err
 		}
 	}
-	if appends {
-		for _, x := range e.values {
-			e.patch.Next()
-			f := e.writeValue(rawjson.Value{}, x)
-			if !f.OK() {
-				return e.fail(p, f)
-			}
+	if p.action == appendTo {
+		err := e.writeElements(p)
+		if err != nil {
+			return err
 		}
 	}
 	e.patch.End()
 	return nil
 }
 
-func hasAbsentChild(p *place) bool {
+// isExtended reports whether anything is to follow the last child of p.
+func (e *editor) isExtended(p *place) bool {
+	hasValues := len(e.values) > 0
 	for child := range p.children {
-		if child.isAbsent {
+		if child.isAbsent && (child.action != insertBefore || hasValues) {
 			return true
 		}
 	}
-	return false
+	return p.action == appendTo && hasValues
+}
+
+// writeElements writes the edit's values as further elements, for the match at p.
+func (e *editor) writeElements(p *place) *placeError {
+	for _, x := range e.values {
+		e.patch.Next()
+		f := e.writeValue(rawjson.Value{}, x)
+		if !f.OK() {
+			return e.fail(p, f)
+		}
+	}
+	return nil
 }
 
 // writeChild writes a new element or member.
 func (e *editor) writeChild(p *place) *placeError {
+	if p.action == insertBefore {
+		return e.writeElements(p)
+	}
 	if p.link.listed {
 		e.patch.Next()
 		return e.writePart(p)
@@ -160,6 +190,9 @@ func (e *editor) build(p *place) (any, *placeError) {
 
 	list, object := []any{}, map[string]any{}
 	for child := range p.children {
+		if child.action == insertBefore {
+			return e.withValues(child, list) // It is the only place in a new list.
+		}
 		x, err := e.build(child)
 		if err != nil {
 			return nil, err
@@ -178,6 +211,11 @@ func (e *editor) build(p *place) (any, *placeError) {
 	case p.action != appendTo:
 		return list, nil
 	}
+	return e.withValues(p, list)
+}
+
+// withValues returns list with the edit's values after it, for the match at p.
+func (e *editor) withValues(p *place, list []any) ([]any, *placeError) {
 	for i := range e.values {
 		x, err := e.copyOf(p, &e.values[i])
 		if err != nil {

@@ -40,6 +40,7 @@ const (
 	passThrough action = iota // it is no match
 	replace
 	appendTo
+	insertBefore
 	remove
 )
 

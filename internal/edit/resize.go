@@ -11,8 +11,9 @@ import (
 
 // A resize is what an edit does to the length of the slice in one variable.
 type resize struct {
-	old     reflect.Value
-	removed []int
+	old      reflect.Value
+	removed  []int
+	inserted map[int][]reflect.Value // the values of Insert, by the index that they go before
 
 	added    []addition      // each was named by a step, and counts if it has been changed
 	appended []reflect.Value // the values of Append; not nil once that has come here
@@ -75,6 +76,9 @@ type fill struct {
 
 // resized returns the slice that r makes, which may still have to be filled.
 func (s *slicePlan) resized(r *resize) reflect.Value {
+	if r.inserted != nil {
+		s.makeInsertions(r)
+	}
 	var added []reflect.Value
 	for _, a := range r.added {
 		if a.draft.isChanged {

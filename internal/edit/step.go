@@ -110,8 +110,10 @@ func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *valu
 // given that code.
 func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link) status.Code {
 	switch {
-	case l.style == asWritten && e.op == Set && l.listed && l.key.IsToken() && l.key.Index.Neg:
+	case l.style == asWritten && (e.op == Set || e.op == Insert) && l.listed && l.key.IsToken() && l.key.Index.Neg:
 		return status.NegativeToken
+	case code == status.NoIndex && e.insertsInArray(c, l):
+		return status.FixedLength
 	case l.style == asWritten && slot.Absent && l.key.Foreign:
 		return status.ForeignStep
 	case l.style == asFound && slot.Absent, code == status.Unsure:

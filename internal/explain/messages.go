@@ -81,6 +81,7 @@ var messages = [status.Count]message{
 	status.PairField:     {text: "the path selects a field of a {type}, which stands for a key and its value; select the pair, or name the field"},
 	status.KeyOrField:    {text: `after "..", the name finds both a key and a pair's own field; write the path to the one that is meant`},
 	status.NoList:        {text: "found {found}, want a slice to append to"},
+	status.NotInList:     {text: "the place is not in a list; to insert, end the path in an index"},
 	status.NoContainer:   {text: "found an empty {type}, in which the step does not say what to make"},
 	status.NoSecondLook:  {text: "the key of a match in {type} does not lead back to it"},
 	status.NotNullable:   {text: "the value is null, which a {type} cannot be"},

@@ -84,6 +84,12 @@ func (p *Patch) Replace(v Value) {
 	}
 }
 
+// Before begins an element in front of v, which is one of the array that p is in. Next follows its value.
+func (p *Patch) Before(v Value) {
+	p.begin(v.Node.start, v.Node.start)
+	p.Lay()
+}
+
 // Extend begins further children of the container that p is in, each of which starts with Next or Key.
 func (p *Patch) Extend() {
 	v := p.path[len(p.path)-1].Value
@@ -130,7 +136,7 @@ func (p *Patch) Embed(v Value) {
 	p.paid -= v.Size() // It counts as written.
 }
 
-// End ends what Replace or Extend began.
+// End ends what Replace, Before or Extend began.
 func (p *Patch) End() {
 	if p.level > 0 {
 		p.level = 0

@@ -81,6 +81,7 @@ const (
 	PairField    // a wildcard or a filter has selected a field of a pair
 	KeyOrField   // a name after ".." has found both a key and a field of a pair
 	NoList
+	NotInList // the path of Insert names no element
 	NoContainer
 	NoSecondLook
 	NotNullable
