@@ -9,7 +9,6 @@ import (
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
-	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -30,18 +29,12 @@ func All[T any](root any, steps []any, exprs Exprs) iter.Seq[T] {
 
 // Matches is All with the steps that lead to each match.
 func Matches[T any](root any, steps []any, exprs Exprs) iter.Seq2[[]any, T] {
-	path := PathOf(new(eval.Path), steps, exprs)
-	for i := range path.Segments {
-		s := &path.Segments[i]
-		if s.Key.Borrowed {
-			s.Key = keys.Keep(steps[s.Key.Arg]) // It is given back with each match.
-		}
-	}
+	path := KeptPathOf(new(eval.Path), steps, exprs)
 	return func(yield func([]any, T) bool) {
 		r := newReader(root)
-		var where way
+		var where eval.Way
 		each(r, path, nil, func(match T) bool {
-			return yield(where.update(&r.evaluator), match)
+			return yield(where.Update(&r.evaluator), match)
 		})
 		r.release()
 	}
@@ -71,32 +64,6 @@ func each[T any](r *reader, path *eval.Path, steps []any, yield func(T) bool) {
 		r.evaluator.Restart()
 		return eval.Take
 	})
-}
-
-// A way holds the step for each location on the way to the last match, as Resolver.StepTo gives it.
-type way []wayStep
-
-type wayStep struct {
-	step any
-	ok   bool
-}
-
-// update moves w to the match that e is visiting, and returns its steps in a new slice.
-func (w *way) update(e *eval.Evaluator) []any {
-	locations := e.Locations()
-	*w = (*w)[:e.Unchanged()]
-	for i := len(*w); i < len(locations); i++ {
-		step, ok := e.Resolver.StepTo(&locations[i])
-		*w = append(*w, wayStep{step, ok})
-	}
-
-	steps := make([]any, 0, len(*w))
-	for _, s := range *w {
-		if s.ok {
-			steps = append(steps, s.step)
-		}
-	}
-	return steps
 }
 
 // Collect returns every match as a T, or why it cannot.

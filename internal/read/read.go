@@ -85,10 +85,15 @@ func modeFor(fromText bool) keys.Mode {
 	return keys.Trusted
 }
 
+// SetUp readies c to convert the matches of path.
+func SetUp(c *convert.Converter, path *eval.Path) {
+	c.Mode = modeFor(path.FromText)
+	c.KeepWrappers = path.EndsInAll()
+}
+
 // run calls visit for each match of path, with the converter set up for that.
 func (r *reader) run(path *eval.Path, steps []any, visit func(value.Node) eval.Verdict) failure.Failure {
-	r.converter.Mode = modeFor(path.FromText)
-	r.converter.KeepWrappers = path.EndsInAll()
+	SetUp(&r.converter, path)
 	r.chooseRoot(path)
 	return r.evaluator.Run(r.root, path, steps, visit)
 }

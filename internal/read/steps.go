@@ -104,6 +104,19 @@ func PathOf(buf *eval.Path, steps []any, exprs Exprs) *eval.Path {
 	return buf
 }
 
+// KeptPathOf is PathOf for a call that gives its steps back with each match. It borrows no key,
+// and so lets the steps escape.
+func KeptPathOf(buf *eval.Path, steps []any, exprs Exprs) *eval.Path {
+	path := PathOf(buf, steps, exprs)
+	for i := range path.Segments {
+		s := &path.Segments[i]
+		if s.Key.Borrowed {
+			s.Key = keys.Keep(steps[s.Key.Arg])
+		}
+	}
+	return path
+}
+
 // addGroup appends the members of step i. They are on the heap already, and need no copy.
 func addGroup(path *eval.Path, group []any, i int, exprs Exprs) {
 	path.Grow(len(group))
