@@ -54,6 +54,21 @@ func (v *variable) set(x reflect.Value) {
 	v.value.Set(x)
 }
 
+// A variableID is the same for all routes to one variable.
+type variableID struct {
+	address uintptr // of the variable, or of its map
+	kind    reflect.Kind
+	entry   childID
+}
+
+// id returns the identity of v. The type is no part of it, as one variable may be seen under two names.
+func (v *variable) id() variableID {
+	if v.m.IsValid() {
+		return variableID{address: v.m.Pointer(), entry: idOf(value.Entry, value.NoIndex, v.key)}
+	}
+	return variableID{address: v.value.UnsafeAddr(), kind: v.value.Kind()}
+}
+
 // A draft is the next value of a variable that cannot be changed in place. It is a copy of a
 // struct or an array that has no address, something that is made for a nil, a slice of another
 // length, or new JSON text. It is stored only if something changes it.
@@ -137,10 +152,8 @@ func (p *plan) detached(v reflect.Value) variable {
 
 // A draftID is the same for all routes to one variable.
 type draftID struct {
-	purpose purpose
-	address uintptr // of the variable, or of its map
-	kind    reflect.Kind
-	entry   childID
+	purpose  purpose
+	variable variableID
 }
 
 // A purpose is what a draft is for.
@@ -154,16 +167,7 @@ const (
 
 // draftOf returns the draft of v for that purpose. If it is new, it has no value yet.
 func (p *plan) draftOf(v *variable, purpose purpose) (d *draft, isNew bool) {
-	// The type is no part of the identity, as one variable may be seen under two names.
-	id := draftID{purpose: purpose}
-	if v.m.IsValid() {
-		id.address = v.m.Pointer()
-		id.entry = idOf(value.Entry, value.NoIndex, v.key)
-	} else {
-		id.address = v.value.UnsafeAddr()
-		id.kind = v.value.Kind()
-	}
-
+	id := draftID{purpose, v.id()}
 	d, ok := p.byID[id]
 	if ok {
 		return d, false
