@@ -110,8 +110,21 @@ func marshals(v reflect.Value) bool {
 func (e *editor) encodeScalar(v reflect.Value, scalar value.Scalar) failure.Failure {
 	w := &e.patch.Writer
 	switch {
+	case scalar.IsNumber():
+		return writeNumber(w, v)
 	case scalar == value.Bool:
 		w.Raw(strconv.FormatBool(v.Bool()))
+	case e.isUTF8(v.String()):
+		w.String(v.String())
+	default:
+		return refusal(status.WriteNotUTF8, nil)
+	}
+	return failure.Failure{}
+}
+
+// writeNumber writes v, which is an integer, a float, or the text of a number.
+func writeNumber(w *rawjson.Writer, v reflect.Value) failure.Failure {
+	switch {
 	case v.CanInt():
 		w.Text = strconv.AppendInt(w.Text, v.Int(), 10)
 	case v.CanUint():
@@ -121,16 +134,11 @@ func (e *editor) encodeScalar(v reflect.Value, scalar value.Scalar) failure.Fail
 			return refusal(status.WriteNotFinite, nil)
 		}
 		w.Float(v.Float(), v.Type().Bits())
-	case scalar == value.Decimal:
+	default:
 		if _, ok := number.ParseDecimal(v.String()); !ok {
 			return refusal(status.WriteBadNumber, v.Type())
 		}
 		w.Raw(v.String())
-	default:
-		if !e.isUTF8(v.String()) {
-			return refusal(status.WriteNotUTF8, nil)
-		}
-		w.String(v.String())
 	}
 	return failure.Failure{}
 }
