@@ -97,19 +97,34 @@ func (e *editor) checkContainer(p *place) *placeError {
 	return nil
 }
 
-// set plans to store the value at p. A pair gets a new Value, unless the value is a pair too.
-func (e *editor) set(p *place) *placeError {
-	v := &p.variable
-	t := v.typ()
-	if t.Kind() == reflect.Struct && value.TypeOf(t).IsPair && !p.isAbsent && reflect.TypeOf(e.values[0]) != t {
-		v = e.fieldIn(v, value.TypeOf(t).PairValueIndex())
+// valueFor returns the value that is to replace the one at p.
+func (e *editor) valueFor(p *place) *any {
+	if e.op == update {
+		return &p.result
 	}
-	x, f := e.replacement(v, &e.values[0])
+	return &e.values[0]
+}
+
+// set plans to replace the value at p.
+func (e *editor) set(p *place) *placeError {
+	f := e.store(&p.variable, e.valueFor(p), p.isAbsent)
 	if !f.OK() {
 		return e.fail(p, f)
 	}
-	e.assign(v, x)
 	return nil
+}
+
+// store plans to put *x in v. A pair that is there gets a new Value, unless *x is a pair too.
+func (e *editor) store(v *variable, x *any, isAbsent bool) failure.Failure {
+	t := v.typ()
+	if t.Kind() == reflect.Struct && value.TypeOf(t).IsPair && !isAbsent && reflect.TypeOf(*x) != t {
+		v = e.fieldIn(v, value.TypeOf(t).PairValueIndex())
+	}
+	replacement, f := e.replacement(v, x)
+	if f.OK() {
+		e.assign(v, replacement)
+	}
+	return f
 }
 
 // assign plans to store x, the latest replacement, in v. If that is a wrapper that has been put

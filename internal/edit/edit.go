@@ -27,17 +27,18 @@ const (
 	Set Op = iota
 	Append
 	Insert
-	Delete
+	Delete // also that of DeleteFunc
+	update
 )
 
 // makes reports whether op makes what is absent or nil on its way.
 func (op Op) makes() bool {
-	return op != Delete
+	return op != Delete && op != update
 }
 
 // action returns what op does at a match.
 func (op Op) action() action {
-	return [...]action{Set: replace, Append: appendTo, Insert: insertBefore, Delete: remove}[op]
+	return [...]action{Set: replace, Append: appendTo, Insert: insertBefore, Delete: remove, update: replace}[op]
 }
 
 // An editor holds the state of one edit.
@@ -52,6 +53,7 @@ type editor struct {
 	op     Op
 	values []any
 	path   *eval.Path
+	caller caller // for Update and DeleteFunc
 
 	root       value.Node // as a search is to see it
 	isRootText bool       // it is plain bytes that are taken for JSON text
@@ -77,12 +79,17 @@ var editors sync.Pool
 func Do(op Op, root any, steps []any, exprs read.Exprs, values ...any) *explain.Report {
 	e := newEditor(op, values)
 	e.path = read.PathOf(&e.buf, steps, exprs)
+	return e.run(root, steps)
+}
 
+// run makes the edit that e has been given, and releases e.
+func (e *editor) run(root any, steps []any) *explain.Report {
 	var report *explain.Report
 	err := e.prepare(root, steps)
-	if err == nil {
+	switch {
+	case err == nil:
 		e.plan.commit()
-	} else {
+	case err.Code != status.Stopped: // Else it is the function of Update that has failed.
 		report = e.report(err)
 	}
 	e.release()
@@ -117,6 +124,7 @@ func (e *editor) release() {
 	e.onPath = emptied(e.onPath)
 	e.removed = emptied(e.removed)
 	e.converter = convert.Converter{}
+	e.caller.reset()
 	e.path = nil
 	e.root = value.Node{}
 	e.isRootText = false

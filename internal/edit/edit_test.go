@@ -41,18 +41,22 @@ type change struct {
 // check makes the change in each form of the document.
 func (c change) check(t *testing.T) {
 	t.Helper()
-	decoded, raw, parsed := Decode(t, c.doc), json.RawMessage(c.doc), ParseJSON(t, c.doc)
+	checkInEachForm(t, c.doc, c.want, c.fails, func(root any) error { return c.do(safe.Edit(root, c.step)) })
+}
+
+// checkInEachForm is change.check for any edit.
+func checkInEachForm(t *testing.T, doc, want string, fails error, edit func(root any) error) {
+	t.Helper()
+	decoded, raw, parsed := Decode(t, doc), json.RawMessage(doc), ParseJSON(t, doc)
 	for _, root := range []any{&decoded, &raw, &parsed} {
-		err, want := c.do(safe.Edit(root, c.step)), c.want
-		if c.fails != nil {
-			assert.Contains(t, refused(t, c.fails, err), want, "%v in %s", c.step, c.doc)
-			want = c.doc
+		err, after := edit(root), want
+		if fails != nil {
+			assert.Contains(t, refused(t, fails, err), want, "in %s", doc)
+			after = doc
 		} else {
-			assert.NoError(t, err, "%v in %s", c.step, c.doc)
+			assert.NoError(t, err, "in %s", doc)
 		}
-		text, err := json.Marshal(root)
-		require.NoError(t, err)
-		assert.Equal(t, want, string(text), "%v in %s, as %T", c.step, c.doc, root)
+		assert.Equal(t, after, marshal(t, root), "in %s, as %T", doc, root)
 	}
 }
 

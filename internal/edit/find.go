@@ -17,7 +17,7 @@ func (e *editor) find(top *place, steps []any) *placeError {
 	if len(segments) > limit.MaxDepth {
 		return e.fail(nil, failure.Failure{Code: status.TooDeep})
 	}
-	if !e.path.Branches {
+	if !e.path.Branches && !e.hasFunction() {
 		e.match(e.follow(top, segments, steps))
 		return nil
 	}
@@ -25,36 +25,58 @@ func (e *editor) find(top *place, steps []any) *placeError {
 	f := &e.finder
 	f.start(e, top)
 	searched := e.path.Slice(0, f.end)
-	matches := 0
 	e.evaluator.Observer = f
 	e.evaluator.NoteTokens = true
 	e.evaluator.MustCompare = true
-	result := e.evaluator.Run(e.root, &searched, steps, func(value.Node) eval.Verdict {
-		matches++
+	result := e.evaluator.Run(e.root, &searched, steps, func(n value.Node) eval.Verdict {
+		if e.hasFunction() {
+			return e.offer(n)
+		}
+		f.matches++
 		e.goOnFromMatch(steps)
 		return eval.Take
 	})
 
-	if !result.OK() && !result.Code.Absent() {
+	switch {
+	case e.caller.failure != nil:
+		return e.caller.failure
+	case !result.OK() && !result.Code.Absent():
 		return e.fail(nil, result)
+	case f.matches == 0:
+		return e.checkNoMatch(top, result, steps)
 	}
-	if matches == 0 && f.descends {
+	return f.names.check()
+}
+
+// checkNoMatch says whether an edit fails whose search has found nothing, with that result.
+func (e *editor) checkNoMatch(top *place, result failure.Failure, steps []any) *placeError {
+	f := &e.finder
+	if f.descends {
 		blind := e.checkEmptyDescent()
 		if !blind.OK() {
 			return e.fail(nil, blind)
 		}
 	}
-
-	switch {
-	case e.op != Delete && result.Code.Class() == status.NotFound:
-		return e.fail(nil, result)
-	case e.op != Delete && matches == 0:
-		return e.fail(nil, failure.Failure{Code: status.NoMatch, Segments: len(segments)})
-	case matches == 0:
-		// The steps before the first branch are checked, and lose their doubles, all the same.
-		e.follow(top, segments[:f.first], steps)
+	if result.OK() || result.Code == status.Nil && e.op.makes() {
+		result = failure.Failure{Code: status.NoMatch, Segments: len(e.path.Segments)}
 	}
-	return f.names.check()
+	if e.op.makes() {
+		return e.fail(nil, result)
+	}
+
+	// The steps before the first branch are checked, and lose their doubles, all the same.
+	e.follow(top, e.path.Segments[:f.first], steps)
+	err := f.names.check()
+	if err != nil || e.op == Delete {
+		return err
+	}
+
+	// A caller of Update may well ignore that nothing was found, so a slip comes first.
+	err = e.check(top)
+	if err != nil {
+		return err
+	}
+	return e.fail(nil, result)
 }
 
 // goOnFromMatch finds the place to be edited for the match that the search is at.
@@ -85,10 +107,8 @@ func (e *editor) match(p, before *place) {
 		e.fail(p, refusal(status.NotInList, nil)).record()
 		return
 	}
-	// A name leads through a pair to its Value, but it is the pair that is to go.
-	isThroughPair := p.parent != before && p.parent.kind == value.Element
-	if e.op == Delete && isThroughPair {
-		p = p.parent
+	if e.op == Delete && p.isByKeyOfPair(before) {
+		p = p.parent // It is the pair that is to go.
 	}
 	e.markMatch(p)
 

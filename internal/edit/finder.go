@@ -17,6 +17,7 @@ type finder struct {
 	e          *editor
 	first, end int  // the branches are in the segments from first up to end
 	descends   bool // some segment starts with ".."
+	matches    int  // that count as found
 
 	// route has the root, and then one visit for each of the evaluator's locations.
 	//
@@ -96,7 +97,7 @@ func (f *finder) Ignores() bool {
 
 // noteName is told of each name that the search has looked for after a branch.
 func (f *finder) noteName(at *value.Location, child value.Node, code status.Code) {
-	checksNames := f.e.op == Delete && (!f.descends || at.Key.Foreign)
+	checksNames := f.e.op == Delete && !f.descends || !f.e.op.makes() && at.Key.Foreign
 	if code != status.OK && !checksNames {
 		return
 	}

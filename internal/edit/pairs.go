@@ -46,18 +46,44 @@ func pairTypeOf(c *container) *value.Type {
 	return value.TypeOf(c.node.GoType().Elem())
 }
 
+// isByKeyOfPair reports whether p is the Value of a pair whose key was the step from before.
+func (p *place) isByKeyOfPair(before *place) bool {
+	return p.parent != before && p.parent.isPair
+}
+
 // checkSelected refuses p, which a final wildcard or filter has selected, if that is the Key of
 // a pair, or a Value that is to be deleted.
 func (e *editor) checkSelected(p *place) *placeError {
-	if p.kind != value.Field {
-		return nil
-	}
-	c := e.reopen(p.parent)
-	if !c.typ.IsPair || e.op != Delete && p.index == c.typ.PairValueIndex() {
+	field := e.pairFieldAt(p)
+	if field == noPairField || field == pairValue && e.op != Delete {
 		return nil
 	}
 	// It is left at the pair, as the field may be a match by its name too.
-	return e.failStep(p.parent, link{from: p}, refusal(status.PairField, c.node.GoType()))
+	pairType := e.reopen(p.parent).node.GoType()
+	return e.failStep(p.parent, link{from: p}, refusal(status.PairField, pairType))
+}
+
+// A pairField says which of the own fields of a pair a place is, if any.
+type pairField uint8
+
+const (
+	noPairField pairField = iota
+	pairKey
+	pairValue
+)
+
+func (e *editor) pairFieldAt(p *place) pairField {
+	if p.kind != value.Field {
+		return noPairField
+	}
+	t := e.reopen(p.parent).typ
+	switch {
+	case !t.IsPair:
+		return noPairField
+	case p.index == t.PairValueIndex():
+		return pairValue
+	}
+	return pairKey
 }
 
 // nameUses says what each name after ".." has found on the way to a match.

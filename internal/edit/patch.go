@@ -164,7 +164,7 @@ func (e *editor) writeChild(p *place) *placeError {
 func (e *editor) writePart(p *place) *placeError {
 	var x any
 	if p.action == replace {
-		x = e.values[0]
+		x = *e.valueFor(p)
 	} else {
 		var err *placeError
 		x, err = e.build(p)
@@ -182,7 +182,7 @@ func (e *editor) writePart(p *place) *placeError {
 // build returns what is made at p, as decoded JSON.
 func (e *editor) build(p *place) (any, *placeError) {
 	if p.action == replace {
-		return e.copyOf(p, &e.values[0])
+		return e.copyOf(p, e.valueFor(p))
 	}
 	if p.failure != nil {
 		return nil, p.failure

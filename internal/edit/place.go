@@ -24,11 +24,14 @@ type place struct {
 	text     *draft        // set once the variable is found to hold JSON text
 
 	failure *placeError // the first of a step from here
+	result  any         // what Update is to store here
 
 	kind      value.SlotKind
 	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
 	action    action
 	isAbsent  bool
+	isOffered bool // the caller's function has been asked about it
+	isPair    bool // it is an element of a list of pairs
 	isNamed   bool // it is a pair that was found by its key
 	isIndexed bool // its children are in the tree's table
 }

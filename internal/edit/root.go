@@ -32,6 +32,8 @@ func (e *editor) checkRoot(root any) failure.Failure {
 		return refusal(status.WholeRoot, nil)
 	case e.op == Delete && isNil:
 		return failure.Failure{}
+	case e.op == update && isNil:
+		return failure.Failure{Code: status.Nil, Segments: min(len(e.path.Segments), 1)}
 	case isNil || !isReference:
 		return refusal(status.ValueRoot, reflect.TypeOf(root))
 	}

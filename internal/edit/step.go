@@ -185,6 +185,7 @@ func (e *editor) childOf(c *container, slot *value.Slot, l link) *place {
 
 	p.link = l
 	p.isAbsent = slot.Absent
+	p.isPair = c.typ.IsPairs()
 	p.json = slot.JSON
 	switch {
 	case slot.Kind == value.Given:

@@ -149,6 +149,11 @@ func (p *Path) KeysAfter(k *keys.Key) []*keys.Key {
 	return nil
 }
 
+// EndsInAny reports whether the last segment looks at every child, by "*" or by a filter.
+func (p *Path) EndsInAny() bool {
+	return len(p.Segments) > 0 && p.Segments[len(p.Segments)-1].listsAll()
+}
+
 // EndsInAll reports whether the last segment is "..*", which comes to every value.
 func (p *Path) EndsInAll() bool {
 	if len(p.Segments) == 0 {

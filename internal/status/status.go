@@ -70,6 +70,7 @@ const (
 	SharedRoot
 	LaxRoot
 	WholeRoot
+	NilFunction
 	BytesOfJSON  // it would change single bytes of a root that is JSON
 	BytesNotJSON // ".." has found nothing in a root of bytes
 	YAMLNode     // the same for a yaml.Node
@@ -86,6 +87,7 @@ const (
 	NoSecondLook
 	NotNullable
 	NoValue
+	NoText // the result of Update cannot become text again
 	OtherText
 	LookalikeKeys // two keys in JSON text are equal only as they are decoded
 	FixedLength   // it would change the length of an array

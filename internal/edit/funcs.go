@@ -1,0 +1,100 @@
+package edit
+
+import (
+	"reflect"
+
+	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/value"
+)
+
+// This file starts the two edits that have a function, and holds all that depends on its type.
+// For the matches that the function is given, see offer.go.
+
+// Update replaces each match with what f makes of it. If it has changed nothing, it returns
+// either a report or the error of f.
+func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs) (*explain.Report, error) {
+	e := newEditor(update, nil)
+	e.path = read.PathOf(&e.buf, steps, exprs)
+	e.caller.declared = reflect.TypeFor[T]()
+	var err error
+	ask := func(n value.Node) (answer, failure.Failure) {
+		given, failed := convert.To[T](&e.caller.converter, n)
+		if !failed.OK() {
+			return answer{}, failed
+		}
+		var result T
+		result, err = f(given)
+		if err != nil {
+			return answer{}, failure.Failure{Code: status.Stopped}
+		}
+		return answerWith(e, n, given, result), failure.Failure{}
+	}
+	if f == nil {
+		return e.refuseNilFunction(), nil
+	}
+	report := e.runWith(ask, root, steps)
+	return report, err
+}
+
+// answerWith returns the answer of a function that was given the value of n, and has returned result.
+func answerWith[T any](e *editor, n value.Node, given, result T) answer {
+	x := any(result)
+	isEqual := areEqual(given, x)
+
+	// The function should not change its argument. But if that is a copy, as of JSON text, and it
+	// has done so and returned it, the change must not be lost.
+	if isEqual && mayChangeInPlace(x) && reflect.TypeOf(x) != n.GoType() {
+		again, f := convert.To[T](&e.caller.converter, n)
+		isEqual = f.OK() && areEqual(again, x)
+	}
+	return answer{changes: !isEqual, result: x}
+}
+
+// areEqual is reflect.DeepEqual, to which a value that is in the very same interface is equal
+// even if it holds a func or a NaN.
+func areEqual(a, b any) bool {
+	//nolint:govet // The Values are compared to tell whether they refer to the same memory.
+	return reflect.ValueOf(a) == reflect.ValueOf(b) || reflect.DeepEqual(a, b)
+}
+
+// mayChangeInPlace reports whether a change to a copy of x could be one to x.
+func mayChangeInPlace(x any) bool {
+	kind := reflect.ValueOf(x).Kind()
+	return mayShare(kind) || kind == reflect.Pointer
+}
+
+// DeleteFunc deletes each match for which del returns true, or deletes none and says why.
+func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs read.Exprs) *explain.Report {
+	e := newEditor(Delete, nil)
+	e.path = read.KeptPathOf(&e.buf, steps, exprs)
+	ask := func(n value.Node) (answer, failure.Failure) {
+		given, failed := convert.To[T](&e.caller.converter, n)
+		if !failed.OK() {
+			return answer{}, failed
+		}
+		return answer{changes: del(e.where(), given)}, failure.Failure{}
+	}
+	if del == nil {
+		return e.refuseNilFunction()
+	}
+	return e.runWith(ask, root, steps)
+}
+
+// runWith is run for an edit that asks about each match.
+func (e *editor) runWith(ask askFunc, root any, steps []any) *explain.Report {
+	e.caller.ask = ask
+	e.caller.converter.Resolver = &e.resolver
+	read.SetUp(&e.caller.converter, e.path)
+	return e.run(root, steps)
+}
+
+// refuseNilFunction is run for an edit that cannot ask.
+func (e *editor) refuseNilFunction() *explain.Report {
+	report := e.report(e.fail(nil, refusal(status.NilFunction, nil)))
+	e.release()
+	return report
+}
