@@ -346,6 +346,13 @@ func TestAnOverriddenKeyDoesNotKeepASecret(t *testing.T) {
 	assert.Equal(t, []pair{{"a", "***"}}, pairs)
 }
 
+func TestTextThatCannotBeDecodedDoesNotKeepASecret(t *testing.T) {
+	raw := json.RawMessage(`{"secret":[1e999]}`)
+	refused(t, safe.ErrRange, safe.DeleteFunc(&raw, isSecret, expr("..*")))
+	require.NoError(t, safe.DeleteFunc(&raw, func(where []any, _ *safe.JSON) bool { return isSecret(where, nil) }, expr("..*")))
+	assert.Equal(t, `{}`, string(raw))
+}
+
 func TestUpdateOfWrappers(t *testing.T) {
 	l := list.New()
 	l.PushBack(1.0)

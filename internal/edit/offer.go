@@ -7,7 +7,6 @@ import (
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/limit"
-	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -61,7 +60,7 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 	}
 
 	a, f := e.answerFor(p, n)
-	if e.passesOver(f.Code) {
+	if e.passesOver(f) {
 		return eval.Skip
 	}
 	if !f.OK() {
@@ -133,13 +132,15 @@ func (e *editor) askAbout(p *place, n value.Node) (answer, failure.Failure) {
 	return a, f
 }
 
-// passesOver reports whether a match whose conversion has ended with that code counts as none.
-func (e *editor) passesOver(code status.Code) bool {
+// passesOver reports whether a match whose conversion has ended with f counts as none.
+func (e *editor) passesOver(f failure.Failure) bool {
 	switch {
-	case code == status.OK || code.Final():
+	case f.OK() || f.Code.Final():
 		return false
-	case code.Absent():
+	case f.Code.Absent():
 		return e.path.Branches || e.op == Delete
+	case f.Want == reflect.TypeFor[any]():
+		return false // It is JSON text that cannot be decoded, and may be the very secret that is to go.
 	}
 	// Such a path comes to values of every kind. Any other has named the value, which must be a T.
 	return e.finder.descends && e.path.EndsInAny()
