@@ -24,6 +24,9 @@ import (
 // checkText holds an edit of any text, with odd spaces and equal keys, to that of its decoded form.
 func checkText(t *testing.T, text string, choices []byte) {
 	edit, raw := (&chooser{choices}).trial(), json.RawMessage(text)
+	if edit.op == "update" && edit.text() == "$" {
+		return // The function gets the bytes as they are, unread.
+	}
 	err := edit.on(&raw, true)
 	bare := strings.TrimPrefix(text, "\ufeff")
 	if !json.Valid([]byte(bare)) {
@@ -33,6 +36,11 @@ func checkText(t *testing.T, text string, choices []byte) {
 	if err != nil && strings.Contains(err.Error(), "two keys") {
 		// Decoding would merge those keys too.
 		require.True(t, !utf8.ValidString(text) || strings.Contains(strings.ToLower(text), `\ud`), "%+v on %q", edit, text)
+		require.Equal(t, text, string(raw))
+		return
+	}
+	if edit.hasFunction() && errors.Is(err, safe.ErrRange) {
+		require.Error(t, json.Unmarshal([]byte(bare), new(any)), "only a number that is no float64 is refused")
 		require.Equal(t, text, string(raw))
 		return
 	}

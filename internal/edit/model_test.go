@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -59,21 +60,57 @@ type trial struct {
 }
 
 func (c *chooser) trial() trial {
-	t := trial{head: "$", op: oneOf(c, "set", "set", "append", "delete"), value: c.document(c.pick(3))}
+	t := trial{head: "$", op: oneOf(c, "set", "set", "append", "delete", "insert", "insert", "update", "deleteFunc"), value: c.document(c.pick(3))}
 	for range c.pick(3) {
 		t.head += oneOf(c, "", "", ".a", "[0]") + oneOf(c, ".*", ".*", "..a", "..*", "[1:]", "[0,-1]", "['a','b']", "[?@.a]", "[?@ != 1]")
 	}
 	for range c.pick(4) {
 		t.tail = append(t.tail, oneOf[any](c, c.name(), c.name(), c.pick(4)-1))
 	}
+	if t.op == "insert" && c.pick(4) > 0 {
+		t.tail = append(t.tail, oneOf(c, 0, 0, 1, -1))
+	}
 	return t
 }
 
+func (t trial) hasFunction() bool { return t.op == "update" || t.op == "deleteFunc" }
+
+// text returns the whole path.
+func (t trial) text() string {
+	text := t.head
+	for _, step := range t.tail {
+		text += fmt.Sprintf("[%#v]", step)
+	}
+	return text
+}
+
+// isChosen says which values the function of a trial changes, in a way that is the same for every holder.
+func isChosen(v any) bool {
+	switch v.(type) {
+	case float64, int64, uint64, json.Number:
+		return true
+	case json.RawMessage: // A root is given as it is stored.
+		parsed, _ := safe.Path[*safe.JSON](v)
+		return isChosen(safe.PathOr[any](parsed, nil))
+	case []pair: // It is an object, though it has indexes.
+		return safe.Has(v, "b")
+	}
+	return safe.Has(v, "b") || safe.Has(v, 1)
+}
+
+// result is what Update makes of those. It is equal to none of them.
+func (t trial) result() any { return []any{t.value, "new"} }
+
 // on makes the edit, with its tail as steps or as a part of the expression.
 func (t trial) on(root any, parsed bool) error {
+	return t.observed(root, parsed, func(any) {})
+}
+
+// observed is on, and gives see each value that the function gets.
+func (t trial) observed(root any, parsed bool, see func(any)) error {
 	text, steps := t.head, t.tail
-	for ; parsed && len(steps) > 0; steps = steps[1:] {
-		text += fmt.Sprintf("[%#v]", steps[0])
+	if parsed {
+		text, steps = t.text(), nil
 	}
 	if text != "$" {
 		steps = append([]any{expr(text)}, steps...)
@@ -83,6 +120,18 @@ func (t trial) on(root any, parsed bool) error {
 		return e.Set(t.value)
 	case "append":
 		return e.Append(t.value)
+	case "insert":
+		return e.Insert(t.value)
+	case "update":
+		return safe.Update(root, func(v any) (any, error) {
+			see(v)
+			if isChosen(v) {
+				return t.result(), nil
+			}
+			return v, nil
+		}, steps...)
+	case "deleteFunc":
+		return safe.DeleteFunc(root, func(_ []any, v any) bool { see(v); return isChosen(v) }, steps...)
 	default:
 		return e.Delete()
 	}
@@ -90,6 +139,46 @@ func (t trial) on(root any, parsed bool) error {
 
 // gone marks what the model has deleted, until all places are done.
 type gone struct{}
+
+// modelOfFunction is model for Update and DeleteFunc. It also returns what the function gets.
+func (t trial) modelOfFunction(doc any) (_ any, offered []any, failures []error) {
+	path := expr(t.text())
+	_, err := safe.Require[any](doc, path)
+	if t.op == "deleteFunc" && t.text() == "$" {
+		err = safe.ErrType
+	}
+	if err != nil && (t.op == "update" || !IsAbsent(err)) {
+		return doc, nil, SentinelsOf(err)
+	}
+
+	change := trial{op: "delete"}
+	if t.op == "update" {
+		change = trial{op: "set", value: t.result()}
+	}
+	var seen, changed [][]any
+	result := doc
+	for where, v := range safe.Matches[any](doc, path) {
+		isHere := func(place []any) bool { return slices.Equal(place, where) }
+		if slices.ContainsFunc(seen, isHere) || slices.ContainsFunc(changed, func(outer []any) bool { return isPrefix(outer, where) }) {
+			continue
+		}
+		seen, offered = append(seen, where), append(offered, v)
+		if isChosen(v) {
+			changed = append(changed, where)
+			result, _ = change.at(result, where)
+		}
+	}
+	return sweep(result), offered, nil
+}
+
+func isPrefix(outer, place []any) bool {
+	return len(outer) <= len(place) && slices.Equal(outer, place[:len(outer)])
+}
+
+// lastFirst orders places so that an insertion at one moves none of those after it.
+func lastFirst(a, b []any) int {
+	return slices.CompareFunc(b, a, func(x, y any) int { return strings.Compare(fmt.Sprintf("%#v", x), fmt.Sprintf("%#v", y)) })
+}
 
 // model returns a new document, or the sentinels of the places that fail.
 func (t trial) model(doc any) (_ any, failures []error) {
@@ -114,9 +203,15 @@ func (t trial) model(doc any) (_ any, failures []error) {
 	if len(places) == 0 && t.op != "delete" {
 		return doc, []error{safe.ErrNotFound}
 	}
+	if t.op == "insert" {
+		slices.SortFunc(places, lastFirst)
+	}
 	result := doc
 	for i, place := range places {
-		covers := func(outer []any) bool { return len(outer) <= len(place) && slices.Equal(outer, place[:len(outer)]) }
+		covers := func(outer []any) bool {
+			stays := t.op == "insert" && len(outer) < len(place) && safe.Has(doc, outer)
+			return isPrefix(outer, place) && !stays
+		}
 		if slices.ContainsFunc(places[:i], covers) || slices.ContainsFunc(places[i+1:], func(p []any) bool { return len(p) < len(place) && covers(p) }) {
 			continue
 		}
@@ -155,6 +250,8 @@ func (t trial) at(v any, place []any) (_ any, err error) {
 		return t.value, nil
 	case len(place) == 0 && t.op == "delete":
 		return gone{}, nil
+	case len(place) == 0 && t.op == "insert":
+		return v, safe.ErrType
 	case v == nil && t.op == "delete":
 		return nil, nil
 	case len(place) == 0 && (isList || v == nil):
@@ -180,6 +277,8 @@ func (t trial) at(v any, place []any) (_ any, err error) {
 		return v, nil
 	case i < 0 || i > len(list):
 		return v, safe.ErrNotFound
+	case t.op == "insert" && len(place) == 1:
+		return slices.Insert(slices.Clone(list), i, t.value), nil
 	default:
 		fresh := append(slices.Clone(list), nil)[:max(len(list), i+1)]
 		fresh[i], err = t.at(fresh[i], place[1:])
@@ -307,11 +406,18 @@ var byName = map[string]holder{
 }
 
 // checkEdit holds one edit to the model, in every holder. The model makes the change that was
-// asked for and no other, or none: those are the laws. It reports whether anything has changed.
-func checkEdit(t *testing.T, choices []byte) bool {
+// asked for and no other, or none: those are the laws. It returns the kind of edit, if anything has changed.
+func checkEdit(t *testing.T, choices []byte) string {
 	c := &chooser{choices}
 	edit, parsed, doc := c.trial(), c.pick(2) == 0, c.document(4)
-	want, failures := edit.model(doc)
+	var want any
+	var offered []any
+	var failures []error
+	if edit.hasFunction() {
+		want, offered, failures = edit.modelOfFunction(doc)
+	} else {
+		want, failures = edit.model(doc)
+	}
 	if failures != nil {
 		want = doc
 	}
@@ -321,7 +427,8 @@ func checkEdit(t *testing.T, choices []byte) bool {
 	}
 	for name, hold := range all {
 		root, read := hold(t, doc)
-		err := edit.on(root, parsed)
+		var seen []any
+		err := edit.observed(root, parsed, func(v any) { seen = append(seen, plain(t, v)) })
 		what := fmt.Sprintf("%+v on %s as %s: %v", edit, encode(t, doc, ""), name, err)
 		if failures == nil {
 			require.NoError(t, err, what)
@@ -330,6 +437,7 @@ func checkEdit(t *testing.T, choices []byte) bool {
 			require.Contains(t, failures, SentinelsOf(err)[0], what)
 		}
 		require.Equal(t, want, read(), what)
+		require.Equal(t, offered, seen, what)
 	}
 
 	for _, indent := range []string{"", "  ", "\t"} {
@@ -338,18 +446,21 @@ func checkEdit(t *testing.T, choices []byte) bool {
 			require.Equal(t, string(encode(t, raw, indent)), string(raw), "the layout after %+v on %s", edit, encode(t, doc, indent))
 		}
 	}
-	return !reflect.DeepEqual(want, doc)
+	if reflect.DeepEqual(want, doc) {
+		return ""
+	}
+	return edit.op
 }
 
 func TestEditsFollowTheModel(t *testing.T) {
-	const runs = 4000
-	r, changed := rand.New(rand.NewPCG(1, 2)), 0
+	const runs = 8000
+	r, changes := rand.New(rand.NewPCG(1, 2)), map[string]int{}
 	for range runs {
-		if checkEdit(t, RandomChoices(r)) {
-			changed++
-		}
+		changes[checkEdit(t, RandomChoices(r))]++
 	}
-	assert.Greater(t, changed, runs/8, "changes must be common")
+	for _, op := range []string{"set", "append", "delete", "insert", "update", "deleteFunc"} {
+		assert.Greater(t, changes[op], runs/200, "changes by %s must be common", op)
+	}
 }
 
 func FuzzEditJSON(f *testing.F) {

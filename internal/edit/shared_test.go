@@ -39,7 +39,7 @@ func (m move) String() string {
 }
 
 // moves returns a path with at most one "..". It mostly goes where root has a value, and for
-// an append it mostly ends at a slice.
+// an append or an insert it mostly ends at a slice, or in one.
 func (c *chooser) moves(root *cell, op string) []move {
 	var moves []move
 	var toSlice int
@@ -70,6 +70,9 @@ func (c *chooser) moves(root *cell, op string) []move {
 	if op == "append" && toSlice > 0 {
 		moves = moves[:toSlice]
 	}
+	if op == "insert" && toSlice > 0 {
+		moves = append(moves[:toSlice], move{keys: oneOf(c, nil, []any{0}, []any{0}, []any{2}, []any{-1}, []any{1, 0})})
+	}
 	for len(moves) == 0 || c.pick(5) == 1 {
 		moves = append(moves, move{keys: oneOf(c, nil, []any{"a"}, []any{"b"}, []any{0}, []any{1}, []any{-1})})
 	}
@@ -81,6 +84,26 @@ func (c *chooser) moves(root *cell, op string) []move {
 	return moves
 }
 
+var ops = []string{"set", "append", "insert", "delete", "update", "deleteFunc"}
+
+// editTwin makes the edit of a trial. If that has a function, it counts its calls, and changes all or nothing.
+func editTwin(op string, root any, path *safe.Expr, changes bool, calls *int) error {
+	switch op {
+	case "update":
+		return safe.Update(root, func(v any) (any, error) {
+			*calls++
+			if changes {
+				return stored, nil
+			}
+			return v, nil
+		}, path)
+	case "deleteFunc":
+		return safe.DeleteFunc(root, func([]any, any) bool { *calls++; return changes }, path)
+	}
+	do := map[string]func(safe.Editor) error{"set": set(stored), "append": add(stored), "insert": insert(stored), "delete": remove}[op]
+	return do(safe.Edit(root, path))
+}
+
 // checkTwins holds one edit to the model: its root, and every alias that was taken beforehand.
 // It returns the traits of the trial.
 func checkTwins(t *testing.T, choices []byte) (traits []string) {
@@ -88,7 +111,7 @@ func checkTwins(t *testing.T, choices []byte) (traits []string) {
 	root, rootCell := reflect.New(anyShape.typ).Elem(), newCell(anyShape, "")
 	b.fill(root, rootCell, 4, true)
 	b.offer(root.Addr(), &twin{shape: pointerTo(anyShape), cells: []*cell{rootCell}})
-	op := oneOf(b.chooser, "set", "append", "delete")
+	op := oneOf(b.chooser, ops...)
 	moves := b.moves(rootCell, op)
 	showAll := func() (values, twins []string) {
 		for _, a := range b.aliases {
@@ -99,44 +122,64 @@ func checkTwins(t *testing.T, choices []byte) (traits []string) {
 	before, twins := showAll()
 	require.Equal(t, twins, before)
 
-	model := &twinEdit{op: op, covers: op != "append" || descends(moves), had: map[string]bool{}}
-	model.find(position{cell: rootCell}, moves)
-	if (descends(moves) || model.failed) && model.isAmbiguous() {
-		return nil
-	}
-	model.change()
-
 	path := "$"
 	for _, m := range moves {
 		path += m.String()
 	}
-	do := map[string]func(safe.Editor) error{"set": set(stored), "append": add(stored), "delete": remove}[op]
-	err := do(safe.Edit(root.Addr().Interface(), expr(path)))
+	what := fmt.Sprintf("%s %s in %s, a %T", op, path, before[len(before)-1], root.Interface())
+	calls := 0
+	do := func(changes bool) error { return editTwin(op, root.Addr().Interface(), expr(path), changes, &calls) }
+	model := func(covers bool) *twinEdit {
+		e := &twinEdit{op: op, covers: covers, had: map[string]bool{}}
+		if plain, ok := map[string]string{"update": "set", "deleteFunc": "delete"}[op]; ok {
+			e.op, e.hasFunc = plain, true
+		}
+		e.find(position{cell: rootCell}, moves)
+		return e
+	}
+
+	// A function that changes nothing is called for every variable, once.
+	if op == "update" || op == "deleteFunc" {
+		looking, err := model(false), do(false)
+		require.Equal(t, looking.failed, err != nil, "%s: %v", what, err)
+		if want, ok := looking.variables(); ok && err == nil {
+			require.Equal(t, want, calls, what)
+		}
+		after, _ := showAll()
+		require.Equal(t, before, after, what)
+	}
+
+	changing := model(op != "insert" && (op != "append" || descends(moves)))
+	if (descends(moves) || changing.failed) && changing.isAmbiguous() {
+		return nil
+	}
+	changing.change()
+	err := do(true)
 
 	after, twins := showAll()
-	what := fmt.Sprintf("%s %s in %s, a %T: %v", op, path, before[len(before)-1], root.Interface(), err)
-	if model.failed {
+	what += fmt.Sprint(": ", err)
+	if changing.failed {
 		require.Len(t, SentinelsOf(err), 1, what)
 		require.Equal(t, before, after, what)
 		return []string{"failed"}
 	}
 	require.NoError(t, err, what)
 	require.Equal(t, twins, after, what)
-	return traitsOf(model)
+	return traitsOf(op, changing)
 }
 
 // traitsOf returns what the matches of an edit have gone through.
-func traitsOf(e *twinEdit) (traits []string) {
+func traitsOf(op string, e *twinEdit) (traits []string) {
 	for i, p := range e.matches {
 		if slices.ContainsFunc(e.matches[:i], func(other position) bool { return other.cell == p.cell }) {
-			traits = append(traits, e.op+" by two routes")
+			traits = append(traits, op+" by two routes")
 		}
 		if p.inText {
-			traits = append(traits, e.op+" in text")
+			traits = append(traits, op+" in text")
 		}
 		for at := p.holder; at != nil; at = at.holder {
 			if at.holds != nil {
-				traits = append(traits, fmt.Sprint(e.op, " through kind ", at.holds.shape.kind))
+				traits = append(traits, fmt.Sprint(op, " through kind ", at.holds.shape.kind))
 			}
 		}
 	}
@@ -145,7 +188,7 @@ func traitsOf(e *twinEdit) (traits []string) {
 }
 
 func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
-	const runs = 12_000
+	const runs = 30_000
 	r, counts := rand.New(rand.NewPCG(11, 12)), map[string]int{}
 	for range runs {
 		for _, trait := range checkTwins(t, slices.Concat(RandomChoices(r), RandomChoices(r))) {
@@ -153,7 +196,7 @@ func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
 		}
 	}
 	assert.Greater(t, counts["failed"], runs/10)
-	for _, op := range []string{"set", "append", "delete"} {
+	for _, op := range ops {
 		assert.Greater(t, counts[op+" by two routes"], 10, op)
 		assert.Greater(t, counts[op+" in text"], 10, op)
 		for _, kind := range []shapeKind{aMap, aSlice, anArray, aStruct, aWrapper, aPair, somePairs, aShelf} {

@@ -39,16 +39,24 @@ func (p position) to(c *cell) position {
 	}
 }
 
+// isAdded reports whether p is an element that the edit has made.
+func (p position) isAdded() bool { return slices.Contains(p.holder.added, p.cell) }
+
 // A twinEdit is the state of one edit of twins.
 type twinEdit struct {
-	op      string
-	covers  bool // nothing below a match is edited
-	failed  bool
-	matches []position
-	passed  []*cell // on the way to those, or to a failure
-	resized []*cell
-	had     map[string]bool // for each name after a branch, whether it was more than lacking
+	op            string
+	hasFunc       bool // it is Update, whose op is "set", or DeleteFunc
+	covers        bool // nothing below a match is edited
+	failed        bool
+	endsInDescent bool
+	matches       []position
+	passed        []*cell // on the way to those, or to a failure
+	resized       []*cell
+	had           map[string]bool // for each name after a branch, whether it was more than lacking
 }
+
+// makes reports whether the edit makes what is absent.
+func (e *twinEdit) makes() bool { return e.op != "delete" && !e.hasFunc }
 
 // open goes from p through pointers and into text. It reports false at a nil.
 // If makes is set, it makes what is nil for key, or a list if that is nil.
@@ -238,6 +246,7 @@ func (e *twinEdit) find(root position, moves []move) {
 		e.follow(root, moves)
 		return
 	}
+	e.endsInDescent = moves[len(moves)-1].descend
 	p := root
 	for _, m := range moves[:first] {
 		var result outcome
@@ -248,7 +257,7 @@ func (e *twinEdit) find(root position, moves []move) {
 		}
 	}
 	end := len(moves)
-	for e.op != "delete" && !moves[end-1].branches() {
+	for e.makes() && !moves[end-1].branches() {
 		end--
 	}
 
@@ -263,6 +272,7 @@ func (e *twinEdit) find(root position, moves []move) {
 	for _, match := range matches {
 		e.follow(match, moves[end:])
 	}
+	e.failed = e.failed || e.hasFunc && e.op == "set" && len(e.matches) == 0
 }
 
 func descends(moves []move) bool {
@@ -274,7 +284,8 @@ func (e *twinEdit) follow(p position, moves []move) {
 	isPrefix := func(outer position) bool {
 		return len(outer.route) <= len(p.route) && slices.Equal(outer.route, p.route[:len(outer.route)])
 	}
-	if e.covers && slices.ContainsFunc(e.matches, isPrefix) {
+	covers := func(outer position) bool { return isPrefix(outer) && (e.covers || e.op == "insert" && outer.isAdded()) }
+	if slices.ContainsFunc(e.matches, covers) {
 		return
 	}
 	if len(moves) > 0 && p.shape == pairShape {
@@ -282,7 +293,7 @@ func (e *twinEdit) follow(p position, moves []move) {
 		return
 	}
 	if len(moves) > 0 {
-		child, result := e.child(p, moves[0].keys[0], e.op != "delete")
+		child, result := e.child(p, moves[0].keys[0], e.makes())
 		if result == found {
 			e.follow(child, moves[1:])
 			return
@@ -292,7 +303,13 @@ func (e *twinEdit) follow(p position, moves []move) {
 		return
 	}
 	isPairField := p.selected && p.holder.holds.shape == pairShape
+	if isPairField && e.hasFunc && e.endsInDescent {
+		return // It is offered as the pair, unless the descent has started there.
+	}
 	e.failed = e.failed || isPairField && (p.name == "Key" || e.op == "delete")
+	if e.hasFunc && e.op == "set" && p.shape == pairShape {
+		p = p.to(p.holds.cells[1])
+	}
 	if p.byName && e.op == "delete" {
 		p = *p.holder
 	}
@@ -338,6 +355,8 @@ func (e *twinEdit) change() {
 		switch {
 		case e.op == "append":
 			e.append(p)
+		case e.op == "insert":
+			e.insert(p)
 		case e.op == "delete" && (kind == aSlice || kind == anArray || kind == somePairs):
 			e.resize(*p.holder)
 			p.holder.removed = append(p.holder.removed, p.cell)
@@ -348,7 +367,10 @@ func (e *twinEdit) change() {
 	}
 	for _, c := range e.resized {
 		cells := slices.DeleteFunc(slices.Concat(c.holds.cells, c.added), func(x *cell) bool { return slices.Contains(c.removed, x) })
-		c.holds, c.added = &twin{shape: c.holds.shape, cells: cells}, nil
+		for _, x := range c.preceded {
+			cells = slices.Insert(cells, slices.Index(cells, x), &cell{holds: converted(c.holds.shape.elem)})
+		}
+		c.holds, c.added, c.preceded = &twin{shape: c.holds.shape, cells: cells}, nil, nil
 	}
 	var changes []func()
 	for _, p := range replaced {
@@ -377,6 +399,36 @@ func (e *twinEdit) append(p position) {
 		p.appended = true
 		p.added = append(p.added, &cell{holds: converted(p.holds.shape.elem)})
 	}
+}
+
+func (e *twinEdit) insert(p position) {
+	list := p.holder.holds.shape
+	if list.kind != aSlice || converted(list.elem) == nil {
+		e.failed = true
+		return
+	}
+	e.resize(*p.holder)
+	if p.isAdded() && !slices.Contains(e.passed, p.cell) {
+		p.holds = converted(list.elem)
+	} else if !slices.Contains(p.holder.preceded, p.cell) {
+		p.holder.preceded = append(p.holder.preceded, p.cell)
+	}
+}
+
+// variables returns the number of different ones that have matched, with a pair for its Value.
+// It reports false if some are only copies, which each route has its own of.
+func (e *twinEdit) variables() (int, bool) {
+	cells := map[*cell]bool{}
+	for _, p := range e.matches {
+		if p.inCopy {
+			return 0, false
+		}
+		if p.shape == pairShape {
+			p.cell = p.holds.cells[1]
+		}
+		cells[p.cell] = true
+	}
+	return len(cells), true
 }
 
 // replacement returns a function that sets or deletes at p.

@@ -120,6 +120,7 @@ type cell struct {
 	// These are for the slice that it holds, until the edit is done.
 	added    []*cell
 	removed  []*cell
+	preceded []*cell // a value is inserted before each
 	appended bool
 }
 
