@@ -100,7 +100,7 @@ func (e *editor) checkContainer(p *place) *placeError {
 // valueFor returns the value that is to replace the one at p.
 func (e *editor) valueFor(p *place) *any {
 	if e.op == update {
-		return &p.result
+		return &p.answer.result
 	}
 	return &e.values[0]
 }

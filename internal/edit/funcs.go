@@ -51,7 +51,10 @@ func answerWith[T any](e *editor, n value.Node, given, result T) answer {
 		again, f := convert.To[T](&e.caller.converter, n)
 		isEqual = f.OK() && areEqual(again, x)
 	}
-	return answer{changes: !isEqual, result: x}
+	if isEqual {
+		return answer{}
+	}
+	return answer{changes: true, result: x}
 }
 
 // areEqual is reflect.DeepEqual, to which a value that is in the very same interface is equal

@@ -19,7 +19,7 @@ type caller struct {
 	declared  reflect.Type      // the T of Update
 	converter convert.Converter // by the rules of a read
 
-	answers map[offerID]answer
+	seen    placeSet
 	way     eval.Way
 	failure *placeError // the one that has stopped the search
 }
@@ -34,14 +34,8 @@ type answer struct {
 	result  any // of Update
 }
 
-// An offerID is the same for all routes to one variable.
-type offerID struct {
-	variable variableID
-	typ      reflect.Type // of a struct or an array, whose first part may be one too
-}
-
 func (c *caller) reset() {
-	*c = caller{answers: emptiedMap(c.answers)}
+	*c = caller{seen: c.seen.emptied()}
 }
 
 // hasFunction reports whether the edit is Update or DeleteFunc.
@@ -68,7 +62,7 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 		return eval.Stop
 	}
 	p.isOffered = true
-	p.result = a.result
+	p.answer = a
 
 	// The function of DeleteFunc narrows the path, as a filter would.
 	if a.changes || e.op == update {
@@ -85,50 +79,16 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 
 // answerFor asks about n, the value at p, unless another route has led to the same variable.
 func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
-	c := &e.caller
-	id, mayBeShared := e.offerIDOf(p)
-	if !mayBeShared {
-		return e.askAbout(p, n)
+	if e.path.Branches {
+		first := e.caller.seen.firstOf(p)
+		if first.isOffered {
+			return first.answer, failure.Failure{}
+		}
 	}
-	a, ok := c.answers[id]
-	if ok {
-		return a, failure.Failure{}
-	}
-
-	a, f := e.askAbout(p, n)
-	if !f.OK() {
-		return answer{}, f
-	}
-	if c.answers == nil {
-		c.answers = map[offerID]answer{}
-	}
-	c.answers[id] = a
-	return a, f
-}
-
-// offerIDOf returns the identity of the variable at p, and false if no other place can have it.
-func (e *editor) offerIDOf(p *place) (offerID, bool) {
-	v := &p.variable
-	switch {
-	case !e.path.Branches || p.kind == value.Part: // All routes into a text share its places.
-		return offerID{}, false
-	case v.m.IsValid():
-		return offerID{variable: v.id()}, true
-	case v.typ().Size() == 0: // Its address may be that of any other.
-		return offerID{}, false
-	case v.value.Kind() == reflect.Struct || v.value.Kind() == reflect.Array:
-		return offerID{v.id(), v.typ()}, true
-	}
-	return offerID{variable: v.id()}, true
-}
-
-// askAbout gives n, the value at p, to the caller's function.
-func (e *editor) askAbout(p *place, n value.Node) (answer, failure.Failure) {
 	a, f := e.caller.ask(n)
-	if !f.OK() || !a.changes || e.op != update {
-		return answer{changes: a.changes}, f
+	if f.OK() && a.changes && e.op == update {
+		a.result, f = e.inFormOf(p, n, a.result)
 	}
-	a.result, f = e.inFormOf(p, n, a.result)
 	return a, f
 }
 

@@ -24,7 +24,7 @@ type place struct {
 	text     *draft        // set once the variable is found to hold JSON text
 
 	failure *placeError // the first of a step from here
-	result  any         // what Update is to store here
+	answer  answer      // if it isOffered
 
 	kind      value.SlotKind
 	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
