@@ -11,6 +11,7 @@ require (
 	github.com/buger/jsonparser v1.6.1
 	github.com/elliotchance/orderedmap/v3 v3.2.0
 	github.com/emirpasic/gods v1.18.1
+	github.com/evanphx/json-patch/v5 v5.9.11
 	github.com/gammazero/deque v1.2.5
 	github.com/go-openapi/jsonpointer v1.0.4
 	github.com/go-viper/mapstructure/v2 v2.4.0
@@ -51,7 +52,6 @@ require (
 
 require (
 	github.com/bahlo/generic-list-go v0.2.0 // indirect
-	github.com/evanphx/json-patch/v5 v5.9.11 // indirect
 	github.com/fsnotify/fsnotify v1.9.0 // indirect
 	github.com/fxamacker/cbor/v2 v2.9.1 // indirect
 	github.com/go-logr/logr v1.4.3 // indirect
