@@ -25,7 +25,7 @@ func mayReadJSON(r read) bool {
 		return false // Even after "..".
 	}
 	return slices.ContainsFunc(r.steps, func(s step) bool {
-		return s.Descend || !s.selectsElements() || s.Kind == syntax.Filter && r.name == "Edit"
+		return s.Descend || !s.selectsElements() || s.Kind == syntax.Filter && r.isEdit()
 	})
 }
 

@@ -18,6 +18,11 @@ type read struct {
 	complete bool // those are all its steps
 }
 
+// isEdit reports whether r is the call of a function that changes its root.
+func (r read) isEdit() bool {
+	return r.name == "Edit" || takesFunction(r.name)
+}
+
 // checkPath checks the expression or the steps in a call of the named function.
 // For Edit, method is the call that is made on its result, if that is known.
 func (c *checker) checkPath(call *ast.CallExpr, name string, method *ast.CallExpr) {
@@ -47,7 +52,7 @@ func (c *checker) checkPath(call *ast.CallExpr, name string, method *ast.CallExp
 			return
 		}
 	}
-	if t := c.TypesInfo.TypeOf(r.root); name == "Edit" {
+	if t := c.TypesInfo.TypeOf(r.root); r.isEdit() {
 		c.checkEdit(r, method)
 	} else if t != types.Typ[types.UntypedNil] && !c.checkDefaultLast(r) {
 		c.checkSteps(r, c.startOf(r, t))
@@ -80,6 +85,11 @@ func (c *checker) checkSteps(r read, v value) {
 	} else if v := v.indirect(); r.complete && r.name == "Len" && v.known() && v.isScalar() {
 		c.ReportRangef(r, "the path leads to %s, which is not a container", c.show(v.typ))
 	}
+	c.checkFinalType(r, v)
+}
+
+// checkFinalType reports r if its steps lead to v, which cannot become its T.
+func (c *checker) checkFinalType(r read, v value) {
 	if args := c.TypesInfo.Instances[nameOf(r.Fun)].TypeArgs; r.complete && !v.sealed && args.Len() == 1 && !canBecome(v, args.At(0), 0) {
 		c.ReportRangef(r, "the path leads to %s, which cannot be read as %s", c.show(v.typ), c.show(args.At(0)))
 	}

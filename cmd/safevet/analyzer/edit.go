@@ -14,10 +14,15 @@ import (
 
 // editorMethod returns the name of the method of an Editor that e calls, or "".
 func (c *checker) editorMethod(e ast.Expr) string {
-	if _, pkg, name := c.callee(e); pkg == libraryPath && (name == "Set" || name == "Append" || name == "Delete") {
+	if _, pkg, name := c.callee(e); pkg == libraryPath && slices.Contains([]string{"Set", "Append", "Insert", "Delete"}, name) {
 		return name
 	}
 	return ""
+}
+
+// takesFunction reports whether name is that of an edit that is no method of an Editor.
+func takesFunction(name string) bool {
+	return name == "Update" || name == "DeleteFunc"
 }
 
 // outside returns what holds the expression at cursor, past any parentheses.
@@ -43,32 +48,46 @@ func (c *checker) methodOn(cursor inspector.Cursor) *ast.CallExpr {
 func (c *checker) checkDropped(cursor inspector.Cursor) {
 	call := cursor.Node().(*ast.CallExpr)
 	_, bare := outside(cursor).Node().(*ast.ExprStmt)
-	if method := c.editorMethod(call); bare && method != "" {
-		c.ReportRangef(call, "the error of %s is dropped, so a failed edit is lost; check it, or assign it to _", method)
+	_, pkg, name := c.callee(call)
+	if pkg != libraryPath {
+		return
+	}
+	if bare && (c.editorMethod(call) != "" || takesFunction(name)) {
+		c.ReportRangef(call, "the error of %s is dropped, so a failed edit is lost; check it, or assign it to _", name)
 		return
 	}
 	if assign, ok := outside(cursor).Node().(*ast.AssignStmt); ok && len(assign.Lhs) == 1 {
 		bare = types.ExprString(assign.Lhs[0]) == "_"
 	}
-	if _, pkg, name := c.callee(call); bare && pkg == libraryPath && name == "Edit" {
-		c.ReportRangef(call, "Edit changes nothing by itself; call Set, Append or Delete on its result")
+	if bare && name == "Edit" {
+		c.ReportRangef(call, "Edit changes nothing by itself; call Set, Append, Insert or Delete on its result")
 	}
 }
 
-// An edit is what is known of one call of Edit, and of the method that is called on its result.
+// An edit is what is known of one call of Update or DeleteFunc, or of Edit and the method that is
+// called on its result.
 type edit struct {
 	read
-	op     string
+	op     string // the name of that function or method, if it is known
 	values []ast.Expr
+
+	container value // in which the last step is taken
 
 	inText         bool // the path goes into JSON text
 	inUnstructured bool // it goes into the Object of a Kubernetes Unstructured
 }
 
+// mayDelete reports whether e is, or could be, an edit to which no match is no error.
+func (e edit) mayDelete() bool {
+	return e.op == "" || e.op == "Delete" || e.op == "DeleteFunc"
+}
+
 // checkEdit checks the root, the path and the values of an edit. The method may be nil.
 func (c *checker) checkEdit(r read, method *ast.CallExpr) {
 	e := edit{read: r}
-	if method != nil {
+	if takesFunction(r.name) {
+		e.op = r.name
+	} else if method != nil {
 		if e.op = c.editorMethod(method); !method.Ellipsis.IsValid() {
 			e.values = method.Args
 		}
@@ -79,11 +98,26 @@ func (c *checker) checkEdit(r read, method *ast.CallExpr) {
 		return
 	}
 	e.inUnstructured = c.isUnstructuredObject(r.root)
-	if slot := c.followEdit(&e, c.startOf(r, pointee(root))); r.complete && slot.sealed {
+	slot := c.followEdit(&e, c.startOf(r, pointee(root)))
+	switch {
+	case r.complete && slot.sealed:
 		c.ReportRangef(r, "the path leads to %s, an embedded struct of which only the fields can be changed", c.show(slot.typ))
-	} else if r.complete || e.inText {
+	case takesFunction(e.op):
+		c.checkFinalType(r, slot)
+	case e.op == "Insert" && r.complete && e.container.holdsNoList():
+		c.ReportRangef(r, "the last step is taken in %s, which is not a slice to insert into", c.show(e.container.typ))
+	case r.complete || e.inText:
 		c.checkValues(e, slot)
 	}
+}
+
+// holdsNoList reports whether it is certain that no step in v leads to an element of a slice.
+func (v value) holdsNoList() bool {
+	if !v.known() || v.isPair() {
+		return false
+	}
+	_, isSlice := v.typ.Underlying().(*types.Slice)
+	return !isSlice
 }
 
 // checkRoot reports a root of type t that the edit cannot change, and then returns false.
@@ -100,11 +134,13 @@ func (c *checker) checkRoot(e edit, t types.Type) bool {
 	case *types.Pointer:
 		needsAddress = isNamed(pointee(t), libraryPath, "JSON")
 	case *types.Map, *types.Slice:
-		needsAddress = e.inText || isJSONText(t) || isRoot && (e.op == "Set" || e.op == "Append" && len(e.values) > 0)
+		needsAddress = e.inText || isJSONText(t) || e.replacesRoot(t)
 	}
 	switch {
-	case isRoot && e.op == "Delete":
+	case isRoot && (e.op == "Delete" || e.op == "DeleteFunc"):
 		c.ReportRangef(e, "the root cannot be deleted")
+	case isRoot && e.op == "Insert":
+		c.ReportRangef(e, "the root is not in a list; to insert, end the path in an index")
 	case t == types.Typ[types.UntypedNil]:
 	case needsAddress:
 		d := analysis.Diagnostic{Pos: e.root.Pos(), End: e.root.End(), Message: "a root of type " + c.show(t) + " cannot be changed; pass its address"}
@@ -116,6 +152,15 @@ func (c *checker) checkRoot(e edit, t types.Type) bool {
 		return true
 	}
 	return false
+}
+
+// replacesRoot reports whether e is certain to need a new root, which is a map or a slice of type t.
+func (e edit) replacesRoot(t types.Type) bool {
+	if !e.complete || e.op != "Set" && len(e.values) == 0 {
+		return false
+	}
+	_, isSlice := t.Underlying().(*types.Slice)
+	return len(e.steps) == 0 || e.op == "Insert" && isSlice && len(e.steps) == 1 && !e.steps[0].Descend
 }
 
 // followEdit follows the steps of e from v, and returns the slot that they lead to.
@@ -135,8 +180,12 @@ func (c *checker) followEdit(e *edit, v value) value {
 		}
 		_, isArray := v.typ.Underlying().(*types.Array)
 		_, isStruct := v.typ.Underlying().(*types.Struct)
-		switch _, ok := c.try(v, []step{s}); {
-		case !ok && e.op != "Set" && e.op != "Append" && (s.Descend || isArray && s.IsIndex() || branched && (!isStruct || s.Kind == syntax.Index || s.Branches())):
+		_, ok := c.try(v, []step{s})
+		if ok && i == len(e.steps)-1 && !s.Descend {
+			e.container = v
+		}
+		switch {
+		case !ok && e.mayDelete() && (s.Descend || isArray && s.IsIndex() || branched && (!isStruct || s.Kind == syntax.Index || s.Branches())):
 			return value{} // For Delete, there is just nothing to do.
 		case s.Kind == syntax.Part && s.Name == "-" && !ok && !isArray && !isStruct:
 			v, _ = v.element()

@@ -114,11 +114,19 @@ func editCalls(paths []string) (calls []call) {
 			}
 		}
 	}
+	for _, v := range finalValues {
+		for _, want := range finalTypes {
+			calls = append(calls, call{fmt.Sprintf("0, safe.Update(new(%s), same[%s])", v, want), false})
+		}
+	}
 	for _, root := range []string{"fresh()", "*fresh()", "&[]leaf{{}}", "[]*leaf{{}}", "&[1]leaf{}", `map[name]leaf{"A": {}, "B": {}, "b": {}, "Other": {}, "0": {}, "author": {}}`, "&pairs{{\"A\", leaf{}}}",
 		"new(raw(text))", "raw(text)", "new(column(text))", "new(column)", "new([]byte(text))", `new([]byte("[[1], {}]"))`, "new([]byte)", "[]byte(text)", "new(sql.RawBytes(text))", "new(rest)", "&list{[]leaf{{}}}"} {
 		for _, path := range paths {
-			for _, method := range []string{`Set("a")`, `Append("a")`, "Delete()"} {
-				calls = append(calls, call{fmt.Sprintf("0, safe.Edit(%s, %s).%s", root, path, method), root == "*fresh()" || root == "raw(text)"})
+			for _, edit := range []string{
+				`Edit(%s, %s).Set("a")`, `Edit(%s, %s).Append("a")`, "Edit(%s, %s).Insert(zero)", "Edit(%s, %s).Insert(leaf{})", "Edit(%s, %s).Delete()",
+				"Update(%s, same[string], %s)", "DeleteFunc(%s, always, %s)",
+			} {
+				calls = append(calls, call{"0, safe." + fmt.Sprintf(edit, root, path), root == "*fresh()" || root == "raw(text)"})
 			}
 		}
 	}

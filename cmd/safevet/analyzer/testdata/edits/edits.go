@@ -103,3 +103,36 @@ func values(cfg *config, raw *json.RawMessage, n int, v any) {
 	_ = safe.Edit(raw, "a").Set(json.Number("1"))
 	_ = safe.Edit(cfg, "Name").Set(masked("a"))
 }
+
+func functions(cfg *config, raw json.RawMessage, hosts map[string]string, upper func(string) (string, error), isZero func([]any, int) bool) {
+	safe.Update(cfg, upper, "Name")                            // want `the error of Update is dropped`
+	safe.DeleteFunc(cfg, isZero, "Count")                      // want `the error of DeleteFunc is dropped`
+	_ = safe.Update(raw, upper, "a")                           // want `pass its address`
+	_ = safe.Update(safe.Lax(cfg), upper, "Name")              // want `a result of Lax cannot be edited`
+	_ = safe.Update(cfg, upper, "Nmae")                        // want `did you mean "Name"`
+	_ = safe.Update(cfg, upper, "Count")                       // want `uint8, which cannot be read as string`
+	_ = safe.Update(&raw, upper, "users[*].name")              // want `one key`
+	_ = safe.DeleteFunc(cfg, isZero, safe.MustParse("Tags.*")) // want `string, which cannot be read as int`
+	_ = safe.DeleteFunc(cfg, isZero)                           // want `the root cannot be deleted`
+
+	_ = safe.Update(cfg, upper, "Nick")
+	_ = safe.Update(cfg, upper, safe.MustParse("..*"))
+	_ = safe.Update(hosts, upper, "*.example.com")
+	_ = safe.Update(&raw, func(d time.Duration) (time.Duration, error) { return 2 * d, nil }, "wait")
+	_ = safe.DeleteFunc(cfg, isZero, "Grid", 2)
+}
+
+func inserts(cfg *config, list []int, raw *json.RawMessage) {
+	safe.Edit(cfg, "Tags", 0).Insert("a")     // want `the error of Insert is dropped`
+	_ = safe.Edit(cfg, "Tags").Insert("a")    // want `config, which is not a slice to insert into`
+	_ = safe.Edit(cfg, "Grid", 0).Insert(1)   // want `\[2\]int, which is not a slice to insert into`
+	_ = safe.Edit(cfg, "Tags", 0).Insert(1)   // want `int cannot be stored in string`
+	_ = safe.Edit(list, 0).Insert(1)          // want `pass its address`
+	_ = safe.Edit(&list).Insert(1)            // want `the root is not in a list`
+	_ = safe.Edit(raw, 0).Insert(1, config{}) // want `a struct is not written`
+
+	_ = safe.Edit(&list, 0).Insert(1)
+	_ = safe.Edit(cfg, safe.MustParse("/Tags/-")).Insert("a")
+	_ = safe.Edit(cfg, safe.MustParse("..[0]")).Insert("a")
+	_ = safe.Edit(cfg, "Raw", 0).Insert("a")
+}
