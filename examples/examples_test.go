@@ -79,6 +79,12 @@ func TestExamples(t *testing.T) {
 	assert.Regexp(t, "^line 2: .*invalid JSON.*\n$", stderr)
 	stdout, _, _ = run("scrub", `[{"k":1},{"k":2}]`, "--set", "[?@.k == 2].k=3")
 	assert.Equal(t, `[{"k":1},{"k":3}]`, stdout)
+	const absent = "{\"user\": {\"n\": 1.0}}\n{\"user\": null}\n{}\n"
+	stdout, stderr, _ = run("scrub", `{"user": {"pin": 1234}, "l": [{"key": {"a": 1}}]}`+"\n"+absent, "--mask", "user.pin", "--mask", "..key")
+	assert.Equal(t, []string{`{"user": {"pin": "***"}, "l": [{"key": "***"}]}` + "\n" + absent, ""}, []string{stdout, stderr})
+	stdout, stderr, _ = run("scrub", `{"user": {"a": {"pin": 1}}}`, "--mask", "user.#.pin")
+	assert.Empty(t, stdout)
+	assert.Contains(t, stderr, "another tool")
 
 	for _, c := range []struct{ expr, stdin, stdout, stderr string }{
 		{"a[*]", `{"a": [9007199254740995, "<é>", null, {"b": 1.0}]}`, "9007199254740995\n\"<é>\"\nnull\n{\"b\":1.0}\n", ""},

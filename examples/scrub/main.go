@@ -1,7 +1,7 @@
-// Scrub sets and deletes paths in each line of the JSON Lines on standard input, and keeps
-// every other byte. It reports a bad record by its line, leaves it out, and goes on.
+// Scrub masks, sets and deletes paths in each line of the JSON Lines on standard input, and
+// keeps every other byte. It reports a bad record by its line, leaves it out, and goes on.
 //
-//	go run ./examples/scrub --delete ..password --set env=prod < log.jsonl
+//	go run ./examples/scrub --delete ..password --mask user.email --set env=prod < log.jsonl
 package main
 
 import (
@@ -28,6 +28,11 @@ func main() {
 		changes = append(changes, func(record *json.RawMessage) error { return safe.Edit(record, expr).Delete() })
 		return err
 	})
+	flag.Func("mask", "a `path` whose value becomes ***, in the records that have one; may be repeated", func(path string) error {
+		expr, err := safe.Parse(path)
+		changes = append(changes, func(record *json.RawMessage) error { return mask(record, expr) })
+		return err
+	})
 	flag.Func("set", "a `path=value` to set, as text unless it replaces a number or a bool; may be repeated", func(arg string) error {
 		path, value, ok := cutAssignment(arg)
 		if !ok {
@@ -48,6 +53,15 @@ func main() {
 	if !ok {
 		os.Exit(1)
 	}
+}
+
+// mask hides each value at path, whatever its type. Unlike Set, Update adds none that is absent.
+func mask(record *json.RawMessage, path *safe.Expr) error {
+	err := safe.Update(record, func(any) (any, error) { return "***", nil }, path)
+	if errors.Is(err, safe.ErrNotFound) || errors.Is(err, safe.ErrNil) {
+		return nil
+	}
+	return err
 }
 
 // cutAssignment splits arg at the first "=" outside brackets, since a filter may hold "==".
