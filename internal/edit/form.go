@@ -16,24 +16,27 @@ import (
 //
 // What does not fit the old form stays as it is, and is then stored or refused as by Set.
 
-// inFormOf returns the result x in the form of old, the value at p.
-func (e *editor) inFormOf(p *place, old value.Node, x any) (any, failure.Failure) {
-	declared := e.caller.declared
+// inFormOf returns the result x, of the type declared, in the form of old, the value at p.
+func (e *editor) inFormOf(p *place, old value.Node, x any, declared reflect.Type) (any, failure.Failure) {
 	x, f := e.convertBack(old, x, declared, limit.Depth{})
-	if !f.OK() || p.kind == value.Part || declared.Kind() == reflect.Interface || p.variable.typ().Kind() != reflect.Interface {
-		return x, f
+	if !f.OK() {
+		return nil, f
 	}
 
-	// Set would make the pointer, the wrapper or the JSON text again only in a slot of that type.
-	held := p.variable.held()
-	if !held.IsValid() || held.Type() == reflect.TypeOf(x) || value.TypeOf(held.Type()).Scalar != value.NoScalar {
-		return x, f
+	// Set makes a pointer, a wrapper or JSON text around a value only in a slot of that type.
+	// In an interface, it would drop the one that the conversion has taken off.
+	isInInterface := p.kind != value.Part && p.variable.typ().Kind() == reflect.Interface
+	if !isInInterface || declared.Kind() == reflect.Interface {
+		return x, failure.Failure{}
 	}
-	return e.storedIn(held, x), f
+	return e.storedIn(p.variable.held(), x), failure.Failure{}
 }
 
 // storedIn returns what a variable with a copy of held would have after Set, or x if that fails.
 func (e *editor) storedIn(held reflect.Value, x any) any {
+	if !held.IsValid() || held.Type() == reflect.TypeOf(x) || value.TypeOf(held.Type()).Scalar != value.NoScalar {
+		return x // A scalar has its form already, if it fits.
+	}
 	v := e.plan.detached(held)
 	f := e.store(&v, &x, false)
 	if !f.OK() {

@@ -19,9 +19,12 @@ import (
 func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs) (*explain.Report, error) {
 	e := newEditor(update, nil)
 	e.path = read.PathOf(&e.buf, steps, exprs)
-	e.caller.declared = reflect.TypeFor[T]()
+	if f == nil {
+		return e.refuseNilFunction(), nil
+	}
+
 	var err error
-	ask := func(n value.Node) (answer, failure.Failure) {
+	ask := func(p *place, n value.Node) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
 		if !failed.OK() {
 			return answer{}, failed
@@ -31,30 +34,32 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 		if err != nil {
 			return answer{}, failure.Failure{Code: status.Stopped}
 		}
-		return answerWith(e, n, given, result), failure.Failure{}
-	}
-	if f == nil {
-		return e.refuseNilFunction(), nil
+		x := any(result)
+		if isUnchanged(&e.caller.converter, n, given, x) {
+			return answer{}, failure.Failure{}
+		}
+		x, failed = e.inFormOf(p, n, x, reflect.TypeFor[T]())
+		return answer{changes: true, result: x}, failed
 	}
 	report := e.runWith(ask, root, steps)
 	return report, err
 }
 
-// answerWith returns the answer of a function that was given the value of n, and has returned result.
-func answerWith[T any](e *editor, n value.Node, given, result T) answer {
-	x := any(result)
-	isEqual := areEqual(given, x)
+// isUnchanged reports whether a function has returned a result that is equal to n, which it was
+// given as a T.
+func isUnchanged[T any](c *convert.Converter, n value.Node, given T, result any) bool {
+	if !areEqual(given, result) {
+		return false
+	}
+	isCopy := reflect.TypeOf(result) != n.GoType()
+	if !isCopy || !mayChangeInPlace(result) {
+		return true
+	}
 
-	// The function should not change its argument. But if that is a copy, as of JSON text, and it
-	// has done so and returned it, the change must not be lost.
-	if isEqual && mayChangeInPlace(x) && reflect.TypeOf(x) != n.GoType() {
-		again, f := convert.To[T](&e.caller.converter, n)
-		isEqual = f.OK() && areEqual(again, x)
-	}
-	if isEqual {
-		return answer{}
-	}
-	return answer{changes: true, result: x}
+	// The function should not change its argument. But if it has changed such a copy, and returned
+	// that, the change must not be lost.
+	again, f := convert.To[T](c, n)
+	return f.OK() && areEqual(again, result)
 }
 
 // areEqual is reflect.DeepEqual, to which a value that is in the very same interface is equal
@@ -74,15 +79,16 @@ func mayChangeInPlace(x any) bool {
 func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs read.Exprs) *explain.Report {
 	e := newEditor(Delete, nil)
 	e.path = read.KeptPathOf(&e.buf, steps, exprs)
-	ask := func(n value.Node) (answer, failure.Failure) {
+	if del == nil {
+		return e.refuseNilFunction()
+	}
+
+	ask := func(_ *place, n value.Node) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
 		if !failed.OK() {
 			return answer{}, failed
 		}
 		return answer{changes: del(e.where(), given)}, failure.Failure{}
-	}
-	if del == nil {
-		return e.refuseNilFunction()
 	}
 	return e.runWith(ask, root, steps)
 }

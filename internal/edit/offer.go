@@ -16,7 +16,6 @@ import (
 // A caller holds what those two add to the state of an edit.
 type caller struct {
 	ask       askFunc           // nil for any other edit
-	declared  reflect.Type      // the T of Update
 	converter convert.Converter // by the rules of a read
 
 	seen    placeSet
@@ -24,9 +23,9 @@ type caller struct {
 	failure *placeError // the one that has stopped the search
 }
 
-// An askFunc converts a match, and gives it to the caller's function. The code is Stopped if
-// that function fails.
-type askFunc func(value.Node) (answer, failure.Failure)
+// An askFunc converts n, the value at p, and gives it to the caller's function. The code is
+// Stopped if that function fails.
+type askFunc func(p *place, n value.Node) (answer, failure.Failure)
 
 // An answer is what the caller's function wants done with a value.
 type answer struct {
@@ -85,11 +84,7 @@ func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
 			return first.answer, failure.Failure{}
 		}
 	}
-	a, f := e.caller.ask(n)
-	if f.OK() && a.changes && e.op == update {
-		a.result, f = e.inFormOf(p, n, a.result)
-	}
-	return a, f
+	return e.caller.ask(p, n)
 }
 
 // passesOver reports whether a match whose conversion has ended with f counts as none.
