@@ -97,6 +97,7 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "eval.(*Evaluator).reconcile"},
 		"lax":     {"lax.Rules.Child", "lax.setLaxly", " time.parse\n"},
 		"require": {"explain.Describe"},
+		"update":  {"edit.(*editor).offer", "edit.(*editor).inFormOf", "reflect.DeepEqual"},
 		"edit":    {"internal/edit.", "value.(*slice).locate", "rawjson.(*Patch)", "convert.wrap"},
 	} {
 		linked := symbols(program)

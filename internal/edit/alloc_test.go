@@ -4,6 +4,7 @@
 package edit_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"strings"
 	"testing"
@@ -38,6 +39,19 @@ func TestARawValueIsCopiedOnce(t *testing.T) {
 	}
 }
 
+func TestManyChangesToATextMakeOneResult(t *testing.T) {
+	text := []byte("[" + strings.Repeat(`{"n":1,"l":[],"pad":"`+strings.Repeat("x", 20_000)+`"},`, 200) + "{}]")
+	for name, edit := range map[string]func(*json.RawMessage) error{
+		"Update":     func(raw *json.RawMessage) error { return safe.Update(raw, plusOne, expr("*.n")) },
+		"DeleteFunc": func(raw *json.RawMessage) error { return safe.DeleteFunc(raw, always[int], expr("*.n")) },
+		"Insert":     func(raw *json.RawMessage) error { return safe.Edit(raw, expr("*.l[0]")).Insert(1) },
+	} {
+		raw := json.RawMessage(text)
+		assert.Less(t, Allocated(func() { require.NoError(t, edit(&raw)) }), uint64(len(text)*3/2), name)
+		assert.False(t, bytes.Equal(text, raw), name)
+	}
+}
+
 func TestEditsAllocateOnlyTheirResult(t *testing.T) {
 	items := make([]any, 1000)
 	items[300] = map[string]any{"title": "t"}
@@ -51,6 +65,7 @@ func TestEditsAllocateOnlyTheirResult(t *testing.T) {
 	}{
 		"decoded":      {0, func() error { return safe.Edit(&doc, "items", i, key).Set("new") }},
 		"structs":      {0, func() error { return safe.Edit(typed, "Items", i, "Count").Set(7) }},
+		"update":       {2, func() error { return safe.Update(typed, same[uint8], "Items", i, "Count") }}, // for its function and its error
 		"text":         {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Set("new") }},
 		"text, bytes":  {1, func() error { text := []byte(raw); return safe.Edit(&text, "items", i, key).Set("new") }},
 		"text, delete": {1, func() error { text := raw; return safe.Edit(&text, "items", i, key).Delete() }},
