@@ -6,6 +6,8 @@ import (
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/read"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
@@ -35,8 +37,9 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 			return answer{}, failure.Failure{Code: status.Stopped}
 		}
 		x := any(result)
-		if isUnchanged(&e.caller.converter, n, given, x) {
-			return answer{}, failure.Failure{}
+		isSame, failed := isUnchanged(&e.caller.converter, n, given, x)
+		if isSame || !failed.OK() {
+			return answer{}, failed
 		}
 		x, failed = e.inFormOf(p, n, x, reflect.TypeFor[T]())
 		return answer{changes: true, result: x}, failed
@@ -47,19 +50,21 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 
 // isUnchanged reports whether a function has returned a result that is equal to n, which it was
 // given as a T.
-func isUnchanged[T any](c *convert.Converter, n value.Node, given T, result any) bool {
+func isUnchanged[T any](c *convert.Converter, n value.Node, given T, result any) (bool, failure.Failure) {
 	if !areEqual(given, result) {
-		return false
+		return false, failure.Failure{}
 	}
 	isCopy := reflect.TypeOf(result) != n.GoType()
 	if !isCopy || !mayChangeInPlace(result) {
-		return true
+		return true, failure.Failure{}
 	}
 
 	// The function should not change its argument. But if it has changed such a copy, and returned
-	// that, the change must not be lost.
+	// that, the change must not be lost. Like a filter, this test keeps nothing.
+	account := c.Resolver.Meter.Use(limit.Filters)
 	again, f := convert.To[T](c, n)
-	return f.OK() && areEqual(again, result)
+	c.Resolver.Meter.Use(account)
+	return areEqual(again, result), f
 }
 
 // areEqual is reflect.DeepEqual, to which a value that is in the very same interface is equal
@@ -69,10 +74,11 @@ func areEqual(a, b any) bool {
 	return reflect.ValueOf(a) == reflect.ValueOf(b) || reflect.DeepEqual(a, b)
 }
 
-// mayChangeInPlace reports whether a change to a copy of x could be one to x.
+// mayChangeInPlace reports whether a change to a copy of x could be one to x. A *JSON is never
+// changed, though a read may add to its index.
 func mayChangeInPlace(x any) bool {
 	kind := reflect.ValueOf(x).Kind()
-	return mayShare(kind) || kind == reflect.Pointer
+	return (mayShare(kind) || kind == reflect.Pointer) && !rawjson.Embeds(x)
 }
 
 // DeleteFunc deletes each match for which del returns true, or deletes none and says why.

@@ -272,6 +272,35 @@ func TestAChangeToACopyIsNotLost(t *testing.T) {
 	checkInEachForm(t, `{"l":[2,1]}`, `{"l":[1,2]}`, nil, func(root any) error { return safe.Update(root, sorted, "l") })
 }
 
+func TestJSONThatIsReadAndGivenBackIsEntered(t *testing.T) {
+	members := map[string]int{}
+	for i := range 100 { // Only a large object keeps count of its reads.
+		members[fmt.Sprint("k", i)] = i
+	}
+	raw := encode(t, []any{members}, "")
+	calls := 0
+	require.NoError(t, safe.Update(&raw, func(j *safe.JSON) (*safe.JSON, error) {
+		calls++
+		assert.Equal(t, j.IsObject(), safe.Has(j, "k1"))
+		return j, nil
+	}, expr("..*")))
+	assert.Equal(t, 101, calls)
+}
+
+// As any, a part of a text is decoded again for each value that it is in.
+func TestDecodingCountsAsWork(t *testing.T) {
+	rows := "[" + strings.Repeat(`{"n":1.0,"l":["a","b"]},`, 15_000) + "1]"
+	for depth, sentinels := range map[int][]error{4: nil, 40: {safe.ErrLimit}} {
+		text := strings.Repeat(`{"a":`, depth) + rows + strings.Repeat("}", depth)
+		raw := json.RawMessage(text)
+		_, err := safe.Collect[any](raw, expr("..*"))
+		assert.Equal(t, sentinels, SentinelsOf(err))
+		assert.Equal(t, sentinels, SentinelsOf(safe.Update(&raw, same[any], expr("..*"))))
+		assert.NoError(t, safe.Update(&raw, same[*safe.JSON], expr("..*")))
+		assert.True(t, string(raw) == text)
+	}
+}
+
 func TestEachVariableIsOfferedOnce(t *testing.T) {
 	type inner struct{ N int }
 	type outer struct{ First inner }
