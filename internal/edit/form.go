@@ -29,14 +29,15 @@ func (e *editor) inFormOf(p *place, old value.Node, x any, declared reflect.Type
 	if !isInInterface || declared.Kind() == reflect.Interface {
 		return x, failure.Failure{}
 	}
-	return e.storedIn(p.variable.held(), x), failure.Failure{}
+	held := p.variable.held()
+	if !held.IsValid() || held.Type() == reflect.TypeOf(x) || value.TypeOf(held.Type()).Scalar != value.NoScalar {
+		return x, failure.Failure{} // A scalar has its form already, if it fits.
+	}
+	return e.storedIn(held, x), failure.Failure{}
 }
 
 // storedIn returns what a variable with a copy of held would have after Set, or x if that fails.
 func (e *editor) storedIn(held reflect.Value, x any) any {
-	if !held.IsValid() || held.Type() == reflect.TypeOf(x) || value.TypeOf(held.Type()).Scalar != value.NoScalar {
-		return x // A scalar has its form already, if it fits.
-	}
 	v := e.plan.detached(held)
 	f := e.store(&v, &x, false)
 	if !f.OK() {
