@@ -13,11 +13,17 @@ import (
 
 // updates are the contests of Update, DeleteFunc and Insert.
 func updates(t testing.TB) []contest {
-	all := []contest{updateEach(t)}
-	for _, n := range sizes(10_000) {
-		all = append(all, inRowsOfText(n))
+	ids, tags, first := safe.MustParse("*.id"), safe.MustParse("*.tags.*"), safe.MustParse("*.tags[0]")
+	return []contest{
+		updateEach(t),
+		inRowsOfText("Update", func(raw *json.RawMessage) error {
+			return safe.Update(raw, func(id int) (int, error) { return 100 * id, nil }, ids)
+		}),
+		inRowsOfText("DeleteFunc", func(raw *json.RawMessage) error {
+			return safe.DeleteFunc(raw, func(_ []any, tag int) bool { return tag == 1 }, tags)
+		}),
+		inRowsOfText("Insert", func(raw *json.RawMessage) error { return safe.Edit(raw, first).Insert(0) }),
 	}
-	return all
 }
 
 // updateEach negates a number in each row. The answer is the number of calls of the function.
@@ -42,25 +48,17 @@ func updateEach(t testing.TB) contest {
 	}}
 }
 
-// inRowsOfText changes each of n rows of JSON text by two bytes. The answer is the change in length.
-func inRowsOfText(n int) contest {
-	text := []byte("[" + strings.Repeat(`{"id":12,"tags":[1,2],"name":"a record"},`, n-1) + `{"id":12,"tags":[1,2]}]`)
-	ids, tags, first := safe.MustParse("*.id"), safe.MustParse("*.tags.*"), safe.MustParse("*.tags[0]")
-	change := func(edit func(raw *json.RawMessage) error) func() int {
-		return func() int {
+// inRowsOfText sets an edit of JSON text against itself on more rows. The answer is the number of
+// bytes by which it changes the length of each.
+func inRowsOfText(name string, edit func(*json.RawMessage) error) contest {
+	work := contest{name + "RowsOfText", 2, nil}
+	for _, n := range sizes(10_000) {
+		text := []byte("[" + strings.Repeat(`{"id":12,"tags":[1,2],"name":"a record"},`, n-1) + `{"id":12,"tags":[1,2]}]`)
+		work.contenders = append(work.contenders, contender{fmt.Sprint("rows", n), func() int {
 			raw := json.RawMessage(text)
 			err := edit(&raw)
-			return done(err) * max(len(raw)-len(text), len(text)-len(raw))
-		}
+			return done(err) * max(len(raw)-len(text), len(text)-len(raw)) / n
+		}})
 	}
-
-	return contest{fmt.Sprint("RowsOfText", n), 2 * n, []contender{
-		{"Update", change(func(raw *json.RawMessage) error {
-			return safe.Update(raw, func(id int) (int, error) { return 100 * id, nil }, ids)
-		})},
-		{"DeleteFunc", change(func(raw *json.RawMessage) error {
-			return safe.DeleteFunc(raw, func(_ []any, tag int) bool { return tag == 1 }, tags)
-		})},
-		{"Insert", change(func(raw *json.RawMessage) error { return safe.Edit(raw, first).Insert(0) })},
-	}}
+	return work
 }
