@@ -30,9 +30,11 @@
 //
 // # Edits
 //
-// [Edit] sets, appends and deletes along the same paths, in Go values and in JSON text:
+// [Edit] sets, appends, inserts and deletes along the same paths, in Go values and in JSON text.
+// [Update] and [DeleteFunc] give each match to a function, and so change only what is there:
 //
 //	err := safe.Edit(&cfg, "servers", 0, "port").Set(443)
+//	err = safe.Update(&cfg, mask, safe.MustParse("users[*].password"))
 //
 // # Promises
 //

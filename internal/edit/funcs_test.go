@@ -261,6 +261,9 @@ func TestAnEqualResultIsNotWritten(t *testing.T) {
 	require.NoError(t, safe.Update(&raw, func(n int) (int, error) { return n * n, nil }, expr("..*")))
 	assert.Equal(t, `{"n": 1.0, "l": [ 1e0 , "\u0061" ], "m": 4}`, string(raw))
 
+	require.NoError(t, safe.Update(&raw, func(m map[string]any) (map[string]any, error) { return map[string]any{"n": m["n"], "a": 0}, nil }))
+	assert.Equal(t, `{"a": 0, "n": 1}`, string(raw), "what is replaced is written anew")
+
 	store := NewStore("a", 1)
 	require.NoError(t, safe.Update(store, same[int], "a"))
 	assert.Contains(t, refused(t, safe.ErrType, safe.Update(store, plusOne, "a")), "methods")
@@ -369,6 +372,10 @@ func TestAnOverriddenKeyDoesNotKeepASecret(t *testing.T) {
 	raw := json.RawMessage(`{"a":"secret","a":"***","b":{"secret":1},"b":{}}`)
 	require.NoError(t, errors.Join(safe.Update(&raw, to("***"), "a"), safe.DeleteFunc(&raw, isSecret, expr("..*"))))
 	assert.Equal(t, `{"a":"***","b":{}}`, string(raw))
+
+	raw = json.RawMessage(`{"b":{"secret":1},"b":{}}`)
+	refused(t, safe.ErrNotFound, safe.Update(&raw, to[any](0), expr("..secret")))
+	assert.Equal(t, `{"b":{"secret":1},"b":{}}`, string(raw), "an edit that fails changes nothing")
 
 	pairs := []pair{{"a", "secret"}, {"a", "x"}}
 	require.NoError(t, safe.Update(&pairs, to("***"), "a"))
