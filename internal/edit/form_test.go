@@ -103,6 +103,7 @@ func TestWhatWasTextStaysText(t *testing.T) {
 
 	doc := map[string]any{"k": "a"}
 	assert.Contains(t, refused(t, safe.ErrType, safe.Update(doc, to(grade(2)), "k")), "$.k: the edit_test.grade was read from text")
+	refused(t, safe.ErrType, safe.Update(doc, to(grade(2)), expr("..*"))) // It is a T, and so is not passed over.
 	doc["k"] = "2000-01-01T00:00:00Z"
 	assert.Contains(t, refused(t, safe.ErrType, safe.Update(doc, to(when.AddDate(9000, 0, 0)), "k")), "marshaler")
 }

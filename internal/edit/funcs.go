@@ -29,7 +29,7 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 	ask := func(p *place, n value.Node) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
 		if !failed.OK() {
-			return answer{}, failed
+			return answer{isMisfit: true}, failed
 		}
 		var result T
 		result, err = f(given)
@@ -92,7 +92,7 @@ func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs rea
 	ask := func(_ *place, n value.Node) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
 		if !failed.OK() {
-			return answer{}, failed
+			return answer{isMisfit: true}, failed
 		}
 		return answer{changes: del(e.where(), given)}, failure.Failure{}
 	}

@@ -29,8 +29,9 @@ type askFunc func(p *place, n value.Node) (answer, failure.Failure)
 
 // An answer is what the caller's function wants done with a value.
 type answer struct {
-	changes bool
-	result  any // of Update
+	isMisfit bool // the value is no T, so the function was not called
+	changes  bool
+	result   any // of Update
 }
 
 func (c *caller) reset() {
@@ -53,7 +54,7 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 	}
 
 	a, f := e.answerFor(p, n)
-	if e.passesOver(f) {
+	if a.isMisfit && e.passesOver(f) {
 		return eval.Skip
 	}
 	if !f.OK() {
@@ -87,10 +88,10 @@ func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
 	return e.caller.ask(p, n)
 }
 
-// passesOver reports whether a match whose conversion has ended with f counts as none.
+// passesOver reports whether a match whose conversion has failed with f counts as none.
 func (e *editor) passesOver(f failure.Failure) bool {
 	switch {
-	case f.OK() || f.Code.Final():
+	case f.Code.Final():
 		return false
 	case f.Code.Absent():
 		return e.path.Branches || e.op == Delete
