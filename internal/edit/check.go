@@ -185,11 +185,18 @@ func (e *editor) append(p *place) *placeError {
 
 // newElements returns the edit's values as elements for the slice list.
 func (e *editor) newElements(list reflect.Value) ([]reflect.Value, failure.Failure) {
-	f := failure.Failure{Code: e.resolver.Meter.Check()}
+	code := e.resolver.Meter.Check()
+	if code != status.OK {
+		return nil, failure.Failure{Code: code}
+	}
 	elements := make([]reflect.Value, len(e.values))
 	empty := variable{value: reflect.Zero(list.Type().Elem())}
-	for i := 0; i < len(elements) && f.OK(); i++ {
+	for i := range e.values {
+		var f failure.Failure
 		elements[i], f = e.replacement(&empty, &e.values[i])
+		if !f.OK() {
+			return nil, f
+		}
 	}
-	return elements, f
+	return elements, failure.Failure{}
 }
