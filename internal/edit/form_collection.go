@@ -81,7 +81,7 @@ func (e *editor) asMap(old *value.Children, v reflect.Value, depth limit.Depth) 
 			return nil, f
 		}
 		if key != nil && !keys.Hashable(reflect.ValueOf(key)) {
-			key = entry.Key().Interface() // Only a container with methods can have such a key.
+			key = entry.Key().Interface() // The old one was a pointer to a slice, say.
 		}
 		i, ok := indexes[key]
 		if !ok {

@@ -142,6 +142,12 @@ func TestElementsKeepTheirForm(t *testing.T) {
 	becomes(t, map[string]any{"1": []any{"1s"}}, map[int][]time.Duration{2: {time.Minute}}, map[string]any{"2": []any{"1m0s"}})
 	becomes(t, map[any]any{"1s": true}, map[time.Duration]bool{time.Minute: true}, map[any]any{"1m0s": true})
 
+	becomes(t, map[*[]int]int{{1}: 1}, map[[1]int]int{{2}: 2}, map[[1]int]int{{2}: 2})
+	refused(t, safe.ErrType, safe.Update([]any{map[string]any{"a": 1}}, to(map[grade]int{2: 2}), 0))
+	refused(t, safe.ErrType, safe.Update([]any{map[string]any{"a": "b"}}, to(map[string]grade{"a": 2}), 0))
+	twice := map[*big.Int]int{big.NewInt(1): 1, big.NewInt(1): 2}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Update([]any{map[string]any{"1": 1}}, to(twice), 0)), "must be different")
+
 	type tree []tree
 	endless := tree{nil}
 	endless[0] = endless
