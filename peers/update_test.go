@@ -28,9 +28,11 @@ import (
 	"github.com/safe/safe"
 )
 
+//nolint:unparam // Update needs the error.
 func double[T int | time.Duration](v T) (T, error) { return 2 * v, nil }
-func shout(s string) (string, error)               { return strings.ToUpper(s), nil }
-func isPassword(where []any, _ any) bool           { return safe.LastOr(where, nil) == "password" }
+
+func shout(s string) (string, error)     { return strings.ToUpper(s), nil }
+func isPassword(where []any, _ any) bool { return safe.LastOr(where, nil) == "password" }
 
 // The result must be just what the decoder makes of the changed text, with the same Go types.
 func TestUpdatedDocumentsAreAsIfDecoded(t *testing.T) {
