@@ -73,7 +73,7 @@ func (c *chooser) moves(root *cell, op string) []move {
 	if op == "insert" && toSlice > 0 {
 		moves = append(moves[:toSlice], move{keys: oneOf(c, nil, []any{0}, []any{0}, []any{2}, []any{-1}, []any{1, 0})})
 	}
-	for len(moves) == 0 || c.pick(5) == 1 {
+	for len(moves) == 0 || len(moves) < 12 && c.pick(5) == 1 {
 		moves = append(moves, move{keys: oneOf(c, nil, []any{"a"}, []any{"b"}, []any{0}, []any{1}, []any{-1})})
 	}
 	if c.pick(3) == 1 {
