@@ -458,7 +458,8 @@ func TestEditsFollowTheModel(t *testing.T) {
 	for range runs {
 		changes[checkEdit(t, RandomChoices(r))]++
 	}
-	for _, op := range []string{"set", "append", "delete", "insert", "update", "deleteFunc"} {
+	assert.Greater(t, runs-changes[""], runs/8, "changes must be common")
+	for _, op := range ops {
 		assert.Greater(t, changes[op], runs/200, "changes by %s must be common", op)
 	}
 }

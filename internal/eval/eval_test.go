@@ -43,23 +43,33 @@ const shop = `{"rows": [{"n": 1, "tags": [{"n": 2}]}, {"m": 0}, {"n": 3}], "n": 
 
 func TestEachMatchComesWithItsLocations(t *testing.T) {
 	for text, want := range map[string][]string{
-		"rows[-1].n":            {"[rows 2 n]"},
-		"rows[*].n":             {"[rows 0 n]", "[rows 2 n]"},
-		"rows[0]['n','tags']":   {"[rows 0 n]", "[rows 0 tags]"},
-		"rows[?@..n && @.n>1]":  {"[rows 2]"},
-		"..n":                   {"[n]", "[rows 0 n]", "[rows 0 tags 0 n]", "[rows 2 n]"},
-		"rows[?@.tags].tags[0]": {"[rows 0 tags 0]"},
+		"rows[-1].n":            {"[rows 2 n] 0"},
+		"rows[*].n":             {"[rows 0 n] 0", "[rows 2 n] 1"},
+		"rows[0]['n','tags']":   {"[rows 0 n] 0", "[rows 0 tags] 2"},
+		"rows[?@..n && @.n>1]":  {"[rows 2] 0"},
+		"..n":                   {"[n] 0", "[rows 0 n] 0", "[rows 0 tags 0 n] 2", "[rows 2 n] 1"},
+		"rows[?@.tags].tags[0]": {"[rows 0 tags 0] 0"},
 	} {
 		var got []string
-		var way eval.Way
 		e := newEvaluator()
 		f := e.Run(value.Of(Decode(t, shop)), parse(t, text), nil, func(value.Node) eval.Verdict {
-			got = append(got, fmt.Sprint(stepsTo(e)))
-			assert.Equal(t, stepsTo(e), way.Update(e), text)
+			got = append(got, fmt.Sprint(stepsTo(e), e.Unchanged()))
 			return eval.Take
 		})
 		assert.True(t, f.OK(), text)
 		assert.Equal(t, want, got, text)
+	}
+}
+
+func TestAWayHasTheStepsToEachMatch(t *testing.T) {
+	for _, text := range []string{"rows[-1].n", "rows[*].n", "rows[0]['n','tags']", "rows[?@..n && @.n>1]", "..n", "rows[?@.tags].tags[0]"} {
+		var way eval.Way
+		e := newEvaluator()
+		e.Run(value.Of(Decode(t, shop)), parse(t, text), nil, func(value.Node) eval.Verdict {
+			assert.Equal(t, stepsTo(e), way.Update(e), text)
+			return eval.Take
+		})
+		assert.NotEmpty(t, way, text)
 	}
 }
 

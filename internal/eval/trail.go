@@ -14,7 +14,7 @@ import (
 // depth before it adds a child. So after a Stop, the trail still leads to the match.
 type trail struct {
 	locations []value.Location
-	unchanged int // how many of the first are as they were at the last Way.Update
+	unchanged int // see Evaluator.Unchanged
 	used      int // the most that it has held
 }
 
@@ -55,8 +55,15 @@ func (e *Evaluator) Locations() []value.Location {
 	return e.trail.locations
 }
 
+// Unchanged returns how many of the first Locations are as they were at the last call of
+// Unchanged. It saves going over all of them for each match.
+func (e *Evaluator) Unchanged() int {
+	unchanged := e.trail.unchanged
+	e.trail.unchanged = e.trail.depth()
+	return unchanged
+}
+
 // A Way holds the step for each location on the way to the last match, as Resolver.StepTo gives it.
-// That saves working them all out again for the next.
 type Way []wayStep
 
 type wayStep struct {
@@ -67,8 +74,7 @@ type wayStep struct {
 // Update moves w to the match that e is visiting, and returns its steps in a new slice.
 func (w *Way) Update(e *Evaluator) []any {
 	locations := e.Locations()
-	*w = (*w)[:e.trail.unchanged]
-	e.trail.unchanged = len(locations)
+	*w = (*w)[:e.Unchanged()]
 	for i := len(*w); i < len(locations); i++ {
 		step, ok := e.Resolver.StepTo(&locations[i])
 		*w = append(*w, wayStep{step, ok})
