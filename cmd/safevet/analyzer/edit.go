@@ -14,10 +14,14 @@ import (
 
 // editorMethod returns the name of the method of an Editor that e calls, or "".
 func (c *checker) editorMethod(e ast.Expr) string {
-	if _, pkg, name := c.callee(e); pkg == libraryPath && slices.Contains([]string{"Set", "Append", "Insert", "Delete"}, name) {
+	if _, pkg, name := c.callee(e); pkg == libraryPath && isEditorMethod(name) {
 		return name
 	}
 	return ""
+}
+
+func isEditorMethod(name string) bool {
+	return name == "Set" || name == "Append" || name == "Insert" || name == "Delete"
 }
 
 // takesFunction reports whether name is that of an edit that is no method of an Editor.
@@ -52,7 +56,7 @@ func (c *checker) checkDropped(cursor inspector.Cursor) {
 	if pkg != libraryPath {
 		return
 	}
-	if bare && (c.editorMethod(call) != "" || takesFunction(name)) {
+	if bare && (isEditorMethod(name) || takesFunction(name)) {
 		c.ReportRangef(call, "the error of %s is dropped, so a failed edit is lost; check it, or assign it to _", name)
 		return
 	}
