@@ -15,7 +15,7 @@ import (
 
 // This file gives a result of Update the form of an old text or number. See form.go.
 
-// withTypeOf returns the string or the bool x with the type of old, unless that is in JSON text.
+// withTypeOf returns x, which is text, digits or a bool, with the type of old, unless that is in JSON text.
 func withTypeOf(old value.Node, x any) any {
 	if old.GoType() == nil {
 		return x

@@ -10,7 +10,7 @@ import (
 // of a map is. A search sees three: the pair, its Key and its Value.
 
 // placeToOffer returns the place whose value is to be offered for p, the match that the search is at,
-// and whether that is a Value in place of its pair. Either place is nil if there is nothing to offer.
+// and whether that is a Value in place of its pair. Both p and the result may be nil.
 func (e *editor) placeToOffer(p *place) (_ *place, isOfPair bool) {
 	if p == nil || e.covers(p) {
 		return nil, false
