@@ -79,7 +79,7 @@ var messages = [status.Count]message{
 	status.NumericToken:  {text: `the step could make a list or a map; for a list write it as [0], and for a key as ["0"]`},
 	status.NegativeToken: {text: `a negative part could mean the end or past it; for the last element write [-1], and to add one, use Append or a Pointer's "-"`},
 	status.TokenInPairs:  {text: `no such key in {found}, but a pair is at that index; for the pair write it as [0], and for a key as ["0"]`},
-	status.PairField:     {text: "the path selects a field of a {type}, which stands for a key and its value; select the pair, or name the field"},
+	status.PairField:     {text: "the path selects a field of a {type}, which is a pair of a key and its value; select the pair, or name the field"},
 	status.KeyOrField:    {text: `after "..", the name finds both a key and a pair's own field; write the path to the one that is meant`},
 	status.NoList:        {text: "found {found}, want a slice to append to"},
 	status.NotInList:     {text: "the place is not in a list; to insert, end the path in an index"},
