@@ -21,7 +21,7 @@ type Editor struct {
 // address of a []byte, a json.RawMessage or a [*JSON]; that gets new text, in which every other byte
 // stays. A slice that is passed as steps... is not copied.
 //
-// What looks like a slip is [ErrType], with a hint: a path that is passed as one string, the
+// What looks like a mistake is [ErrType], with a hint: a path that is passed as one string, the
 // spelling of another tool, a filter that cannot compare its values, or a lone index or "*" on
 // valid JSON in a []byte, which would change single bytes.
 func Edit(root any, steps ...any) Editor { return Editor{func() any { return root }, steps} }
@@ -36,9 +36,9 @@ func (e Editor) target() any {
 // Set stores value at the path. What is absent or nil on the way is made, but a list is never
 // padded, and a value that does not suit a step is never overwritten to make way.
 //
-// For a typed slot, value is converted as by [Path], so 300 for a uint8 is [ErrRange]; a result
+// For a typed variable, value is converted as by [Path], so 300 for a uint8 is [ErrRange]; a result
 // of [Lax] is converted by those rules. Its maps and slices are copied, and its pointers are not.
-// A path that branches and matches nothing is [ErrNotFound].
+// A search, such as items[*].id, that matches nothing is [ErrNotFound].
 func (e Editor) Set(value any) error {
 	root := e.target()
 	if edit.Overwrite(root, e.steps, e.steps.expr, value) {

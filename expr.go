@@ -6,7 +6,7 @@ import (
 )
 
 // An Expr is a parsed expression. Pass it, or a pointer to it, as a step to
-// [Path], [All] and their kin, alone or among other steps.
+// any function that takes steps, alone or among other steps.
 // It is safe for concurrent use. The zero Expr selects the root.
 type Expr struct {
 	_      [0]func() // not comparable, so that it is never taken for a key

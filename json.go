@@ -5,7 +5,7 @@ import (
 )
 
 // A JSON is checked JSON text, of which a read decodes only what it returns. Give a
-// *JSON as the root of [Path] and its kin, or ask for one to get a part of the text.
+// *JSON as the root of any read, such as [Path], or ask for one to get a part of the text.
 // It is safe for concurrent use: an [Edit] makes a new one. A nil or zero JSON is null.
 //
 // A read gives what it would after encoding/json had decoded the text with UseNumber,

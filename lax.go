@@ -4,7 +4,7 @@ import "github.com/safe/safe/internal/read"
 
 // Lax returns root for reading from a source that is loose about types, such as
 // environment variables, a query string or a database row. Wrap the root once, and pass
-// the result to [Path] and its kin. It is not copied. A [*JSON] that is read from it is
+// the result to any read, such as [Path]. It is not copied. A [*JSON] that is read from it is
 // lax too, so a part of a document can be passed on.
 //
 // What a strict read finds, a lax one finds unchanged, but for bytes that spell JSON or

@@ -12,7 +12,7 @@ import "github.com/safe/safe/internal/read"
 //	integer     an index, from the end if negative; on a map, a key
 //	comparable  any other map key
 //	[]any       these steps in order
-//	[]string    tokens in order, each a key, a field or an index as the container decides
+//	[]string    steps in order, each a key, a field or an index as the container decides
 //	*Expr       a parsed expression; if it has many matches, the first
 //
 // A type with Len() int and At(int) E or Get(int) E is a list, and one with

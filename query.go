@@ -32,7 +32,7 @@ func All[T any](root any, steps ...any) iter.Seq[T] {
 	return read.All[T](root, steps, stepList(steps).expr)
 }
 
-// Matches is like [All] but also gives the place of each match: its keys, field names
+// Matches is like [All] but also gives the location of each match: its keys, field names
 // and non-negative indexes from root, in a new slice. As one step, that slice leads to
 // the same value, and [Last] of it is the key. Like All, it ends with no sign at a limit
 // that [Collect] reports.
@@ -42,8 +42,8 @@ func Matches[T any](root any, steps ...any) iter.Seq2[[]any, T] {
 
 // Collect returns every match of steps as a T, in the order of [All]; with no
 // matches, the slice is nil. It returns a [*PathError] if a match is no T, or if
-// a step fails before the path has branched. After that, a branch that leads
-// nowhere is no match, and nor is a null unless T is any.
+// a step fails up to the first "*", "..", slice, union or filter. After that, a
+// value that lacks the next step is no match, and nor is a null unless T is any.
 func Collect[T any](root any, steps ...any) ([]T, error) {
 	matches, report := read.Collect[T](root, steps, stepList(steps).expr)
 	return matches, errorFor(report)
