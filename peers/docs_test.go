@@ -65,10 +65,12 @@ func main() {}
 `
 
 var (
-	goBlock  = regexp.MustCompile("(?s)```go\n(.*?)```(?:\n\n```text\n(.*?)```)?")
-	callSpan = regexp.MustCompile("`(safe\\.\\w+[\\[(][^`]*\\))`")
-	anyCode  = regexp.MustCompile("(?s)```.*?```|`[^`]+`")
-	mdLink   = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	goBlock     = regexp.MustCompile("(?s)```go\n(.*?)```(?:\n\n```text\n(.*?)```)?")
+	callSpan    = regexp.MustCompile("`(safe\\.\\w+[\\[(][^`]*\\))`")
+	heading     = regexp.MustCompile(`(?m)^#+ (.+)$`)
+	punctuation = regexp.MustCompile(`[^\w -]`)
+	anyCode     = regexp.MustCompile("(?s)```.*?```|`[^`]+`")
+	mdLink      = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
 )
 
 // pages returns the text of each page of the docs, by its path.
@@ -138,6 +140,16 @@ func TestSnippets(t *testing.T) {
 	goRun(t, fragments)
 }
 
+// anchors returns the names by which a link may point to the headings of a page.
+func anchors(text string) []string {
+	var names []string
+	for _, m := range heading.FindAllStringSubmatch(text, -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(m[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
+}
+
 func TestLinks(t *testing.T) {
 	texts := pages(t)
 	for path, text := range texts {
@@ -149,7 +161,7 @@ func TestLinks(t *testing.T) {
 			_, err := os.Stat(target)
 			assert.NoError(t, err, "in %s", path)
 			if m[2] != "" {
-				assert.Contains(t, strings.ToLower(texts[target]), "# "+strings.ReplaceAll(m[2], "-", " ")+"\n", "%s in %s", m[0], path)
+				assert.Contains(t, anchors(texts[target]), m[2], "%s in %s", m[0], path)
 			}
 		}
 	}
