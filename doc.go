@@ -1,14 +1,16 @@
 // Package safe reads from collections and nested data without panics, and edits
-// nested data without surprises.
+// nested data without surprises. In the examples, a comment shows what a line prints.
 //
 // # One step: typed accessors
 //
 // These cost what the hand-written check costs. Get is exact: a negative index
-// is a miss. At counts a negative index from the end.
+// is a miss. At counts a negative index from the end. Or takes a default, and
+// OrElse a function that is called only on a miss.
 //
-//	safe.Get(s, i-1)               // (value, ok); a miss when i is 0
-//	safe.AtOr(s, -1, def)          // Or takes a default
-//	safe.MapGetOrElse(m, k, load)  // OrElse takes a function, called only on a miss
+//	s := []int{10, 20, 30}
+//	fmt.Println(safe.Get(s, -1))    // 0 false
+//	fmt.Println(safe.At(s, -1))     // 30 true
+//	fmt.Println(safe.AtOr(s, 7, 5)) // 5
 //
 // There are accessors for slices ([Get], [At], [First], [Last], [Pop], [Slice]),
 // maps ([MapGet], [LookupOr]), indexable types ([ListGet], [ListAt]), strings
@@ -16,25 +18,49 @@
 //
 // # Many steps: paths
 //
-// A path goes through any mix of maps, lists, structs and pointers, and converts
-// what it finds where nothing is lost. Choose by what a failure should do:
+// A path goes through any mix of maps, lists, structs, pointers and JSON text,
+// and converts what it finds where nothing is lost. [Path] gives (value, ok), and
+// [PathOr] its default on any failure. The default also sets the type.
 //
-//	safe.Path[int](cfg, "servers", -1, "port")       // (value, ok)
-//	safe.PathOr(cfg, 80, "servers", -1, "port")      // the default on any failure
-//	safe.Require[int](cfg, "servers", -1, "port")    // an error that says where
-//	safe.Optional(cfg, 80, "servers", -1, "port")    // the default if absent, an error if wrong
+//	cfg := []byte(`{"servers": [{"port": 80}, {"port": 443, "idle": "30"}]}`)
+//	fmt.Println(safe.Path[int](cfg, "servers", -1, "port"))   // 443 true
+//	fmt.Println(safe.PathOr(cfg, "db", "servers", 0, "host")) // db
 //
-// A path can also be text: dotted, JSON Pointer or JSONPath. See [Parse]. [Query]
-// reads one value, and [All] and [Collect] every match of servers[*].port.
-// The root may be JSON text, as a []byte or from [ParseJSON], or loosely typed, through [Lax].
+// [Optional] gives its default only if the value is absent, and an error if it is
+// wrong. For [Require] both are errors; test them with [errors.Is] and [ErrNotFound],
+// [ErrType] and the others. Text becomes a number only if the root is [Lax].
+//
+//	fmt.Println(safe.Optional(cfg, 60, "servers", 0, "idle")) // 60 <nil>
+//	fmt.Println(safe.Optional(cfg, 60, "servers", 1, "idle"))
+//	// 0 safe: $.servers[1].idle: found JSON string, want int; safe.Lax would read it
+//	fmt.Println(safe.Optional(safe.Lax(cfg), 60, "servers", 1, "idle")) // 30 <nil>
+//
+// To read one JSON text many times, or a string, call [ParseJSON] first.
+//
+// # Paths as text
+//
+// A string step is always one key, even if it has dots. For a path in dotted,
+// JSON Pointer or JSONPath notation, call [Query], or pass the result of [Parse] as
+// a step. [Collect], [All] and [Matches] give every match.
+//
+//	fmt.Println(safe.QueryOr(cfg, "servers[0].port", 0)) // 80
+//	ports := safe.MustParse("servers[*].port")
+//	fmt.Println(safe.Collect[int](cfg, ports)) // [80 443] <nil>
 //
 // # Edits
 //
-// [Edit] sets, appends, inserts and deletes along the same paths, in Go values and in JSON text.
-// [Update] and [DeleteFunc] give each match to a function, and so change only what is there:
+// [Edit] sets, appends, inserts and deletes along the same paths, and makes what
+// is absent on the way. [Update] and [DeleteFunc] give each match to a function, and
+// so change only what is there.
 //
-//	err := safe.Edit(&cfg, "servers", 0, "port").Set(443)
-//	err = safe.Update(&cfg, mask, safe.MustParse("users[*].password"))
+//	next := func(port int) (int, error) { return port + 1, nil }
+//	err := errors.Join(
+//		safe.Edit(&cfg, "servers", 1, "idle").Delete(),
+//		safe.Edit(&cfg, "debug").Set(true),
+//		safe.Update(&cfg, next, ports),
+//	)
+//	fmt.Println(string(cfg), err)
+//	// {"servers": [{"port": 81}, {"port": 444}], "debug": true} <nil>
 //
 // # Promises
 //

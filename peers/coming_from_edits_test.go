@@ -18,7 +18,7 @@ import (
 	"github.com/safe/safe"
 )
 
-// These tests hold what docs/coming-from.md says of edits to the real libraries.
+// These tests hold what docs/coming-from.md and docs/gjson.md say of edits to the real libraries.
 
 // edited returns text after an edit, or the sentinel of its error.
 func edited(text, path string, do func(safe.Editor) error) any {

@@ -17,7 +17,7 @@ import (
 	"github.com/safe/safe"
 )
 
-// These tests hold the tables in docs/coming-from.md to the real libraries.
+// These tests hold the tables in docs/coming-from.md and docs/gjson.md to the real libraries.
 
 const shop = `{
 	"items": [{"id": 1, "price": 5, "sold": false}, {"id": 2, "price": 20, "sold": true}, {"price": "n/a"}],

@@ -35,6 +35,7 @@ require (
 	github.com/spf13/viper v1.21.0
 	github.com/stretchr/objx v0.8.0
 	github.com/stretchr/testify v1.12.1
+	github.com/tailscale/hujson v0.0.0-20260727124030-b80ff77dac4f
 	github.com/theory/jsonpath v0.12.3
 	github.com/tidwall/gjson v1.21.2
 	github.com/tidwall/sjson v1.2.12

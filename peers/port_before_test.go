@@ -9,7 +9,7 @@ import (
 )
 
 // This file is a small exporter, as written against gjson and sjson. port_after_test.go is
-// the same after following docs/coming-from.md.
+// the same after following docs/gjson.md.
 
 // exportBefore returns metrics for the nodes in body, and body as it is to be passed on.
 func exportBefore(body []byte) (metrics string, forwarded []byte, err error) {
