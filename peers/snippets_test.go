@@ -11,6 +11,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -168,10 +169,10 @@ func goRun(t *testing.T, source string) string {
 
 // TestSnippetsPrintWhatTheyShow does with each page what the README invites a reader to do.
 func TestSnippetsPrintWhatTheyShow(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs the go command")
-	}
-	for group, blocks := range blockGroups(t) {
+	groups := blockGroups(t)
+	assert.True(t, slices.ContainsFunc(groups["README.md"], snippet.isProgram), "the README's program was not found")
+
+	for group, blocks := range groups {
 		t.Run(group, func(t *testing.T) {
 			var functions string
 			var statements []snippet
@@ -185,7 +186,7 @@ func TestSnippetsPrintWhatTheyShow(t *testing.T) {
 					statements = append(statements, s)
 				}
 			}
-			if len(statements) > 0 {
+			if functions != "" || len(statements) > 0 {
 				checkInOneMain(t, functions, statements)
 			}
 		})
@@ -220,9 +221,6 @@ func checkInOneMain(t *testing.T, functions string, statements []snippet) {
 
 // TestOtherSnippetsCompile takes the blocks that print nothing, and the calls in running text.
 func TestOtherSnippetsCompile(t *testing.T) {
-	if testing.Short() {
-		t.Skip("runs the go command")
-	}
 	source := snippetVariables + "func main() {}\n"
 	for _, blocks := range blockGroups(t) {
 		for _, s := range blocks {
