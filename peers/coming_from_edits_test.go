@@ -1,12 +1,9 @@
 package peers
 
 import (
-	"encoding/base64"
 	"encoding/json"
 	"errors"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/Jeffail/gabs/v2"
 	"github.com/itchyny/gojq"
@@ -122,12 +119,4 @@ func TestFromJQAssignment(t *testing.T) {
 	assert.Equal(t, safe.ErrNotFound, edited(text, ".l[3]", setTo(1)))
 	assert.Equal(t, text, jq("(.l[] | select(.id == 3)).x = 1"))
 	assert.Equal(t, safe.ErrNotFound, edited(text, ".l[?@.id == 3].x", setTo(1)))
-}
-
-func TestRecipesForText(t *testing.T) {
-	doc := map[string]any{"hosts": "a, b,", "expires": "1700000000", "key": "aGk="}
-	assert.Equal(t, []string{"a", "b"}, strings.FieldsFunc(safe.PathOr(doc, "", "hosts"), func(r rune) bool { return r == ',' || r == ' ' }))
-	assert.Equal(t, 2023, time.Unix(safe.PathOr[int64](safe.Lax(doc), 0, "expires"), 0).Year())
-	secret, err := base64.StdEncoding.DecodeString(safe.PathOr(doc, "", "key"))
-	assert.Equal(t, []any{[]byte("hi"), nil}, []any{secret, err})
 }

@@ -1,7 +1,10 @@
 package peers
 
 import (
+	"encoding/base64"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -50,4 +53,12 @@ func TestYAMLLosesItsLayout(t *testing.T) {
 	text, err := yaml.Marshal(doc)
 	require.NoError(t, err)
 	assert.Equal(t, "a: x\nb:\n    - 1\n    - 2\n", string(text))
+}
+
+func TestRecipesForText(t *testing.T) {
+	doc := map[string]any{"hosts": "a, b,", "expires": "1700000000", "key": "aGk="}
+	assert.Equal(t, []string{"a", "b"}, strings.FieldsFunc(safe.PathOr(doc, "", "hosts"), func(r rune) bool { return r == ',' || r == ' ' }))
+	assert.Equal(t, 2023, time.Unix(safe.PathOr[int64](safe.Lax(doc), 0, "expires"), 0).Year())
+	secret, err := base64.StdEncoding.DecodeString(safe.PathOr(doc, "", "key"))
+	assert.Equal(t, []any{[]byte("hi"), nil}, []any{secret, err})
 }
