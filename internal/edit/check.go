@@ -174,7 +174,7 @@ func (e *editor) append(p *place) *placeError {
 		return nil // Another route has led here.
 	}
 	e.countGrowth(&c)
-	added, f := e.newElements(list)
+	added, f := e.newElements(list, 0)
 	if !f.OK() {
 		return e.fail(p, f)
 	}
@@ -183,9 +183,13 @@ func (e *editor) append(p *place) *placeError {
 	return nil
 }
 
-// newElements returns the edit's values as elements for the slice list.
-func (e *editor) newElements(list reflect.Value) ([]reflect.Value, failure.Failure) {
-	code := e.resolver.Meter.Check()
+// newElements returns the edit's values as elements for the slice list, which is to get them
+// at so many other places too.
+func (e *editor) newElements(list reflect.Value, otherPlaces int) ([]reflect.Value, failure.Failure) {
+	code := checkGrowth(list, int64(otherPlaces+1)*int64(len(e.values)))
+	if code == status.OK {
+		code = e.resolver.Meter.Check()
+	}
 	if code != status.OK {
 		return nil, failure.Failure{Code: code}
 	}

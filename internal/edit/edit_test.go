@@ -312,6 +312,27 @@ func TestAMisspeltFieldDoesNotLeaveASecret(t *testing.T) {
 	Finds(t, "", root, "users", 0, "Password")
 }
 
+func TestASliceDoesNotGrowPastTheLargestLength(t *testing.T) {
+	var none struct{}
+	list := make([]struct{}, math.MaxInt)
+	tooLong := func(err error) {
+		t.Helper()
+		assert.Contains(t, refused(t, safe.ErrLimit, err), "longer than an int")
+	}
+	tooLong(safe.Edit(&list).Append(none))
+	tooLong(safe.Edit(&list, math.MaxInt).Set(none))
+	tooLong(safe.Edit(&list, expr("/-")).Set(none))
+	tooLong(safe.Edit(&list, 0).Insert(none))
+	tooLong(safe.Edit(&list, math.MaxInt).Insert(none))
+
+	require.NoError(t, safe.Edit(&list, 1).Delete())
+	tooLong(safe.Edit(&list).Append(none, none))
+	tooLong(safe.Edit(&list, 0).Insert(none, none))
+	// With 64 bits, the first of these places is too much work already.
+	refused(t, safe.ErrLimit, safe.Edit(&list, expr("[0,1]")).Insert(none))
+	assert.Equal(t, math.MaxInt-1, len(list))
+}
+
 func TestLimits(t *testing.T) {
 	cycle, list := map[string]any{}, []any{nil}
 	cycle["a"], list[0] = cycle, list
@@ -332,12 +353,6 @@ func TestLimits(t *testing.T) {
 	refused(t, safe.ErrLimit, safe.Edit(new(any), slices.Repeat([]string{"a"}, 1e6)).Set(1))
 	refused(t, safe.ErrLimit, safe.Edit(make([]any, 5000), expr("*")).Set(Counting(100_000)))
 	refused(t, safe.ErrLimit, safe.Edit(Ptr(Nest(200)), expr("..*..*..*..*")).Set(1))
-
-	endless := make([]struct{}, math.MaxInt)
-	refused(t, safe.ErrLimit, safe.Edit(&endless).Append(struct{}{}))
-	refused(t, safe.ErrLimit, safe.Edit(&endless, math.MaxInt).Set(struct{}{}))
-	assert.NoError(t, safe.Edit(&endless, 1).Delete())
-	assert.Equal(t, math.MaxInt-1, len(endless))
 
 	large := make([]any, 300_000)
 	assert.NoError(t, safe.Edit(large, expr("[*].tags")).Set([]string{"a", "b"}))

@@ -30,7 +30,7 @@ func (e *editor) insert(p *place, c *container) *placeError {
 		if child.action != insertBefore || d.resize.inserted[child.index] != nil {
 			continue // It is no match, or another route has led to it.
 		}
-		elements, f := e.newElements(list)
+		elements, f := e.newElements(list, len(d.resize.inserted))
 		if !f.OK() {
 			return e.fail(child, f)
 		}

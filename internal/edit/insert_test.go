@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"testing"
 	"time"
 
@@ -79,7 +78,6 @@ func TestInsertInTypedSlices(t *testing.T) {
 	refused(t, safe.ErrNotFound, safe.Edit(&[1][]int{}, 1, 0).Insert(1))
 	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&Vector{Elems: []int{1}}, 0).Insert(2)), "methods")
 	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(Ptr([]byte(`[1]`)), 0).Insert(2)), "RawMessage")
-	refused(t, safe.ErrLimit, safe.Edit(Ptr(make([]struct{}, math.MaxInt)), 0).Insert(struct{}{}))
 	refused(t, safe.ErrLimit, safe.Edit(Ptr(make([]any, 5000)), expr("*")).Insert(Counting(100_000)))
 }
 

@@ -1,10 +1,12 @@
 package edit
 
 import (
+	"math"
 	"reflect"
 	"slices"
 
 	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/status"
 )
 
 // This file changes the length of a slice.
@@ -48,6 +50,15 @@ func (p *plan) addElement(c *container, id childID, initial reflect.Value) varia
 	d.value = newVariable(initial)
 	list.resize.added = append(list.resize.added, addition{id, d})
 	return d.variable()
+}
+
+// checkGrowth returns SliceTooLong if the length of list cannot grow by n. That is in reach
+// where an int has 32 bits, or where the elements take no memory.
+func checkGrowth(list reflect.Value, n int64) status.Code {
+	if n > int64(math.MaxInt-list.Len()) {
+		return status.SliceTooLong
+	}
+	return status.OK
 }
 
 // countGrowth counts the work of making the slice c longer. Each variable that holds it may get

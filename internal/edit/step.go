@@ -128,6 +128,10 @@ func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link)
 		return status.KeyOrField
 	}
 	if slot.Kind == value.Element && slot.Absent {
+		code = checkGrowth(c.node.Reflect(), 1)
+		if code != status.OK {
+			return code
+		}
 		e.countGrowth(c)
 	}
 	e.resolver.Meter.Spend(placeCost)

@@ -116,6 +116,7 @@ var messages = [status.Count]message{
 	status.BadStep:        {text: "{step}"},
 	status.BadJSON:        {text: "{json}"},
 	status.HugeJSON:       {text: "{json}"},
+	status.SliceTooLong:   {text: "the slice would be longer than an int can count"},
 	status.TooDeep:        {text: "nested deeper than the limit of 10000, or holds itself"},
 	status.TooMuch:        {text: "far more work than the size of the data allows"},
 }

@@ -119,6 +119,7 @@ const (
 	NoOrder                                       // or its marshalled text is ordered against text
 	BadJSON
 	HugeJSON
+	SliceTooLong // its length would not be an int
 	TooDeep
 	TooMuch // work
 
@@ -159,7 +160,7 @@ func (c Code) Class() Class {
 		return OutOfRange
 	case BadJSON:
 		return Syntax
-	case HugeJSON, TooDeep, TooMuch, WriteTooLong:
+	case HugeJSON, SliceTooLong, TooDeep, TooMuch, WriteTooLong:
 		return OverLimit
 	}
 	return WrongType

@@ -21,6 +21,7 @@ func TestTheGroupsAgreeWithTheClasses(t *testing.T) {
 		}
 	}
 	assert.Equal(t, []status.Code{
-		status.Stopped, status.UncopyableKey, status.BadStep, status.OperandSkipped, status.OperandFailed, status.NoOrder, status.BadJSON, status.HugeJSON, status.TooDeep, status.TooMuch,
+		status.Stopped, status.UncopyableKey, status.BadStep, status.OperandSkipped, status.OperandFailed, status.NoOrder,
+		status.BadJSON, status.HugeJSON, status.SliceTooLong, status.TooDeep, status.TooMuch,
 	}, final)
 }
