@@ -22,7 +22,7 @@ type handle = rawjson.Handle
 // An error gives the line and column and wraps [ErrSyntax], or [ErrLimit] past 10,000
 // levels or 2 GiB. A UTF-8 byte-order mark is skipped.
 func ParseJSON[S ~string | ~[]byte](data S) (*JSON, error) {
-	if problem := rawjson.CheckSize(len(data)); problem != nil {
+	if problem := rawjson.CheckSize(int64(len(data))); problem != nil {
 		return nil, parseError(problem.String(), true)
 	}
 	return parseJSON(string(data))

@@ -169,9 +169,9 @@ func (e *editor) patched(old reflect.Value) (newText, status.Code) {
 		return newText{}, status.WriteTooLong
 	}
 	if !isParsed(old) {
-		return newText{bytes: e.patch.Bytes(size)}, status.OK
+		return newText{bytes: e.patch.Bytes(int(size))}, status.OK
 	}
-	parsed, _ := rawjson.Parse(e.patch.Result(size))
+	parsed, _ := rawjson.Parse(e.patch.Result(int(size)))
 	return newText{parsed: parsed}, status.OK
 }
 

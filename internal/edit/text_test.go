@@ -146,3 +146,14 @@ func TestManyMatchesInText(t *testing.T) {
 	assert.NotContains(t, string(raw), "password")
 	assert.Equal(t, 40_000, strings.Count(string(raw), "id"))
 }
+
+func TestAResultPastTwoGibibytes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("checks a text of 72 MiB many times")
+	}
+	value := json.RawMessage(`"` + strings.Repeat("x", 72<<20) + `"`)
+	text := "[" + strings.Repeat("0,", 28) + "0]"
+	raw := json.RawMessage(text)
+	assert.Contains(t, refused(t, safe.ErrLimit, safe.Edit(&raw, expr("*")).Set(value)), "2 GiB")
+	assert.Equal(t, text, string(raw))
+}

@@ -2,7 +2,6 @@ package rawjson
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 )
@@ -183,7 +182,7 @@ func (p *Patch) Remove(children []int) {
 func (p *Patch) Changes() bool { return len(p.cuts) > 0 }
 
 // Size ends the changes, puts them in order, and returns the length of the result.
-func (p *Patch) Size() int {
+func (p *Patch) Size() int64 {
 	if len(p.cuts) > 1 {
 		slices.SortStableFunc(p.cuts, func(a, b cut) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
 	}
@@ -196,7 +195,7 @@ func (p *Patch) Size() int {
 			size += int64(c.embedded.Size())
 		}
 	}
-	return int(min(size, math.MaxInt))
+	return size
 }
 
 // Bytes returns the result, which is of that Size.

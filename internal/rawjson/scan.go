@@ -11,7 +11,7 @@ import (
 const MaxDepth = 10_000
 
 // CheckSize returns an error if a text of that many bytes is too long.
-func CheckSize(n int) *Error {
+func CheckSize(n int64) *Error {
 	if n > math.MaxInt32 {
 		return &Error{Reason: "longer than the limit of 2 GiB", Limit: true}
 	}

@@ -80,7 +80,7 @@ func Parse(text string) (Value, *Error) {
 // Borrow is Parse for text or, if they are not nil, for bytes, which it does not copy.
 // The Doc lasts until its Release, and no string that is read from it shares the bytes.
 func Borrow(text string, bytes []byte) (root Value, err *Error) {
-	if err := CheckSize(len(text) + len(bytes)); err != nil {
+	if err := CheckSize(int64(len(text) + len(bytes))); err != nil {
 		return Value{}, err
 	}
 	d := docs.Get().(*Doc)
