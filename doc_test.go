@@ -25,8 +25,7 @@ func goTool(t *testing.T, env []string, args ...string) string {
 		t.Skip("runs the go command")
 	}
 	cmd := exec.Command("go", args...)
-	// A downloaded module holds go.work, but not the checker that it names.
-	cmd.Env = slices.Concat(os.Environ(), env, []string{"GOWORK=off"})
+	cmd.Env = append(os.Environ(), env...)
 	out, err := cmd.CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	return string(out)

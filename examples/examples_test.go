@@ -18,7 +18,6 @@ func build(t *testing.T) func(name, stdin string, args ...string) (stdout, stder
 		t.Skip("runs the go command")
 	}
 	dir := t.TempDir()
-	t.Setenv("GOWORK", "off") // A downloaded module holds go.work, but not the checker that it names.
 	out, err := exec.Command("go", "build", "-o", dir, "./...").CombinedOutput()
 	require.NoError(t, err, "%s", out)
 	return func(name, stdin string, args ...string) (string, string, int) {

@@ -42,5 +42,4 @@ jobs:
       - run: go test ./...
         env:
           GOTOOLCHAIN: local
-          GOWORK: "off"
           GOARCH: ${{ matrix.goarch }}

@@ -15,19 +15,19 @@ func moduleRoot(t *testing.T) string {
 	if testing.Short() {
 		t.Skip("runs the go command")
 	}
-	dir, err := filepath.Abs("../../..")
+	dir, err := filepath.Abs("..")
 	require.NoError(t, err)
 	return dir
 }
 
 func TestReportsAndFixes(t *testing.T) {
 	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), analyzer.New(),
-		"./cmd/safevet/analyzer/testdata/paths", "./cmd/safevet/analyzer/testdata/indexes", "./cmd/safevet/analyzer/testdata/slips",
-		"./cmd/safevet/analyzer/testdata/edits")
+		"./analyzer/testdata/paths", "./analyzer/testdata/indexes", "./analyzer/testdata/slips",
+		"./analyzer/testdata/edits")
 }
 
 func TestCallIndexCanBeTurnedOff(t *testing.T) {
 	a := analyzer.New()
 	require.NoError(t, a.Flags.Set("callindex", "false"))
-	analysistest.Run(t, moduleRoot(t), a, "./cmd/safevet/analyzer/testdata/quiet")
+	analysistest.Run(t, moduleRoot(t), a, "./analyzer/testdata/quiet")
 }

@@ -138,7 +138,7 @@ func editCalls(paths []string) (calls []call) {
 
 func TestCheckerAgreesWithLibrary(t *testing.T) {
 	const header = "package main; import (\"database/sql\"; \"github.com/safe/safe\"); func main() {\n"
-	dir := filepath.Join(moduleRoot(t), "cmd", "safevet", "analyzer", "testdata", "parity")
+	dir := filepath.Join(moduleRoot(t), "analyzer", "testdata", "parity")
 	calls := parityCalls()
 	var source strings.Builder
 	source.WriteString(header)
