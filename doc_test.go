@@ -49,9 +49,17 @@ func compileCalls(t *testing.T, flags string) (remarks string, calls map[string]
 	return goTool(t, env, "build", "-o", os.DevNull, "-gcflags="+flags, "./testdata/inline"), calls
 }
 
+// tooLargeForGo123 lists the accessors that are inlined whole only from Go 1.24, as
+// docs/performance.md says.
+var tooLargeForGo123 = []string{"AtOrElse", "ListGet", "ListGetOr", "ListAt", "ListAtOr", "RuneAt", "RuneAtOr"}
+
 func TestInlining(t *testing.T) {
 	remarks, calls := compileCalls(t, "-m")
+	isGo123 := strings.HasPrefix(goTool(t, nil, "env", "GOVERSION"), "go1.23")
 	for line, name := range calls {
+		if isGo123 && slices.Contains(tooLargeForGo123, name) {
+			continue
+		}
 		inlined := regexp.MustCompile(line + `\d+: inlining call to safe\.` + name + `\[go\.shape`)
 		assert.True(t, inlined.MatchString(remarks), "%s %s is not inlined", line, name)
 		if regexp.MustCompile(line + `\d+: inlining call to safe\.inline`).MatchString(remarks) {

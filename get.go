@@ -28,13 +28,12 @@ func GetOr[S ~[]E, E any, I constraints.Integer](s S, i I, def E) E {
 
 // GetOrElse is like [GetOr] but calls def for the default, and only on a miss.
 // A nil def yields the zero value.
-func GetOrElse[S ~[]E, E any, I constraints.Integer](s S, i I, def func() E) E {
+func GetOrElse[S ~[]E, E any, I constraints.Integer](s S, i I, def func() E) (e E) {
 	if uint64(i) < uint64(len(s)) {
 		return s[uint64(i)]
 	}
 	if def != nil {
 		return def()
 	}
-	var zero E
-	return zero
+	return e // With a variable for the zero value, Go 1.23 would not inline this.
 }

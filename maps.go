@@ -19,14 +19,11 @@ func MapGetOr[M ~map[K]V, K comparable, V any](m M, k K, def V) V {
 // MapGetOrElse is like [MapGetOr] but calls def for the default, and only on a
 // miss. A nil def yields the zero value. The result is not stored in m.
 func MapGetOrElse[M ~map[K]V, K comparable, V any](m M, k K, def func() V) V {
-	if v, ok := m[k]; ok {
-		return v
-	}
-	if def != nil {
+	v, ok := m[k]
+	if !ok && def != nil {
 		return def()
 	}
-	var zero V
-	return zero
+	return v
 }
 
 // LookupOr returns the value that lookup finds for k, or def if it finds none
