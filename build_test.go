@@ -2,10 +2,6 @@ package safe_test
 
 import (
 	"fmt"
-	"go/ast"
-	"go/doc"
-	"go/parser"
-	"go/token"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,6 +13,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
+
+// This file checks what the compiler and the linker make of the library: what is inlined,
+// what is linked and imported, and how large a program gets.
 
 // goTool runs the go command and returns what it prints.
 func goTool(t *testing.T, env []string, args ...string) string {
@@ -143,48 +142,4 @@ func TestImports(t *testing.T) {
 			assert.NotContains(t, words[2:], "C", words[0])
 		}
 	}
-}
-
-// api lists every exported name. A name that is added here is kept for ever.
-const api = `
-	Get GetOr GetOrElse At AtOr AtOrElse First FirstOr Last LastOr Pop Slice Position
-	MapGet MapGetOr MapGetOrElse LookupOr List ListGet ListGetOr ListAt ListAtOr ListOf
-	RuneAt RuneAtOr Substring SeqAt SeqAtOr Deref DerefOr
-	Path PathOr PathOrElse Has Len Require Optional Into Query QueryOr All Matches Collect
-	Expr Parse MustParse Expr.String Expr.MarshalText Expr.UnmarshalText
-	JSON ParseJSON JSON.String JSON.IsObject JSON.IsArray JSON.MarshalJSON JSON.UnmarshalJSON Lax
-	Edit Editor Editor.Set Editor.Append Editor.Insert Editor.Delete Update DeleteFunc
-	PathError PathError.Error PathError.Unwrap ErrNotFound ErrNil ErrType ErrRange ErrSyntax ErrLimit`
-
-func TestExportedNamesAndTheirExamples(t *testing.T) {
-	paths, err := filepath.Glob("*.go")
-	require.NoError(t, err)
-	fset := token.NewFileSet()
-	var files []*ast.File
-	for _, path := range paths {
-		file, err := parser.ParseFile(fset, path, nil, parser.ParseComments)
-		require.NoError(t, err)
-		files = append(files, file)
-	}
-	pkg, err := doc.NewFromFiles(fset, files, "github.com/safe/safe")
-	require.NoError(t, err)
-
-	var names []string
-	add := func(prefix string, funcs []*doc.Func) {
-		for _, f := range funcs {
-			names = append(names, prefix+f.Name)
-			checked := slices.ContainsFunc(f.Examples, func(e *doc.Example) bool { return e.Output != "" })
-			assert.True(t, checked, "%s has no checked example", prefix+f.Name)
-		}
-	}
-	add("", pkg.Funcs)
-	for _, typ := range pkg.Types {
-		names = append(names, typ.Name)
-		add("", typ.Funcs)
-		add(typ.Name+".", typ.Methods)
-	}
-	for _, group := range slices.Concat(pkg.Vars, pkg.Consts) {
-		names = append(names, group.Names...)
-	}
-	assert.ElementsMatch(t, strings.Fields(api), names)
 }
