@@ -55,7 +55,7 @@ func checkLaxBits(t *testing.T, bits uint64) {
 }
 
 func TestRandomLaxNumbers(t *testing.T) {
-	const runs = 5000
+	runs := Scaled(5000)
 	r, numbers := rand.New(rand.NewPCG(13, 14)), 0
 	parts := []string{"0", "0", "1", "9", "25", "922337203685477580", ".", "-", "+", "e", " ", ","}
 	for range runs {

@@ -179,14 +179,14 @@ func checkExpr(t *testing.T, root any, text string) {
 }
 
 func TestRandomReads(t *testing.T) {
-	const runs = 8000
+	runs := Scaled(8000)
 	r, hits := rand.New(rand.NewPCG(5, 6)), 0
 	for range runs {
 		if checkRandomRead(t, RandomChoices(r)) {
 			hits++
 		}
 	}
-	assert.InDelta(t, runs/2, hits, runs/4, "both hits and misses must be common")
+	assert.InDelta(t, runs/2, hits, float64(runs/4), "both hits and misses must be common")
 }
 
 func FuzzPath(f *testing.F) {

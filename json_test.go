@@ -116,6 +116,7 @@ func TestJSONMethods(t *testing.T) {
 }
 
 func TestWorkOnJSONIsLimited(t *testing.T) {
+	ScaleBudget(t)
 	for _, root := range asText(t, strings.Repeat(`{"a":`, 200)+"1"+strings.Repeat("}", 200))[1:3] {
 		CollectError[any](t, safe.ErrLimit, root, "$..*..*..*..*")
 	}

@@ -334,6 +334,7 @@ func TestASliceDoesNotGrowPastTheLargestLength(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
+	ScaleBudget(t)
 	cycle, list := map[string]any{}, []any{nil}
 	cycle["a"], list[0] = cycle, list
 	var shared, boxed, self any
@@ -354,10 +355,10 @@ func TestLimits(t *testing.T) {
 	refused(t, safe.ErrLimit, safe.Edit(make([]any, 5000), expr("*")).Set(Counting(100_000)))
 	refused(t, safe.ErrLimit, safe.Edit(Ptr(Nest(200)), expr("..*..*..*..*")).Set(1))
 
-	large := make([]any, 300_000)
+	large := make([]any, Scaled(300_000))
 	assert.NoError(t, safe.Edit(large, expr("[*].tags")).Set([]string{"a", "b"}))
 	assert.NoError(t, safe.Edit(&large, expr("[::2]")).Delete())
-	assert.Len(t, large, 150_000)
+	assert.Len(t, large, Scaled(150_000))
 }
 
 func TestNoMessageHoldsAValue(t *testing.T) {

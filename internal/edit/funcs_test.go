@@ -292,7 +292,8 @@ func TestJSONThatIsReadAndGivenBackIsEntered(t *testing.T) {
 
 // As any, a part of a text is decoded again for each value that it is in.
 func TestDecodingCountsAsWork(t *testing.T) {
-	rows := "[" + strings.Repeat(`{"n":1.0,"l":["a","b"]},`, 15_000) + "1]"
+	ScaleBudget(t)
+	rows := "[" + strings.Repeat(`{"n":1.0,"l":["a","b"]},`, Scaled(15_000)) + "1]"
 	for depth, sentinels := range map[int][]error{4: nil, 40: {safe.ErrLimit}} {
 		text := strings.Repeat(`{"a":`, depth) + rows + strings.Repeat("}", depth)
 		raw := json.RawMessage(text)
@@ -404,6 +405,7 @@ func TestUpdateOfWrappers(t *testing.T) {
 }
 
 func TestLimitsOfUpdateAndDeleteFunc(t *testing.T) {
+	ScaleBudget(t)
 	cycle := map[string]any{}
 	cycle["a"] = cycle
 	var shared any
@@ -416,10 +418,11 @@ func TestLimitsOfUpdateAndDeleteFunc(t *testing.T) {
 	}
 
 	// One pass never reaches the limit.
-	text := "[" + strings.Repeat(`{"a":{"b":{"n":1,"secret":"x"}}},`, 50_000) + "1]"
+	rows := Scaled(50_000)
+	text := "[" + strings.Repeat(`{"a":{"b":{"n":1,"secret":"x"}}},`, rows) + "1]"
 	for _, root := range []any{Ptr(Decode(t, text)), Ptr(json.RawMessage(text))} {
 		require.NoError(t, errors.Join(safe.Update(root, plusOne, expr("..*")), safe.DeleteFunc(root, isSecret, expr("..*"))))
-		assert.True(t, marshal(t, root) == "["+strings.Repeat(`{"a":{"b":{"n":2}}},`, 50_000)+"2]")
+		assert.True(t, marshal(t, root) == "["+strings.Repeat(`{"a":{"b":{"n":2}}},`, rows)+"2]")
 	}
-	assert.NoError(t, safe.DeleteFunc(Ptr(Nest(3000)), isSecret, expr("..*")))
+	assert.NoError(t, safe.DeleteFunc(Ptr(Nest(Scaled(3000))), isSecret, expr("..*")))
 }

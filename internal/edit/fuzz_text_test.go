@@ -57,7 +57,7 @@ func checkText(t *testing.T, text string, choices []byte) {
 
 func TestRandomText(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for range 10_000 {
+	for range Scaled(10_000) {
 		checkText(t, RandomJSON(r, 3), RandomChoices(r))
 	}
 }

@@ -453,7 +453,7 @@ func checkEdit(t *testing.T, choices []byte) string {
 }
 
 func TestEditsFollowTheModel(t *testing.T) {
-	const runs = 8000
+	runs := Scaled(8000)
 	r, changes := rand.New(rand.NewPCG(1, 2)), map[string]int{}
 	for range runs {
 		changes[checkEdit(t, RandomChoices(r))]++

@@ -188,7 +188,7 @@ func traitsOf(op string, e *twinEdit) (traits []string) {
 }
 
 func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
-	const runs = 30_000
+	runs := Scaled(30_000)
 	r, counts := rand.New(rand.NewPCG(11, 12)), map[string]int{}
 	for range runs {
 		for _, trait := range checkTwins(t, slices.Concat(RandomChoices(r), RandomChoices(r))) {
@@ -196,6 +196,9 @@ func TestEditsOfSharedValuesFollowTheModel(t *testing.T) {
 		}
 	}
 	assert.Greater(t, counts["failed"], runs/10)
+	if testing.Short() {
+		return // So few runs do not reach each of the rare cases.
+	}
 	for _, op := range ops {
 		assert.Greater(t, counts[op+" by two routes"], 10, op)
 		assert.Greater(t, counts[op+" in text"], 10, op)

@@ -138,13 +138,13 @@ func TestReadersKeepTheOldDocument(t *testing.T) {
 
 func TestManyMatchesInText(t *testing.T) {
 	var members []string
-	for i := range 50_000 {
-		members = append(members, fmt.Sprintf(`"k%d":{"id":1,"password":2}`, i%40_000))
+	for i := range Scaled(50_000) {
+		members = append(members, fmt.Sprintf(`"k%d":{"id":1,"password":2}`, i%Scaled(40_000)))
 	}
 	raw := json.RawMessage("{" + strings.Join(members, ",") + "}")
 	require.NoError(t, safe.Edit(&raw, expr("..password")).Delete())
 	assert.NotContains(t, string(raw), "password")
-	assert.Equal(t, 40_000, strings.Count(string(raw), "id"))
+	assert.Equal(t, Scaled(40_000), strings.Count(string(raw), "id"))
 }
 
 func TestAResultPastTwoGibibytes(t *testing.T) {

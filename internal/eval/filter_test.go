@@ -110,6 +110,7 @@ func TestPatterns(t *testing.T) {
 }
 
 func TestFiltersCountAsWork(t *testing.T) {
+	ScaleBudget(t)
 	cycle := []any{nil, 1}
 	cycle[0] = cycle
 	CollectError[any](t, safe.ErrLimit, cycle, "[?@ == $]")

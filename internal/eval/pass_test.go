@@ -100,12 +100,12 @@ var terms = []string{"@ == -1", "@ <= -1.25e3", "@ == 'text'", "@.a == -1", "@.n
 	"count(@.*) < 0", "@.a == @.b && @.none", "@ < '1900-01-01' && @.none", "@.a == $.none && @.none", "@[?@ == -1]"}
 
 func TestOnePassIsNeverRefused(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	limit.Default.Fixed = 1 << 17 // It pays for one element, as the usual one does for far larger.
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range slices.Sorted(maps.Keys(holders)) {
 		for kind, element := range elements {
-			items := make([]any, 400)
+			items := make([]any, Scaled(400))
 			for i := range items {
 				items[i] = element(i)
 			}
@@ -125,7 +125,7 @@ func TestOnePassIsNeverRefused(t *testing.T) {
 
 // Each of these terms does the most that one may on its element, so that 200 use all of the allowance.
 func TestTheDearestTermsAreNotRefused(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	type inline struct {
 		A    int
 		Rest map[string]int `yaml:",inline"`
@@ -144,7 +144,7 @@ func TestTheDearestTermsAreNotRefused(t *testing.T) {
 		{"list", "", "@ < @", func(i int) any { return Ptr(Ptr(Ptr(Ptr(i)))) }},
 		{"typed map", "", "@ != @", func(i int) any { return inline{i, map[string]int{"b": i}} }},
 	} {
-		items := make([]any, 500)
+		items := make([]any, Scaled(500))
 		for i := range items {
 			items[i] = c.element(i)
 		}
@@ -155,7 +155,7 @@ func TestTheDearestTermsAreNotRefused(t *testing.T) {
 }
 
 func TestALongFilterBuysNoMatches(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	root, long := records(300), strings.Repeat("@.x || ", 199)+"@"
 	short := Allocated(func() { CollectError[any](t, safe.ErrLimit, root, "["+strings.Repeat("*,", 999)+"*]..*") })
 	assert.Less(t, Allocated(func() { CollectError[any](t, safe.ErrLimit, root, "["+strings.Repeat("*,", 999)+"?"+long+"]..*") }), 2*short+1<<20)
@@ -172,7 +172,7 @@ func TestPartsOfARawMessageShareOneCopy(t *testing.T) {
 
 // The first elements are much work and the last earn nothing, so what the list itself earns must last.
 func TestALopsidedPassIsNotRefused(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	var list []any
 	for i := range 20_000 {
 		if list = append(list, 1); i < 1500 {
@@ -186,7 +186,7 @@ func TestALopsidedPassIsNotRefused(t *testing.T) {
 }
 
 func TestCopiesOfATextAreNoNewData(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	text := json.RawMessage(`[["` + strings.Repeat("a", 20_000) + `"]]`)
 	CollectError[any](t, safe.ErrLimit, text, "[0,0,0,0][?!search(@, 'b{900}')]")
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/safe/safe"
+	. "github.com/safe/safe/internal/safetest"
 )
 
 type (
@@ -184,7 +185,8 @@ func TestPlainBytesAreTextBesideAString(t *testing.T) {
 }
 
 func TestBytesThatManyRowsShareAreCountedAsWork(t *testing.T) {
-	rows := slices.Repeat([]any{bytes.Repeat([]byte("a"), 1<<20)}, 100_000)
+	ScaleBudget(t)
+	rows := slices.Repeat([]any{bytes.Repeat([]byte("a"), 1<<20)}, Scaled(100_000))
 	for _, filter := range []string{"[?@ == 'b']", "[?search(@, 'b')]"} {
 		_, err := safe.Collect[any](rows, safe.MustParse(filter))
 		assert.ErrorIs(t, err, safe.ErrLimit, filter)

@@ -11,17 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
-	"github.com/safe/safe/internal/limit"
 	. "github.com/safe/safe/internal/safetest"
 )
-
-// tight makes the fixed part of the budget small, so that small data shows what
-// large data does by default.
-func tight(t *testing.T) {
-	usual := limit.Default
-	limit.Default.Fixed, limit.Default.Grace = 1<<14, 1<<7
-	t.Cleanup(func() { limit.Default = usual })
-}
 
 func nestedObjects(depth int) (v any) {
 	for range depth {
@@ -39,13 +30,14 @@ func records(n int) []any {
 }
 
 func TestTooManyMatches(t *testing.T) {
+	ScaleBudget(t)
 	root, e := nestedObjects(200), "$..*..*..*..*"
 	assert.Less(t, Allocated(func() {
 		assert.Contains(t, CollectError[any](t, safe.ErrLimit, root, e).Message, "far more work")
 	}), uint64(64<<20))
 
 	// All starts its count again at each match, but not at one that it skips.
-	assert.True(t, Got(safe.SeqAt(safe.All[any](root, safe.MustParse(e)), 1_000_000)).OK)
+	assert.True(t, Got(safe.SeqAt(safe.All[any](root, safe.MustParse(e)), Scaled(1_000_000))).OK)
 	assert.Empty(t, slices.Collect(safe.All[string](root, safe.MustParse(e))))
 }
 
@@ -71,6 +63,7 @@ func TestFruitlessSearchesAreNotRepeated(t *testing.T) {
 }
 
 func TestConvertingSharedValues(t *testing.T) {
+	ScaleBudget(t)
 	type tree []tree
 	type index map[string]index
 	var list, object any = []any{}, map[string]any{}
@@ -82,7 +75,7 @@ func TestConvertingSharedValues(t *testing.T) {
 }
 
 func TestListsThatTakeNoMemory(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	const huge = 1 << (strconv.IntSize - 2)
 	Fails[any](t, safe.ErrNotFound, make([]struct{}, huge), safe.MustParse("..x"))
 	Fails[any](t, safe.ErrLimit, make([][0]int, huge), safe.MustParse("..x"))
@@ -95,7 +88,7 @@ func TestListsThatTakeNoMemory(t *testing.T) {
 }
 
 func TestOverlappingSlicesCountOnce(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	whole, suffixes := Counting(3000), [][]int{}
 	for i := range whole {
 		suffixes = append(suffixes, whole[i:])
@@ -104,8 +97,8 @@ func TestOverlappingSlicesCountOnce(t *testing.T) {
 }
 
 func TestLinearWorkIsNeverRefused(t *testing.T) {
-	tight(t)
-	const n = 20_000
+	TightBudget(t)
+	n := Scaled(20_000)
 	type item struct {
 		ID    int `json:"id"`
 		Inner struct{ A, B struct{ C int } }
@@ -168,7 +161,7 @@ func TestAMissInALargeMapGetsNoHint(t *testing.T) {
 }
 
 func TestTheLimitDoesNotDependOnWhereDataLies(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	const length = 1100
 	array := make([]int, 4*length)
 	outcomes := map[bool]int{}
@@ -185,7 +178,7 @@ func TestTheLimitDoesNotDependOnWhereDataLies(t *testing.T) {
 }
 
 func TestFiltersThatEachGoThroughTheRootAreStopped(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	const length = 2000
 	calls := 0
 	list := safe.ListOf(length, func(int) any { calls++; return 0 })
@@ -197,7 +190,7 @@ func TestFiltersThatEachGoThroughTheRootAreStopped(t *testing.T) {
 
 // What a read makes from its data has a new address each time.
 func TestCopiesThatAReadMakesAreNoNewData(t *testing.T) {
-	tight(t)
+	TightBudget(t)
 	long := strings.Repeat("1", 5000)
 	again := "[" + strings.Repeat("0,", 999) + "0]"
 	CollectError[string](t, safe.ErrLimit, safe.Lax([]any{[]byte(long)}), again)

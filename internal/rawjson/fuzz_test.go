@@ -77,7 +77,7 @@ func sameMatches[T any](t *testing.T, decoded, text any, e *safe.Expr) {
 var jsonExpressions = []string{"", "a", "/a/0", "[-1]", "['a',0]['b',1:]", "*", "..*", "..a", "..[::-1]", "..[?@.a]", "..[?@ == $.a || @ > 7]", "..[?length(@) == 2]"}
 
 func TestRandomJSON(t *testing.T) {
-	const runs = 3000
+	runs := Scaled(3000)
 	r, valid := rand.New(rand.NewPCG(9, 10)), 0
 	for range runs {
 		text := []byte(RandomJSON(r, 3))
@@ -89,7 +89,7 @@ func TestRandomJSON(t *testing.T) {
 			valid++
 		}
 	}
-	require.InDelta(t, runs/2, valid, runs/4, "both valid and invalid texts must be common")
+	require.InDelta(t, runs/2, valid, float64(runs/4), "both valid and invalid texts must be common")
 }
 
 func FuzzJSON(f *testing.F) {
