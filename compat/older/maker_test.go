@@ -15,8 +15,8 @@ import (
 	"sync"
 	"time"
 
-	second "example.com/compat/second"
 	"github.com/safe/safe"
+	second "github.com/safe/safe/compat/second"
 )
 
 // A maker makes random values and paths. If exact is set, it makes nothing that a rule

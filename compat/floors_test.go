@@ -3,7 +3,7 @@ package compat
 import (
 	"strings"
 
-	"example.com/compat/trial"
+	"github.com/safe/safe/compat/trial"
 )
 
 // A floor is something that more than one in so many trials must reach.

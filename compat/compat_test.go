@@ -13,8 +13,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	released "example.com/compat/released/trial"
-	"example.com/compat/trial"
+	released "github.com/safe/safe/compat/released/trial"
+	"github.com/safe/safe/compat/trial"
 )
 
 const defaultRuns = 30_000

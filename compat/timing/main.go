@@ -13,9 +13,9 @@ import (
 	"slices"
 	"time"
 
-	"example.com/compat/calls"
-	first "example.com/compat/first/calls"
-	released "example.com/compat/released/calls"
+	"github.com/safe/safe/compat/calls"
+	first "github.com/safe/safe/compat/first/calls"
+	released "github.com/safe/safe/compat/released/calls"
 )
 
 const (

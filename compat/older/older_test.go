@@ -22,9 +22,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	first "example.com/compat/first"
-	second "example.com/compat/second"
 	"github.com/safe/safe"
+	first "github.com/safe/safe/compat/first"
+	second "github.com/safe/safe/compat/second"
 )
 
 var runs = flag.Int("runs", 20_000, "the number of random cases in each test")
