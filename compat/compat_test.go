@@ -17,9 +17,7 @@ import (
 	"github.com/safe/safe/compat/trial"
 )
 
-const defaultRuns = 30_000
-
-var runs = flag.Int("runs", defaultRuns, "the number of random reads; there are twice as many edits")
+var runs = flag.Int("runs", 30_000, "the number of random reads; there are three times as many edits")
 
 // A suite is a numbered series of trials, as each version of the library runs them.
 type suite struct {
@@ -35,7 +33,7 @@ type suite struct {
 func TestResults(t *testing.T) {
 	suites := []suite{
 		{"Read", *runs, trial.Read, released.Read, readFloors()},
-		{"Edit", 2 * *runs, trial.Edit, released.Edit, editFloors()},
+		{"Edit", 3 * *runs, trial.Edit, released.Edit, editFloors()},
 		{"Convert", trial.Samples, trial.Convert, released.Convert, sampleFloors()},
 		{"Compare", trial.Samples, trial.Compare, released.Compare, sampleFloors()},
 		{"Store", trial.Samples, trial.Store, released.Store, sampleFloors()},
