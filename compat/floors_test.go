@@ -16,7 +16,7 @@ type floor struct {
 // traits lists what both reads and edits must get through.
 var traits = []string{
 	"decoded", "named", "struct", "array", "slice", "map", "pointer", "wrapper", "pairs", "methods", "text", "text inside",
-	"branch", "descent", "filter", "shared",
+	"plain bytes", "branch", "descent", "filter", "shared",
 }
 
 func readFloors() []floor {
@@ -31,12 +31,13 @@ func readFloors() []floor {
 }
 
 func editFloors() []floor {
-	floors := []floor{changeFloor("Set", "lax"), changeFloor("Append", "lax")}
-	for _, trait := range traits {
-		floors = append(floors, changeFloor("Set", trait), changeFloor("Append", trait), changeFloor("Delete", trait))
+	floors := []floor{changeFloor("Set", "lax"), changeFloor("Append", "lax"), changeFloor("Insert", "lax")}
+	for _, method := range []string{"Set", "Append", "Insert", "Delete", "Update", "DeleteFunc"} {
+		for _, trait := range traits {
+			floors = append(floors, changeFloor(method, trait))
+		}
 	}
-	// An edit is never ErrNil: it makes what is nil, or has nothing to delete there.
-	for _, sentinel := range []string{"ErrNotFound", "ErrType", "ErrRange", "ErrSyntax", "ErrLimit"} {
+	for _, sentinel := range []string{"ErrNotFound", "ErrNil", "ErrType", "ErrRange", "ErrSyntax", "ErrLimit"} {
 		floors = append(floors, resultFloor(sentinel, 4000))
 	}
 	return floors
@@ -53,7 +54,7 @@ func matchFloor(trait string) floor {
 
 // changeFloor asks for edits that have the trait, and change the root.
 func changeFloor(method, trait string) floor {
-	return floor{"a change by " + method + " with the trait " + trait, 2000, func(r trial.Report) bool {
+	return floor{"a change by " + method + " with the trait " + trait, 3000, func(r trial.Report) bool {
 		return r.Traits[method] && r.Traits[trait] && r.Traits["changed"]
 	}}
 }

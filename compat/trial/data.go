@@ -54,6 +54,17 @@ func (m *maker) root() reflect.Value {
 	}
 }
 
+// perhapsPlainBytes returns the variable root. If that is a RawMessage, it may instead return a
+// variable of type []byte that has the same text.
+func (m *maker) perhapsPlainBytes(root reflect.Value) reflect.Value {
+	raw, ok := root.Interface().(json.RawMessage)
+	if !ok || m.oneIn(2) {
+		return root
+	}
+	m.traits["plain bytes"] = true
+	return reflect.ValueOf(new([]byte(raw))).Elem()
+}
+
 // variable returns a new variable of type t, with a random value that is nested at most depth deep.
 func (m *maker) variable(t reflect.Type, depth int) reflect.Value {
 	v := reflect.New(t).Elem()

@@ -68,10 +68,17 @@ func deepCalls(depth int) map[string]func(root any) error {
 		"read":          func(root any) error { return errorOf(safe.Require[[]any](root, toBottom...)) },
 		"Set":           func(root any) error { return safe.Edit(&root, pastBottom...).Set(1) },
 		"Append":        func(root any) error { return safe.Edit(&root, toBottom...).Append([]any{}) },
+		"Insert":        func(root any) error { return safe.Edit(&root, pastBottom...).Insert([]any{}) },
+		"Update":        func(root any) error { return safe.Update(&root, unchanged, search) },
+		"DeleteFunc":    func(root any) error { return safe.DeleteFunc(&root, always, search) },
 		"Delete":        func(root any) error { return safe.Edit(&root, search).Delete() },
 		"store":         func(value any) error { return safe.Edit(new(any)).Set(value) },
 		"store in text": func(value any) error { return safe.Edit(new(json.RawMessage)).Set(value) },
 	}
 }
+
+func unchanged(x any) (any, error) { return x, nil }
+
+func always([]any, any) bool { return true }
 
 func errorOf[T any](_ T, err error) error { return err }

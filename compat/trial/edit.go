@@ -3,16 +3,17 @@ package trial
 import (
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/safe/safe"
 )
 
-// Edit makes random data and a path, and calls Set, Append or Delete there.
+// Edit makes random data and a path, and makes one of the edits there.
 func Edit(seed int) Report {
 	m := newMaker(seed)
-	method := oneOf(m, "Set", "Set", "Set", "Append", "Append", "Delete", "Delete", "Delete")
+	method := oneOf(m, "Set", "Set", "Set", "Append", "Append", "Insert", "Insert", "Insert", "Delete", "Delete", "Update", "Update", "DeleteFunc")
 	m.traits[method] = true
-	m.endsInLists = method == "Append" && !m.oneIn(3)
+	m.endsInLists = (method == "Append" || method == "Insert") && !m.oneIn(3)
 
 	data := m.root()
 	w := m.walkToEdit(data, method)
@@ -23,12 +24,17 @@ func Edit(seed int) Report {
 	case "Set":
 		e.values = []any{m.valueFor(slotType(w.end))}
 	case "Append":
-		for range oneOf(m, 0, 1, 1, 1, 2, 3) {
-			e.values = append(e.values, m.valueFor(elementType(w.end)))
-		}
+		e.values = m.elementsFor(w.end)
+	case "Insert":
+		e.values = m.elementsFor(w.lastContainer())
+	case "Update":
+		e.function = m.function(w.end)
+		e.values = []any{m.variable(e.function.target.t, m.IntN(3)).Interface()}
+	case "DeleteFunc":
+		e.function = m.function(w.end)
 	}
 
-	report := Report{Path: view(p.steps) + " " + method + " " + view(e.values), Traits: m.traits, Results: map[string]string{}}
+	report := Report{Path: e.String(), Traits: m.traits, Results: map[string]string{}}
 	var seen viewer
 	report.Data = seen.show(e.root)
 	m.noteSharing(&seen)
@@ -37,12 +43,21 @@ func Edit(seed int) Report {
 	return report
 }
 
-// An edit is one call of a method of [safe.Editor].
+// An edit is one call of a method of [safe.Editor], or of Update or DeleteFunc.
 type edit struct {
-	root   any
-	steps  []any
-	method string
-	values []any
+	root     any
+	steps    []any
+	method   string
+	values   []any
+	function *function // for Update and DeleteFunc
+}
+
+func (e edit) String() string {
+	text := view(e.steps) + " " + e.method + " " + view(e.values)
+	if e.function != nil {
+		text += " " + e.function.String()
+	}
+	return text
 }
 
 // run makes the edit, and records its error and all that it may have changed.
@@ -53,6 +68,11 @@ func (e edit) run(r *Report, where string) (changed bool) {
 	before.show(e.values)
 
 	r.record("error"+where, func() string { return outcome(e.call()) })
+
+	// The calls that come before a limit depend on how work is counted.
+	if e.function != nil && !strings.HasPrefix(r.Results["error"+where], "ErrLimit") {
+		r.Results["calls"+where] = strings.Join(e.function.calls, ", ")
+	}
 
 	// One viewer shows both, so that the aliases tell which parts of the root are the old ones.
 	var after viewer
@@ -68,6 +88,14 @@ func (e edit) call() error {
 		return editor.Set(e.values[0])
 	case "Append":
 		return editor.Append(slices.Clone(e.values)...)
+	case "Insert":
+		return editor.Insert(slices.Clone(e.values)...)
+	case "Update":
+		e.function.calls = nil
+		return e.function.target.update(e)
+	case "DeleteFunc":
+		e.function.calls = nil
+		return e.function.target.deleteFunc(e)
 	}
 	return editor.Delete()
 }
@@ -78,7 +106,11 @@ func (m *maker) walkToEdit(data reflect.Value, method string) walk {
 	if method == "Append" && !m.oneIn(4) {
 		w = w.toLastList()
 	}
-	if method == "Delete" || method == "Append" && isList(w.end) {
+	if method == "Insert" && !m.oneIn(4) {
+		w = m.toElement(w.toLastList())
+	}
+	makesAbsent := method == "Set" || method == "Append" && !isList(w.end)
+	if !makesAbsent {
 		return m.extend(w, oneOf(m, 0, 0, 0, 0, 0, 1))
 	}
 
@@ -93,6 +125,7 @@ func (m *maker) walkToEdit(data reflect.Value, method string) walk {
 
 // rootToEdit mostly returns the address of the variable data. Other roots may be refused.
 func (m *maker) rootToEdit(data reflect.Value) any {
+	data = m.perhapsPlainBytes(data)
 	if m.oneIn(200) {
 		return safe.Lax(data.Addr().Interface())
 	}
@@ -117,6 +150,15 @@ func elementType(v reflect.Value) reflect.Type {
 		return anyType
 	}
 	return v.Type().Elem()
+}
+
+// elementsFor returns a few values, which often suit the list.
+func (m *maker) elementsFor(list reflect.Value) []any {
+	var values []any
+	for range oneOf(m, 0, 1, 1, 1, 2, 3) {
+		values = append(values, m.valueFor(elementType(list)))
+	}
+	return values
 }
 
 // valueFor returns a value to store, which often suits a slot of type t.

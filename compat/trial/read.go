@@ -44,6 +44,7 @@ func Read(seed int) Report {
 
 // rootToRead returns the content of the variable data, or its address, perhaps as a lax root.
 func (m *maker) rootToRead(data reflect.Value) any {
+	data = m.perhapsPlainBytes(data)
 	root := data.Interface()
 	if m.oneIn(4) {
 		root = data.Addr().Interface()
@@ -57,11 +58,15 @@ func (m *maker) rootToRead(data reflect.Value) any {
 
 // A target is a type that a value is read as, or stored in.
 type target struct {
-	t    reflect.Type
-	read func(*reader)
+	t          reflect.Type
+	read       func(*reader)
+	update     func(edit) error
+	deleteFunc func(edit) error
 }
 
-func targetOf[T any]() target { return target{reflect.TypeFor[T](), readAs[T]} }
+func targetOf[T any]() target {
+	return target{reflect.TypeFor[T](), readAs[T], updateAs[T], deleteAs[T]}
+}
 
 var targets = []target{
 	targetOf[any](), targetOf[string](), targetOf[int](), targetOf[float64](), targetOf[bool](), // These are the common ones.

@@ -51,9 +51,12 @@ func Step(i int) Report {
 
 	// The sample is made anew whenever an edit has changed it.
 	for _, steps := range paths {
-		for _, method := range []string{"Set", "Append", "Delete"} {
+		for _, method := range []string{"Set", "Append", "Insert", "Delete", "Update", "DeleteFunc"} {
 			where := " after " + method + " at " + view(steps)
 			e := edit{steps: steps, method: method, values: []any{"new"}}
+			if method == "Update" || method == "DeleteFunc" {
+				e.function = &function{target: targetOf[any](), answers: []answer{amend, keep}}
+			}
 
 			e.root = sample
 			if e.run(report, where) {

@@ -84,20 +84,37 @@ func Compare(i int) Report {
 	return *report
 }
 
-// Store sets and appends sample i, plain and as a lax value, in every kind of slot.
+// Store sets, appends and inserts sample i, plain and as a lax value, in every kind of slot.
+// It also has Update return it there.
 func Store(i int) Report {
 	sample := samples()[i]
 	report := reportOn(sample)
 
+	edits := []edit{
+		{method: "Set", steps: []any{"a"}},
+		{method: "Append", steps: []any{"a"}},
+		{method: "Insert", steps: []any{"a", 0}},
+		{method: "Update", steps: []any{"a"}, function: &function{target: targetFor(sample), answers: []answer{replace}}},
+	}
 	for _, value := range []any{sample, safe.Lax(sample)} {
-		for _, method := range []string{"Set", "Append"} {
-			for _, root := range slots() {
-				e := edit{root: root, steps: []any{"a"}, method: method, values: []any{value}}
-				e.run(report, fmt.Sprintf(" after %s of %s in %s", method, view(value), view(root)))
+		for _, e := range edits {
+			e.values = []any{value}
+			for _, e.root = range slots() {
+				e.run(report, fmt.Sprintf(" after %s of %s in %s", e.method, view(value), view(e.root)))
 			}
 		}
 	}
 	return *report
+}
+
+// targetFor returns the target that has the type of x, or else that of any.
+func targetFor(x any) target {
+	for _, target := range targets {
+		if target.t == reflect.TypeOf(x) {
+			return target
+		}
+	}
+	return targetOf[any]()
 }
 
 // slots returns new roots, in each of which the step "a" leads to another kind of slot.

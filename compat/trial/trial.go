@@ -60,6 +60,9 @@ func sentinelOf(err error) string {
 
 // outcome returns all that is promised of an error, which its wording is not.
 func outcome(err error) string {
+	if errors.Is(err, errRefused) {
+		return err.Error()
+	}
 	parts := []string{sentinelOf(err)}
 
 	if e, ok := errors.AsType[*safe.PathError](err); ok {

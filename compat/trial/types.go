@@ -65,6 +65,9 @@ func (m *maker) rootType(depth int) reflect.Type {
 	if m.oneIn(7) {
 		return oneOf(m, textTypes...)
 	}
+	if m.oneIn(12) {
+		return reflect.TypeFor[json.RawMessage]() // Half of these become plain bytes.
+	}
 	return m.containerType(depth)
 }
 

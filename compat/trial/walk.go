@@ -65,6 +65,24 @@ func (w walk) toLastList() walk {
 	return w
 }
 
+// toElement adds a step to w, to one of the children where it ends, or just past them.
+func (m *maker) toElement(w walk) walk {
+	all := children(w.end)
+	if len(all) == 0 || m.oneIn(4) {
+		return m.extend(w, 1)
+	}
+	next := oneOf(m, all...)
+	return walk{append(w.moves, move{w.end, m.vary(next.step, len(all))}), next.value}
+}
+
+// lastContainer returns what the last step of w is taken in, or the zero Value.
+func (w walk) lastContainer() reflect.Value {
+	if len(w.moves) == 0 {
+		return reflect.Value{}
+	}
+	return w.moves[len(w.moves)-1].from
+}
+
 // isList reports whether v is a slice, an array, or the JSON text of one.
 func isList(v reflect.Value) bool {
 	v = indirect(v)
