@@ -257,6 +257,19 @@ func ExampleSeqAtOr() {
 	// Output: empty
 }
 
+func ExampleOrZero() {
+	type Address struct{ City string }
+	type User struct{ Address *Address }
+
+	for _, user := range []*User{nil, {}, {Address: &Address{City: "Oslo"}}} {
+		fmt.Printf("%q\n", safe.OrZero(safe.OrZero(user).Address).City)
+	}
+	// Output:
+	// ""
+	// ""
+	// "Oslo"
+}
+
 func ExampleDeref() {
 	var unset *int
 	three := 3

@@ -23,6 +23,10 @@ import (
 func keep[T any](T) {}
 
 func TestTypedAccessorsDoNotAllocate(t *testing.T) {
+	type link struct {
+		text string
+		next *link
+	}
 	long := strings.Repeat("é", 1<<19) // 1 MiB
 	for outcome, in := range map[string]struct {
 		s    []int
@@ -36,36 +40,39 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 		"miss":         {nil, map[int]int{1: 1}, long, nil, 1 << 21},
 	} {
 		s, m, text, p, i := in.s, in.m, in.text, in.p, in.i
+		chain := &link{next: &link{}}
 		l := &Vector{Elems: s}
 		adapted := safe.ListOf(len(s), l.At)
 		for name, read := range map[string]func(){
-			"Get":          func() { keep(Got(safe.Get(s, i))) },
-			"Get a byte":   func() { keep(Got(safe.Get([]byte(text), i))) },
-			"GetOr":        func() { keep(safe.GetOr(s, i, 1)) },
-			"GetOrElse":    func() { keep(safe.GetOrElse(s, i, func() int { return i })) },
-			"At":           func() { keep(Got(safe.At(s, i))) },
-			"AtOr":         func() { keep(safe.AtOr(s, i, 1)) },
-			"AtOrElse":     func() { keep(safe.AtOrElse(s, i, func() int { return i })) },
-			"First":        func() { keep(Got(safe.First(s))) },
-			"FirstOr":      func() { keep(safe.FirstOr(s, 1)) },
-			"Last":         func() { keep(Got(safe.Last(s))) },
-			"LastOr":       func() { keep(safe.LastOr(s, 1)) },
-			"Pop":          func() { _, rest, ok := safe.Pop(s); keep(Got(rest, ok)) },
-			"Slice":        func() { keep(safe.Slice(s, 1, i)) },
-			"Position":     func() { keep(Got(safe.Position(len(s), i))) },
-			"MapGet":       func() { keep(Got(safe.MapGet(m, i))) },
-			"MapGetOr":     func() { keep(safe.MapGetOr(m, i, 1)) },
-			"MapGetOrElse": func() { keep(safe.MapGetOrElse(m, i, func() int { return i })) },
-			"LookupOr":     func() { keep(safe.LookupOr(func(k int) (int, bool) { return safe.MapGet(m, k) }, i, 1)) },
-			"ListGet":      func() { keep(Got(safe.ListGet(l, i))) },
-			"ListGetOr":    func() { keep(safe.ListGetOr(l, i, 1)) },
-			"ListAt":       func() { keep(Got(safe.ListAt(l, i))) },
-			"ListAtOr":     func() { keep(safe.ListAtOr(adapted, i, 1)) },
-			"RuneAt":       func() { keep(Got(safe.RuneAt(text, i))) },
-			"RuneAtOr":     func() { keep(safe.RuneAtOr(text, i, '?')) },
-			"Substring":    func() { keep(safe.Substring(text, 1, i)) },
-			"Deref":        func() { keep(Got(safe.Deref(p))) },
-			"DerefOr":      func() { keep(safe.DerefOr(p, 1)) },
+			"Get":               func() { keep(Got(safe.Get(s, i))) },
+			"Get a byte":        func() { keep(Got(safe.Get([]byte(text), i))) },
+			"GetOr":             func() { keep(safe.GetOr(s, i, 1)) },
+			"GetOrElse":         func() { keep(safe.GetOrElse(s, i, func() int { return i })) },
+			"At":                func() { keep(Got(safe.At(s, i))) },
+			"AtOr":              func() { keep(safe.AtOr(s, i, 1)) },
+			"AtOrElse":          func() { keep(safe.AtOrElse(s, i, func() int { return i })) },
+			"First":             func() { keep(Got(safe.First(s))) },
+			"FirstOr":           func() { keep(safe.FirstOr(s, 1)) },
+			"Last":              func() { keep(Got(safe.Last(s))) },
+			"LastOr":            func() { keep(safe.LastOr(s, 1)) },
+			"Pop":               func() { _, rest, ok := safe.Pop(s); keep(Got(rest, ok)) },
+			"Slice":             func() { keep(safe.Slice(s, 1, i)) },
+			"Position":          func() { keep(Got(safe.Position(len(s), i))) },
+			"MapGet":            func() { keep(Got(safe.MapGet(m, i))) },
+			"MapGetOr":          func() { keep(safe.MapGetOr(m, i, 1)) },
+			"MapGetOrElse":      func() { keep(safe.MapGetOrElse(m, i, func() int { return i })) },
+			"LookupOr":          func() { keep(safe.LookupOr(func(k int) (int, bool) { return safe.MapGet(m, k) }, i, 1)) },
+			"ListGet":           func() { keep(Got(safe.ListGet(l, i))) },
+			"ListGetOr":         func() { keep(safe.ListGetOr(l, i, 1)) },
+			"ListAt":            func() { keep(Got(safe.ListAt(l, i))) },
+			"ListAtOr":          func() { keep(safe.ListAtOr(adapted, i, 1)) },
+			"RuneAt":            func() { keep(Got(safe.RuneAt(text, i))) },
+			"RuneAtOr":          func() { keep(safe.RuneAtOr(text, i, '?')) },
+			"Substring":         func() { keep(safe.Substring(text, 1, i)) },
+			"OrZero":            func() { keep(*safe.OrZero(p)) },
+			"OrZero in a chain": func() { keep(safe.OrZero(safe.OrZero(safe.OrZero(chain).next).next).text) },
+			"Deref":             func() { keep(Got(safe.Deref(p))) },
+			"DerefOr":           func() { keep(safe.DerefOr(p, 1)) },
 		} {
 			assert.Zero(t, testing.AllocsPerRun(5, read), "%s, %s", name, outcome)
 		}

@@ -41,3 +41,4 @@ func listAt(l safe.List[int], i int) (int, bool)          { return safe.ListAt(l
 func listAtOr(l safe.List[int], i int) int                { return safe.ListAtOr(l, i, 1) }
 func runeAt(s string, i int) (rune, bool)                 { return safe.RuneAt(s, i) }
 func runeAtOr(s string, i int) rune                       { return safe.RuneAtOr(s, i, '?') }
+func orZero(p *int) *int                                  { return safe.OrZero(p) }
