@@ -16,7 +16,7 @@ import (
 
 // api lists every exported name. A name that is added here is kept for ever.
 const api = `
-	Get GetOr GetOrElse At AtOr AtOrElse First FirstOr Last LastOr Pop Slice Position
+	Get GetOr GetOrElse GetRange ByteRange At AtOr AtOrElse First FirstOr Last LastOr Pop Slice Position
 	MapGet MapGetOr MapGetOrElse LookupOr List ListGet ListGetOr ListAt ListAtOr ListOf
 	RuneAt RuneAtOr Substring SeqAt SeqAtOr OrZero Deref DerefOr
 	Path PathOr PathOrElse Has Len Require Optional Into Query QueryOr All Matches Collect

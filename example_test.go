@@ -115,6 +115,25 @@ func ExamplePop() {
 	// a []
 }
 
+func ExampleGetRange() {
+	packet := []byte{1, 0, 0, 7, 42}
+	fmt.Println(safe.GetRange(packet, 0, 4))
+	fmt.Println(safe.GetRange(packet, 4, 8))
+	// Output:
+	// [1 0 0 7] true
+	// [] false
+}
+
+func ExampleByteRange() {
+	for _, line := range []string{"größe=3", "no setting"} {
+		name, ok := safe.ByteRange(line, 0, strings.Index(line, "="))
+		fmt.Printf("%q %t\n", name, ok)
+	}
+	// Output:
+	// "größe" true
+	// "" false
+}
+
 func ExampleSlice() {
 	s := []int{1, 2, 3, 4, 5}
 	fmt.Println(safe.Slice(s, 1, -1))

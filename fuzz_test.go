@@ -51,6 +51,7 @@ func modelSlice[E any, I constraints.Integer](s []E, lo, hi I) []E {
 type model interface {
 	index(t *testing.T, s []int, i int64)
 	slice(t *testing.T, s []int, lo, hi int64)
+	exactRange(t *testing.T, n int, lo, hi int64)
 	runeAt(t *testing.T, s string, i int64)
 	substring(t *testing.T, s string, lo, hi int64)
 	seqAt(t *testing.T, s []int, i int64)
@@ -91,6 +92,27 @@ func (modelOf[I]) slice(t *testing.T, s []int, lo, hi int64) {
 	part := safe.Slice(s, I(lo), I(hi))
 	require.Equal(t, modelSlice(s, I(lo), I(hi)), part, "%T", I(lo))
 	require.Equal(t, len(part), cap(part))
+}
+
+// unlessPanic returns what slice does, or a miss if that panics.
+func unlessPanic[T any](slice func() T) (result Result[T]) {
+	defer func() { _ = recover() }()
+	return Hit(slice())
+}
+
+func (modelOf[I]) exactRange(t *testing.T, n int, loBits, hiBits int64) {
+	lo, hi := I(loBits), I(hiBits)
+
+	// Plain slicing would go on into spare capacity, so only GetRange is given any.
+	roomy := Counting(n + 2)[:n]
+	want := unlessPanic(func() []int { return slices.Clip(roomy)[lo:hi] })
+	part, ok := safe.GetRange(roomy, lo, hi)
+	require.Equal(t, want, Got(part, ok), "%T", lo)
+	require.Equal(t, len(part), cap(part))
+
+	text := Label(strings.Repeat("a€\xff", n)[:n])
+	wantText := unlessPanic(func() Label { return text[lo:hi] })
+	require.Equal(t, wantText, Got(safe.ByteRange(text, lo, hi)), "%T", lo)
 }
 
 func (modelOf[I]) runeAt(t *testing.T, s string, i int64) {
@@ -156,6 +178,15 @@ func FuzzSlice(f *testing.F) {
 	f.Fuzz(func(t *testing.T, n uint16, lo, hi int64) {
 		for _, m := range models {
 			m.slice(t, Counting(int(n%512)), lo, hi)
+		}
+	})
+}
+
+func FuzzRange(f *testing.F) {
+	addRanges(f, edgeLengths)
+	f.Fuzz(func(t *testing.T, n uint16, lo, hi int64) {
+		for _, m := range models {
+			m.exactRange(t, int(n%512), lo, hi)
 		}
 	})
 }

@@ -37,3 +37,24 @@ func GetOrElse[S ~[]E, E any, I constraints.Integer](s S, i I, def func() E) (e 
 	}
 	return e // With a variable for the zero value, Go 1.23 would not inline this.
 }
+
+// GetRange returns s[lo:hi] and true if 0 <= lo <= hi <= len(s), and otherwise nil
+// and false. Nothing past len(s) is in range, whatever the capacity. The result shares
+// memory with s but has no spare capacity, so appending to it cannot overwrite s.
+// To clamp the bounds or count from the end, use [Slice].
+func GetRange[S ~[]E, E any, I constraints.Integer](s S, lo, hi I) (S, bool) {
+	if i, j := uint64(lo), uint64(hi); i <= j && j <= uint64(len(s)) {
+		return s[i:j:j], true
+	}
+	return nil, false
+}
+
+// ByteRange is like [GetRange] for a string, and returns "" on a miss. It counts
+// bytes, as s[lo:hi] and [strings.Index] do, so the -1 of a failed search is a miss,
+// and a range may split a rune. To count runes, use [Substring].
+func ByteRange[S ~string, I constraints.Integer](s S, lo, hi I) (S, bool) {
+	if i, j := uint64(lo), uint64(hi); i <= j && j <= uint64(len(s)) {
+		return s[i:j], true
+	}
+	return "", false
+}

@@ -49,3 +49,16 @@ func TestOrElseCallsOnlyOnAMiss(t *testing.T) {
 	}
 	assert.Len(t, m, 1)
 }
+
+func TestGetRange(t *testing.T) {
+	s := []int{0, 1, 2, 3}
+	part, ok := safe.GetRange(s, 1, 3)
+	assert.Equal(t, Hit([]int{1, 2}), Got(part, ok))
+	assert.Same(t, &s[1], &part[0])
+
+	assert.Equal(t, Hit([]int{}), Got(safe.GetRange(s, 4, 4)))
+	assert.Equal(t, Hit([]int(nil)), Got(safe.GetRange([]int(nil), 0, 0)))
+	assert.Equal(t, Miss[[]int](), Got(safe.GetRange(s[:2], 0, 3)), "capacity does not count")
+	assert.Equal(t, Miss[[]int](), Got(safe.GetRange(s, 2, 1)))
+	assert.Equal(t, Miss[[]int](), Got(safe.GetRange(s, -2, -1)))
+}

@@ -84,6 +84,7 @@ func Pop[S ~[]E, E any](s S) (last E, rest S, ok bool) {
 // Slice returns s[lo:hi]. A negative bound counts from the end, both are then
 // clamped to s, and the result is empty unless lo is before hi. It shares memory
 // with s but has no spare capacity, so appending to it cannot overwrite s.
+// Use [GetRange] where a range that does not fit should be a miss.
 func Slice[S ~[]E, E any, I constraints.Integer](s S, lo, hi I) S {
 	j := min(bound(len(s), uint64(hi), hi < 0), uint64(len(s)))
 	return s[min(bound(len(s), uint64(lo), lo < 0), j):j:j]

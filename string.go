@@ -30,7 +30,8 @@ func RuneAtOr[S ~string, I constraints.Integer](s S, i I, def rune) rune {
 
 // Substring is like [Slice] for the runes of s, counted as [RuneAt] counts them.
 // The result holds the original bytes, invalid UTF-8 included, and shares memory
-// with s. It takes O(|lo| + |hi|) time.
+// with s. It takes O(|lo| + |hi|) time. For offsets in bytes, such as those of
+// [strings.Index], use [ByteRange].
 func Substring[S ~string, I constraints.Integer](s S, lo, hi I) S {
 	inline(func() {
 		if 0 <= lo && lo <= hi {

@@ -48,6 +48,8 @@ func TestTypedAccessorsDoNotAllocate(t *testing.T) {
 			"Get a byte":        func() { keep(Got(safe.Get([]byte(text), i))) },
 			"GetOr":             func() { keep(safe.GetOr(s, i, 1)) },
 			"GetOrElse":         func() { keep(safe.GetOrElse(s, i, func() int { return i })) },
+			"GetRange":          func() { keep(Got(safe.GetRange(s, 1, i))) },
+			"ByteRange":         func() { keep(Got(safe.ByteRange(text, 1, i))) },
 			"At":                func() { keep(Got(safe.At(s, i))) },
 			"AtOr":              func() { keep(safe.AtOr(s, i, 1)) },
 			"AtOrElse":          func() { keep(safe.AtOrElse(s, i, func() int { return i })) },

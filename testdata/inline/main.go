@@ -42,3 +42,6 @@ func listAtOr(l safe.List[int], i int) int                { return safe.ListAtOr
 func runeAt(s string, i int) (rune, bool)                 { return safe.RuneAt(s, i) }
 func runeAtOr(s string, i int) rune                       { return safe.RuneAtOr(s, i, '?') }
 func orZero(p *int) *int                                  { return safe.OrZero(p) }
+func getRange(s []int, lo, hi int) ([]int, bool)          { return safe.GetRange(s, lo, hi) }
+func getRangeUint8(s names, lo, hi uint8) (names, bool)   { return safe.GetRange(s, lo, hi) }
+func byteRange(s string, lo, hi int) (string, bool)       { return safe.ByteRange(s, lo, hi) }
