@@ -8,10 +8,10 @@ package safe
 // The result is for reading: if p is nil, a write through it is lost. It does not
 // allocate, unless the result outlives the caller or a T is very large.
 func OrZero[T any](p *T) *T {
-	if p != nil {
-		return p
+	if p == nil {
+		return new(T)
 	}
-	return new(T)
+	return p
 }
 
 // Deref returns *p and true, or the zero value and false if p is nil.
