@@ -19,7 +19,7 @@ const api = `
 	Get GetOr GetOrElse GetRange ByteRange At AtOr AtOrElse First FirstOr Last LastOr Pop Slice Position
 	MapGet MapGetOr MapGetOrElse LookupOr List ListGet ListGetOr ListAt ListAtOr ListOf
 	RuneAt RuneAtOr Substring SeqAt SeqAtOr OrZero Deref DerefOr
-	Path PathOr PathOrElse Has Len Require Optional Into Query QueryOr All Matches Collect
+	Path PathOr PathOrElse Has Present Len Require Optional Into Query QueryOr All Matches Collect
 	Expr Parse MustParse Expr.String Expr.MarshalText Expr.UnmarshalText
 	JSON ParseJSON JSON.String JSON.IsObject JSON.IsArray JSON.MarshalJSON JSON.UnmarshalJSON Lax
 	Edit Editor Editor.Set Editor.Append Editor.Insert Editor.Delete Update DeleteFunc

@@ -73,6 +73,23 @@ func ExampleHas() {
 	// false
 }
 
+func ExamplePresent() {
+	type Limits struct{ CPU int }
+	var pod struct {
+		Limits *Limits
+		Args   []string
+	}
+	fmt.Println(safe.Has(pod, "Limits"), safe.Present(pod, "Limits"))
+	fmt.Println(safe.Present(pod, "Args"))
+
+	pod.Limits = &Limits{}
+	fmt.Println(safe.Present(pod, "Limits", "CPU"))
+	// Output:
+	// true false
+	// true
+	// true
+}
+
 func ExampleRequire() {
 	cfg := map[string]any{"Timeout": "5s", "workers": 300}
 	_, err := safe.Require[time.Duration](cfg, "timeout")

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
+	"github.com/safe/safe/internal/convert"
 	. "github.com/safe/safe/internal/safetest"
 	"github.com/safe/safe/internal/value"
 )
@@ -82,6 +83,19 @@ func derefTo(want reflect.Type, x any) any {
 	return derefTo(want, v.Elem().Interface())
 }
 
+// checkPresent holds Present to Optional. No value is a chan, so to read one is an error unless
+// the value is absent.
+func checkPresent(t *testing.T, root any, steps []any) {
+	want := false
+	for match := range safe.All[any](root, steps...) {
+		_, err := safe.Optional[chan int](match, nil)
+		want = want || err != nil
+	}
+	require.Equal(t, want, safe.Present(root, steps...), "%#v in %#v", steps, root)
+	require.Equal(t, want, Got(safe.SlowPath[convert.Something](root, steps...)).OK, "%#v in %#v", steps, root)
+	require.True(t, !want || safe.Present(safe.Lax(root), steps...), "%#v in %#v, under Lax", steps, root)
+}
+
 // checkError checks the form of an error from a read.
 func checkError(t *testing.T, err error) {
 	require.Len(t, SentinelsOf(err), 1)
@@ -108,6 +122,7 @@ func checkRandomRead(t *testing.T, choices []byte) bool {
 
 	err := agree[any](t, "def", root, steps)
 	require.Equal(t, err == nil, safe.Has(root, steps...))
+	checkPresent(t, root, steps)
 	require.Equal(t, SentinelsOf(err), SentinelsOf(ErrorOf[any](twin, steps...)))
 	require.Equal(t, SentinelsOf(agree(t, "def", root, steps)), SentinelsOf(ErrorOf[string](twin, steps...)))
 	require.Equal(t, slices.Collect(safe.All[string](root, steps...)), slices.Collect(safe.All[string](twin, steps...)))

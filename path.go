@@ -51,10 +51,19 @@ func PathOrElse[T any](root any, def func() T, steps ...any) T {
 }
 
 // Has reports whether steps lead to a value, as Path[any] does.
-// A stored null or nil pointer counts as one. It also reports false if a search
-// passes a limit, for which [Require] returns [ErrLimit].
+// A stored null or nil pointer counts as one; to rule those out, use [Present]. It also
+// reports false if a search passes a limit, for which [Require] returns [ErrLimit].
 func Has(root any, steps ...any) bool {
 	return read.Has(root, steps, stepList(steps).expr)
+}
+
+// Present reports whether steps lead to a value that is not null, a nil pointer or
+// interface, or a wrapper such as a sql.NullString that is not Valid. A zero, a nil
+// slice and a nil map are present. Of many matches, one is enough.
+//
+// Like [Has], it reports false for a wrong path, and does not allocate.
+func Present(root any, steps ...any) bool {
+	return read.Present(root, steps, stepList(steps).expr)
 }
 
 // Len returns the number of elements, keys or fields of the value at steps: the children

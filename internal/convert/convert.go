@@ -154,6 +154,9 @@ func (c *Converter) setAsRead(dst Target, n value.Node, unwraps int) failure.Fai
 	if want == reflect.TypeFor[any]() {
 		return c.setAny(dst, n)
 	}
+	if want == reflect.TypeFor[Something]() {
+		return dst.Fail(c.Resolver.Presence(n), n)
+	}
 	n, code := c.Resolver.Deref(n, want)
 	if code != status.OK {
 		return dst.Fail(CodeFor(code), n)

@@ -17,10 +17,27 @@ import (
 // without boxing it.
 type Anything struct{}
 
+// Something is the T for asking only whether there is a value that is not absent.
+type Something struct{}
+
 // WantsAnything reports whether T is Anything.
 func WantsAnything[T any]() bool {
 	_, ok := any((*T)(nil)).(*Anything)
 	return ok
+}
+
+func wantsSomething[T any]() bool {
+	_, ok := any((*T)(nil)).(*Something)
+	return ok
+}
+
+// isDecoded reports whether x is as encoding/json decodes a value that is not null.
+func isDecoded(x any) bool {
+	switch x.(type) {
+	case string, float64, bool, map[string]any, []any:
+		return true
+	}
+	return false
 }
 
 // Boxed returns x, and true, if it is a T already, or a float64 that plainly makes one.
@@ -38,7 +55,7 @@ func Boxed[T any](x any) (T, bool) {
 	}
 	same, ok := x.(T)
 	if !ok {
-		return result, WantsAnything[T]()
+		return result, WantsAnything[T]() || wantsSomething[T]() && isDecoded(x)
 	}
 	v := reflect.ValueOf(x)
 	if (v.Kind() == reflect.Pointer || v.Kind() == reflect.Struct) && !isAsStored(x, v) {
@@ -99,6 +116,9 @@ func Quick[T any](n value.Node) (T, status.Code) {
 	var result T
 	if WantsAnything[T]() {
 		return result, status.OK
+	}
+	if wantsSomething[T]() {
+		return result, n.Presence()
 	}
 	code := setQuickly(reflect.ValueOf(&result).Elem(), n)
 	return result, code

@@ -121,6 +121,8 @@ func TestPathsDoNotAllocate(t *testing.T) {
 			"PathOr":            func() bool { return safe.PathOr(doc, "", "corp", "hand", i, key) != "" },
 			"PathOrElse":        func() bool { return safe.PathOrElse(doc, func() int { return 0 }, "corp", "hand", i, "cost") != 0 },
 			"Has":               func() bool { return safe.Has(root, "Kids", i, "Labels", key) },
+			"Present":           func() bool { return safe.Present(root, "Kids", i, "Labels", key) },
+			"Present, decoded":  func() bool { return safe.Present(doc, "corp", "hand", i, key) },
 			"Optional":          func() bool { v, _ := safe.Optional(doc, "", "labels", key); return v != "" },
 			"float64 as int":    func() bool { return Got(safe.Path[int](doc, "corp", "hand", i, "cost")).OK },
 			"float64 as uint16": func() bool { return Got(safe.Path[uint16](doc, "corp", "hand", int64(i), "cost")).OK },

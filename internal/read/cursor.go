@@ -95,11 +95,16 @@ func followTokens(c *value.Cursor, tokens []string) status.Code {
 
 // convertAt returns the value that c is at as a T.
 func convertAt[T any](c *value.Cursor, root any, mode keys.Mode, miss *Miss) (T, bool) {
-	// These two need no Node, to make which may allocate.
+	// These need no Node, to make which may allocate.
 	var result T
 	switch p := any(&result).(type) {
 	case *convert.Anything:
 		return result, true
+	case *convert.Something:
+		code := c.Presence()
+		if code != status.Unsure {
+			return result, code == status.OK
+		}
 	case *string:
 		text, ok := c.Text()
 		if ok {

@@ -103,3 +103,11 @@ func Has(root any, steps []any, exprs Exprs) bool {
 	_, ok := Path[convert.Anything](root, steps, exprs, nil)
 	return ok
 }
+
+// Present reports whether there is a match that is not absent. It is not inlined, as Has is not.
+//
+//go:noinline
+func Present(root any, steps []any, exprs Exprs) bool {
+	_, ok := Path[convert.Something](root, steps, exprs, nil)
+	return ok
+}
