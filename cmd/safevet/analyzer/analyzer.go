@@ -5,6 +5,7 @@ package analyzer
 import (
 	"go/ast"
 	"go/constant"
+	"go/token"
 	"go/types"
 
 	"golang.org/x/tools/go/analysis"
@@ -44,6 +45,7 @@ func New() *analysis.Analyzer {
 				if name := c.libraryFunc(node); name != "" {
 					c.checkPath(node, name, c.methodOn(cursor))
 					c.checkSearchResult(node, name)
+					c.checkNilResult(cursor, name)
 				}
 			case *ast.IndexExpr:
 				if *callIndex {
@@ -61,6 +63,8 @@ type checker struct {
 	*analysis.Pass
 	exprVars map[types.Object]string // the text of each variable that always holds one expression
 	laxVars  map[types.Object]bool   // the variables that are given the result of Lax: true if they get nothing else
+
+	firstTests map[use]token.Pos // where each variable is first in a condition; see isTested
 }
 
 // callee returns the package and name of the function or method that e calls.
@@ -112,5 +116,16 @@ func replacement(node ast.Node, text string) []analysis.SuggestedFix {
 	return []analysis.SuggestedFix{{
 		Message:   "Replace with " + text,
 		TextEdits: []analysis.TextEdit{{Pos: node.Pos(), End: node.End(), NewText: []byte(text)}},
+	}}
+}
+
+// enclosure returns a fix that makes e the argument of the named function or type.
+func enclosure(e ast.Expr, name string) []analysis.SuggestedFix {
+	return []analysis.SuggestedFix{{
+		Message: "Wrap in " + name,
+		TextEdits: []analysis.TextEdit{
+			{Pos: e.Pos(), End: e.Pos(), NewText: []byte(name + "(")},
+			{Pos: e.End(), End: e.End(), NewText: []byte(")")},
+		},
 	}}
 }

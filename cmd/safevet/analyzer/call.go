@@ -86,6 +86,9 @@ func (c *checker) checkSteps(r read, v value) {
 		c.ReportRangef(r, "the path leads to %s, which is not a container", c.show(v.typ))
 	}
 	c.checkFinalType(r, v)
+	if r.complete {
+		c.checkResult(r, v)
+	}
 }
 
 // checkFinalType reports r if its steps lead to v, which cannot become its T.

@@ -83,6 +83,18 @@ func (v value) gives(method string, want types.Type) bool {
 	return m != nil && types.Identical(m.Results().At(0).Type(), want) && (isNamed(want, "time", "Time") || isNamed(want, "time", "Duration"))
 }
 
+// innermost follows v through pointers and wrappers to the end.
+func (v value) innermost() value {
+	for range maxNesting {
+		v = v.indirect()
+		if !v.known() || v.wrapped().typ == nil {
+			return v
+		}
+		v = v.wrapped()
+	}
+	return value{}
+}
+
 // wrapped returns the one field that the struct v may stand for, or no value.
 func (v value) wrapped() value {
 	record, ok := v.typ.Underlying().(*types.Struct)

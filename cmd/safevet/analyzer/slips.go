@@ -49,10 +49,7 @@ func (c *checker) checkExpressionAsKey(r read, i int, v value) bool {
 	d := analysis.Diagnostic{Pos: key.source.Pos(), End: key.source.End(), Message: strconv.Quote(key.Name) +
 		" is read as one key; for an expression use safe.MustParse, and for such a key []any{key}"}
 	if certain && types.Identical(types.Default(key.typ), types.Typ[types.String]) {
-		d.SuggestedFixes = []analysis.SuggestedFix{{Message: "Parse the expression", TextEdits: []analysis.TextEdit{
-			{Pos: d.Pos, End: d.Pos, NewText: []byte(qualifier(r.Fun) + "MustParse(")},
-			{Pos: d.End, End: d.End, NewText: []byte(")")},
-		}}}
+		d.SuggestedFixes = enclosure(key.source, qualifier(r.Fun)+"MustParse")
 	}
 	c.Report(d)
 	return true

@@ -55,7 +55,7 @@ func (c *checker) stepsOfOne(arg ast.Expr, grouped bool) ([]step, bool) {
 
 	t := c.TypesInfo.TypeOf(arg)
 	switch {
-	case isSliceOf(t, types.Universe.Lookup("any").Type()) && !grouped:
+	case isSliceOf(t, anyType) && !grouped:
 		elements, ok := elementsOf(arg)
 		steps, complete := c.stepsOf(elements, true)
 		return steps, ok && complete

@@ -8,10 +8,13 @@ import (
 	"github.com/safe/safe/internal/fields"
 )
 
+var anyType = types.Universe.Lookup("any").Type()
+
 // A value is what is known of a value on the way. The zero value is unknown.
 type value struct {
-	typ    types.Type
-	sealed bool // an embedded struct of an unexported type
+	typ     types.Type
+	sealed  bool // an embedded struct of an unexported type
+	isField bool // the last step has named it in a struct
 }
 
 func (v value) known() bool {
@@ -41,7 +44,7 @@ func (v value) indirect() value {
 		if slices.Contains(seen, v.typ) {
 			break
 		}
-		seen, v = append(seen, v.typ), value{p.Elem(), v.sealed}
+		seen, v = append(seen, v.typ), value{typ: p.Elem(), sealed: v.sealed}
 	}
 	return value{}
 }
@@ -149,7 +152,7 @@ func (v value) field(f *fields.Field) value {
 	for _, i := range f.Index {
 		v.typ = pointee(v.typ).Underlying().(*types.Struct).Field(i).Type()
 	}
-	return value{v.typ, f.Sealed}
+	return value{typ: v.typ, sealed: f.Sealed, isField: true}
 }
 
 // isDynamic reports whether t is an interface or a type parameter.
@@ -176,8 +179,12 @@ func isGeneric(t types.Type) bool {
 
 // mayBe reports whether t is, or can be instantiated as, exactly the basic type.
 func mayBe(t types.Type, kind types.BasicKind) bool {
-	_, parameter := types.Unalias(t).(*types.TypeParam)
-	return parameter || types.Identical(t, types.Typ[kind])
+	return isTypeParam(t) || types.Identical(t, types.Typ[kind])
+}
+
+func isTypeParam(t types.Type) bool {
+	_, ok := types.Unalias(t).(*types.TypeParam)
+	return ok
 }
 
 // is reports whether t is of a basic kind that has one of the properties in info.
