@@ -25,6 +25,18 @@ func nearest(name string, table *fields.Table, scope fields.Scope) (guess string
 	return guess, alone
 }
 
+// isSlip reports whether name is so like that of a field that it can hardly be meant as another.
+// Short names are often alike, and so are numbered ones, and the extensions that start with "x-".
+func isSlip(name, field string) bool {
+	const shortest = 4
+	name, field = strings.ToLower(name), strings.ToLower(field)
+	if len(field) < shortest || strings.HasPrefix(name, "x-") {
+		return false
+	}
+	isNumbered := name != field && strings.TrimRight(name, "0123456789") == strings.TrimRight(field, "0123456789")
+	return !isNumbered && distance(name, field) <= 1
+}
+
 // distance returns the number of bytes to insert, delete, replace or swap with a
 // neighbour to make b from a.
 func distance(a, b string) int {

@@ -60,7 +60,11 @@ func (c *checker) apply(v value, s step) value {
 		f := table.Lookup(s.Name, s.scope())
 		if readable := f != nil && f.Problem == fields.None; readable && (!f.Late || key == nil && !isList) {
 			return v.field(f)
-		} else if readable || len(table.Maps(s.scope())) > 0 {
+		} else if readable {
+			return value{}
+		}
+		if len(table.Maps(s.scope())) > 0 {
+			c.checkInlineKey(v, s, table)
 			return value{}
 		}
 	}
@@ -141,7 +145,7 @@ func (c *checker) reject(s step, format string, args ...any) value {
 
 // rejectField reports that s names no field that can be read in the struct v.
 func (c *checker) rejectField(v value, s step, table *fields.Table) value {
-	name, owner, trusted := syntax.Quote(s.Name), c.show(v.typ), s.typ != nil
+	name, owner := syntax.Quote(s.Name), c.show(v.typ)
 	d := analysis.Diagnostic{Pos: s.source.Pos(), End: s.source.End(), Message: owner + " has no field " + name}
 	switch f := table.Lookup(s.Name, fields.All); {
 	case f == nil:
@@ -152,12 +156,32 @@ func (c *checker) rejectField(v value, s step, table *fields.Table) value {
 	default:
 		return c.reject(s, "field %s of %s is tagged `json:\"-\"`, so only a string step reaches it", name, owner)
 	}
-	if guess, alone := nearest(s.Name, table, s.scope()); guess != "" {
-		d.Message += "; did you mean " + syntax.Quote(guess) + "?"
-		if _, literal := s.source.(*ast.BasicLit); literal && trusted && alone {
-			d.SuggestedFixes = replacement(s.source, strconv.Quote(guess))
-		}
-	}
+	suggestField(&d, s, table)
 	c.Report(d)
 	return value{}
+}
+
+// checkInlineKey reports s, which goes to an inline map of the struct v, if it looks meant for a field.
+func (c *checker) checkInlineKey(v value, s step, table *fields.Table) {
+	guess, _ := nearest(s.Name, table, s.scope())
+	if s.grouped || !isSlip(s.Name, guess) {
+		return
+	}
+	d := analysis.Diagnostic{Pos: s.source.Pos(), End: s.source.End()}
+	d.Message = c.show(v.typ) + " has no field " + syntax.Quote(s.Name) + ", so that is a key of its inline map"
+	suggestField(&d, s, table)
+	c.Report(d)
+}
+
+// suggestField adds to d the name in table that s may have been meant as, if there is one.
+func suggestField(d *analysis.Diagnostic, s step, table *fields.Table) {
+	guess, alone := nearest(s.Name, table, s.scope())
+	if guess == "" {
+		return
+	}
+	d.Message += "; did you mean " + syntax.Quote(guess) + "?"
+	_, isLiteral := s.source.(*ast.BasicLit)
+	if isLiteral && s.typ != nil && alone {
+		d.SuggestedFixes = replacement(s.source, strconv.Quote(guess))
+	}
 }
