@@ -23,7 +23,8 @@ func moduleRoot(t *testing.T) string {
 func TestReportsAndFixes(t *testing.T) {
 	analysistest.RunWithSuggestedFixes(t, moduleRoot(t), analyzer.New(),
 		"./analyzer/testdata/paths", "./analyzer/testdata/indexes", "./analyzer/testdata/slips",
-		"./analyzer/testdata/edits")
+		"./analyzer/testdata/edits", "./analyzer/testdata/results", "./analyzer/testdata/nils", "./analyzer/testdata/inline",
+		"./analyzer/testdata/durations")
 }
 
 func TestCallIndexCanBeTurnedOff(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
 	"time"
 
 	"golang.org/x/tools/go/analysis"
@@ -30,15 +31,33 @@ func (c *checker) checkValues(e edit, slot value) {
 			c.checkWritable(arg, given.Type)
 		case slot.typ == nil || isDynamic(slot.typ) && e.inUnstructured:
 			if e.inUnstructured {
-				c.checkUnstructured(arg, given.Type)
+				c.checkUnstructured(arg)
 			}
 		case !canStore(given.Type, slot.typ, 0):
 			c.ReportRangef(arg, "%s cannot be stored in %s", c.show(given.Type), c.show(slot.typ))
 		case given.Value != nil && !c.fits(given, slot.typ):
 			c.ReportRangef(arg, "the constant does not suit %s", c.show(slot.typ))
+		case e.losesUnit(given, slot):
+			c.ReportRangef(arg, "a duration is stored in %s as nanoseconds; divide it by the unit that is meant, and convert it to an integer", c.show(slot.typ))
 		}
 	}
 }
+
+// losesUnit reports whether given is a duration, and slot is a field that counts in some other unit.
+func (e edit) losesUnit(given types.TypeAndValue, slot value) bool {
+	if !isNamed(pointee(given.Type), "time", "Duration") || given.Value != nil && constant.Sign(given.Value) == 0 {
+		return false
+	}
+	// A named type may have been declared as a time.Duration, which cannot be seen here.
+	integer, _ := types.Unalias(slot.innermost().typ).(*types.Basic)
+	if !slot.isField || integer == nil || !is(integer, types.IsInteger) {
+		return false
+	}
+	return !inNanoseconds.MatchString(e.steps[len(e.steps)-1].Name)
+}
+
+// inNanoseconds matches the name of a field that says that it counts nanoseconds.
+var inNanoseconds = regexp.MustCompile(`(?i:nano|nsec|(^|_)ns$)|N[sS]$`)
 
 func isTuple(t types.Type) bool { _, ok := t.(*types.Tuple); return ok }
 
@@ -130,16 +149,53 @@ func (v value) marshalsToEncoder() bool {
 	return types.Identical(m.Results().At(0).Type(), types.Universe.Lookup("error").Type())
 }
 
-// checkUnstructured reports an integer that the DeepCopy of an Unstructured would panic on.
-func (c *checker) checkUnstructured(arg ast.Expr, t types.Type) {
-	if !is(t, types.IsInteger) || types.Identical(t, types.Typ[types.Int64]) {
+// checkUnstructured reports arg, or a part of it that is written out, if the DeepCopy of an
+// Unstructured would panic on that. It copies only the types that JSON is decoded to there.
+func (c *checker) checkUnstructured(arg ast.Expr) {
+	t := types.Default(c.TypesInfo.TypeOf(arg))
+	d := analysis.Diagnostic{Pos: arg.Pos(), End: arg.End()}
+	var holds string
+	switch t.Underlying().(type) {
+	case *types.Slice, *types.Array:
+		holds = "lists as []any"
+	case *types.Map:
+		holds = "objects as map[string]any"
+	default:
+		holds = "integers as int64"
+		if !is(t, types.IsInteger) {
+			return
+		}
+	}
+
+	switch {
+	case isGeneric(t) || types.Identical(t, types.Typ[types.Int64]):
 		return
+	case isSliceOf(t, anyType) || types.Identical(t, types.NewMap(types.Typ[types.String], anyType)):
+		for _, member := range membersOf(arg) {
+			c.checkUnstructured(member)
+		}
+		return
+	case isNamed(t, "time", "Duration"):
+		holds = "a duration as text, or as an int64 of some unit" // To convert it would store nanoseconds.
+	case is(t, types.IsInteger) && !is(t, types.IsUnsigned):
+		d.SuggestedFixes = enclosure(arg, "int64")
 	}
-	d := analysis.Diagnostic{Pos: arg.Pos(), End: arg.End(), Message: "an Unstructured holds integers as int64; its DeepCopy panics on " + c.show(t)}
-	if !is(t, types.IsUnsigned) {
-		d.SuggestedFixes = []analysis.SuggestedFix{{Message: "Convert to int64", TextEdits: []analysis.TextEdit{
-			{Pos: d.Pos, End: d.Pos, NewText: []byte("int64(")}, {Pos: d.End, End: d.End, NewText: []byte(")")},
-		}}}
-	}
+	d.Message = "an Unstructured holds " + holds + "; its DeepCopy panics on " + c.show(t)
 	c.Report(d)
+}
+
+// membersOf returns the elements or the values of e, if it is a literal.
+func membersOf(e ast.Expr) []ast.Expr {
+	literal, ok := ast.Unparen(e).(*ast.CompositeLit)
+	if !ok {
+		return nil
+	}
+	var members []ast.Expr
+	for _, member := range literal.Elts {
+		if keyed, ok := member.(*ast.KeyValueExpr); ok {
+			member = keyed.Value
+		}
+		members = append(members, member)
+	}
+	return members
 }
