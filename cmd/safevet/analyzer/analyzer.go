@@ -12,6 +12,8 @@ import (
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/safe/safe/cmd/safevet/internal/bounds"
 )
 
 const libraryPath = "github.com/safe/safe"
@@ -21,9 +23,14 @@ const doc = `report reads and edits that are certain to fail, or nearly so
 It reports an expression of package safe that does not parse, is spelt as for
 another tool, or is given as one key; a default given last; a path that cannot
 succeed on the static type of its root; an edit that is never made, whose error
-is dropped, or whose root or value cannot suit it; the result of a search, such as
-slices.Index, used where -1 would mean the last element; and a constant index on
-the result of a call, such as strings.Split, whose length depends on its input.`
+is dropped, or whose root or value cannot suit it; a call that answers another
+question than was meant, or lets a nil through; an index that is negative by
+accident, where that counts from the end; and a constant index on the result of
+a call, such as strings.Split, whose length depends on its input.
+
+With -bounds=likely it also reports, in any Go code, an index or a range that its
+function has not made safe, if the input decides the length or the function itself
+is in doubt of it. -bounds=all adds every other constant index, for an audit.`
 
 // New returns the analyzer, with its flags at their defaults.
 func New() *analysis.Analyzer {
@@ -34,8 +41,14 @@ func New() *analysis.Analyzer {
 		Requires: []*analysis.Analyzer{inspect.Analyzer},
 	}
 	callIndex := a.Flags.Bool("callindex", true, "report a constant index on the result of a call such as strings.Split")
+	level := boundsOff
+	a.Flags.Var(&level, "bounds", "report an index or a range that its function has not made safe: off, likely or all")
 	a.Run = func(pass *analysis.Pass) (any, error) {
-		c := &checker{Pass: pass}
+		c := &checker{Pass: pass, reported: map[ast.Expr]bool{}}
+		for _, file := range pass.Files {
+			c.checkBounds(file, level)
+		}
+
 		root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
 		c.findVars(root)
 		for cursor := range root.Preorder((*ast.CallExpr)(nil), (*ast.IndexExpr)(nil)) {
@@ -44,12 +57,12 @@ func New() *analysis.Analyzer {
 				c.checkDropped(cursor)
 				if name := c.libraryFunc(node); name != "" {
 					c.checkPath(node, name, c.methodOn(cursor))
-					c.checkSearchResult(node, name)
+					c.checkIndexes(cursor, name)
 					c.checkNilResult(cursor, name)
 				}
 			case *ast.IndexExpr:
 				if *callIndex {
-					c.checkCallIndex(node)
+					c.checkCallIndex(cursor)
 				}
 			}
 		}
@@ -65,6 +78,11 @@ type checker struct {
 	laxVars  map[types.Object]bool   // the variables that are given the result of Lax: true if they get nothing else
 
 	firstTests map[use]token.Pos // where each variable is first in a condition; see isTested
+
+	bounds       *bounds.Package // nil until it is needed
+	lastDecl     ast.Decl
+	lastFindings bounds.Findings
+	reported     map[ast.Expr]bool // by -bounds
 }
 
 // callee returns the package and name of the function or method that e calls.

@@ -27,6 +27,17 @@ func TestReportsAndFixes(t *testing.T) {
 		"./analyzer/testdata/durations")
 }
 
+func TestBounds(t *testing.T) {
+	analysistest.Run(t, moduleRoot(t), withBounds(t, "likely"), "./analyzer/testdata/likely")
+	analysistest.Run(t, moduleRoot(t), withBounds(t, "all"), "./analyzer/testdata/all")
+}
+
+func TestBoundsRefusesAnUnknownLevel(t *testing.T) {
+	for _, level := range []string{"", "true", "Likely"} {
+		require.EqualError(t, analyzer.New().Flags.Set("bounds", level), "want off, likely or all")
+	}
+}
+
 func TestCallIndexCanBeTurnedOff(t *testing.T) {
 	a := analyzer.New()
 	require.NoError(t, a.Flags.Set("callindex", "false"))

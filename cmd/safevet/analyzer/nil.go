@@ -139,13 +139,9 @@ func (c *checker) isTested(call inspector.Cursor) bool {
 	if c.firstTests == nil {
 		c.findTests(call.Inspector().Root())
 	}
-	declaration := call
-	for outer := range call.Enclosing((*ast.FuncDecl)(nil), (*ast.GenDecl)(nil)) {
-		declaration = outer
-	}
-
+	declaration := declarationOf(call)
 	for name := range call.ChildAt(edge.CallExpr_Args, 0).Preorder((*ast.Ident)(nil)) {
-		end, ok := c.firstTests[use{declaration.Node(), c.TypesInfo.Uses[name.Node().(*ast.Ident)]}]
+		end, ok := c.firstTests[use{declaration, c.TypesInfo.Uses[name.Node().(*ast.Ident)]}]
 		if ok && end <= call.Node().Pos() {
 			return true
 		}

@@ -1,0 +1,5 @@
+package likely
+
+import "os"
+
+var inTest = os.Args[1]
