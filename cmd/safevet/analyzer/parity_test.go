@@ -148,7 +148,7 @@ func TestCheckerAgreesWithLibrary(t *testing.T) {
 	source.WriteString("}\n")
 	file := filepath.Join(dir, "calls.go")
 
-	rejected := rejectedLines(t, file, source.String())
+	rejected := rejectedLines(t, analyzer.New(), file, source.String())
 	results := strings.Fields(run(t, file, source.String()))
 	require.Len(t, results, len(calls))
 	found := 0
@@ -167,12 +167,12 @@ func TestCheckerAgreesWithLibrary(t *testing.T) {
 }
 
 // rejectedLines checks the package with file added, and returns each report by line.
-func rejectedLines(t *testing.T, file, source string) map[int]string {
+func rejectedLines(t *testing.T, a *analysis.Analyzer, file, source string) map[int]string {
 	config := &packages.Config{Mode: packages.LoadAllSyntax, Dir: filepath.Dir(file), Overlay: map[string][]byte{file: []byte(source)}}
 	loaded, err := packages.Load(config, ".")
 	require.NoError(t, err)
 	require.Empty(t, loaded[0].Errors)
-	graph, err := checker.Analyze([]*analysis.Analyzer{analyzer.New()}, loaded, nil)
+	graph, err := checker.Analyze([]*analysis.Analyzer{a}, loaded, nil)
 	require.NoError(t, err)
 	lines := map[int]string{}
 	for _, d := range graph.Roots[0].Diagnostics {
