@@ -93,7 +93,7 @@ func (v Value) table() map[string]int32 {
 // the length of all the keys, as a measure of its work.
 func (v Value) Distinct(list []int32, holding bool) (_ []int32, keyBytes int) {
 	nodes := v.children()
-	for i := 0; i < len(nodes); i += 2 {
+	for i := 0; i+1 < len(nodes); i += 2 {
 		length := int(nodes[i].link&^marked - nodes[i].start)
 		if keyBytes += length; nodes[i].link&marked != 0 && len(nodes) <= 2*small {
 			keyBytes += length * len(nodes) / 16 // It is decoded beside each of the others.
