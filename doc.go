@@ -12,9 +12,15 @@
 //	fmt.Println(safe.At(s, -1))     // 30 true
 //	fmt.Println(safe.AtOr(s, 7, 5)) // 5
 //
-// There are accessors for slices ([Get], [At], [First], [Last], [Pop], [Slice]),
-// maps ([MapGet], [LookupOr]), indexable types ([ListGet], [ListAt]), strings
-// ([RuneAt], [Substring]), iterators ([SeqAt]) and pointers ([Deref]).
+// For a chain of pointers whose types are known, use [OrZero]. The compiler checks it.
+//
+//	type node struct{ next *node }
+//	var list *node
+//	fmt.Println(safe.OrZero(safe.OrZero(list).next).next) // <nil>
+//
+// There are accessors for slices ([Get], [At], [First], [Last], [Pop], [GetRange], [Slice]),
+// maps ([MapGet], [LookupOr]), indexable types ([ListGet], [ListAt]), strings ([RuneAt],
+// [ByteRange], [Substring]), iterators ([SeqAt]) and pointers ([OrZero], [Deref]).
 //
 // # Many steps: paths
 //

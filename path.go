@@ -61,7 +61,7 @@ func Has(root any, steps ...any) bool {
 // interface, or a wrapper such as a sql.NullString that is not Valid. A zero, a nil
 // slice and a nil map are present. Of many matches, one is enough.
 //
-// Like [Has], it reports false for a wrong path, and does not allocate.
+// It costs about what [Has] does, and like that reports false for a wrong path.
 func Present(root any, steps ...any) bool {
 	return read.Present(root, steps, stepList(steps).expr)
 }
