@@ -200,8 +200,11 @@ func checkProgram(t *testing.T, s snippet) {
 		return
 	}
 	file := saveProgram(t, s.code)
-	reports := strings.ReplaceAll(safevet(t, file), file, "main.go")
-	assert.Equal(t, s.output, "$ safevet ./...\n"+reports, s.where)
+	command, want, _ := strings.Cut(s.output, "\n")
+	flags, ok := strings.CutPrefix(strings.TrimSuffix(command, " ./..."), "$ safevet")
+	require.True(t, ok, "%s does not run safevet", s.where)
+	reports := safevet(t, append(strings.Fields(flags), file)...)
+	assert.Equal(t, want, strings.ReplaceAll(reports, file, "main.go"), s.where)
 }
 
 func checkInOneMain(t *testing.T, functions string, statements []snippet) {
