@@ -20,22 +20,17 @@ type Anything struct{}
 // Something is the T for asking only whether there is a value that is not absent.
 type Something struct{}
 
-// WantsAnything reports whether T is Anything.
-func WantsAnything[T any]() bool {
-	_, ok := any((*T)(nil)).(*Anything)
-	return ok
-}
-
-func wantsSomething[T any]() bool {
-	_, ok := any((*T)(nil)).(*Something)
-	return ok
-}
-
-// isDecoded reports whether x is as encoding/json decodes a value that is not null.
-func isDecoded(x any) bool {
-	switch x.(type) {
-	case string, float64, bool, map[string]any, []any:
+// plainlyPasses reports whether p is the address of one of those two, and x is plainly what that
+// asks for. It is not generic, and so is in a program once, not for each T.
+func plainlyPasses(p, x any) bool {
+	switch p.(type) {
+	case *Anything:
 		return true
+	case *Something:
+		switch x.(type) {
+		case string, float64, bool, map[string]any, []any:
+			return true
+		}
 	}
 	return false
 }
@@ -55,11 +50,11 @@ func Boxed[T any](x any) (T, bool) {
 	}
 	same, ok := x.(T)
 	if !ok {
-		return result, WantsAnything[T]() || wantsSomething[T]() && isDecoded(x)
+		return result, plainlyPasses((*T)(nil), x)
 	}
 	v := reflect.ValueOf(x)
 	if (v.Kind() == reflect.Pointer || v.Kind() == reflect.Struct) && !isAsStored(x, v) {
-		return result, WantsAnything[T]()
+		return result, false
 	}
 	return same, true
 }
@@ -114,17 +109,22 @@ func Quick[T any](n value.Node) (T, status.Code) {
 		return *p, status.OK
 	}
 	var result T
-	if WantsAnything[T]() {
-		return result, status.OK
-	}
-	if wantsSomething[T]() {
-		return result, n.Presence()
-	}
-	code := setQuickly(reflect.ValueOf(&result).Elem(), n)
+	code := convertQuickly(&result, n)
 	return result, code
 }
 
-// setQuickly is the part of Quick that is the same for every T. It sets dst only on success.
+// convertQuickly is the part of Quick that is the same for every T, of which p is the address.
+func convertQuickly(p any, n value.Node) status.Code {
+	switch p.(type) {
+	case *Anything:
+		return status.OK
+	case *Something:
+		return n.Presence()
+	}
+	return setQuickly(reflect.ValueOf(p).Elem(), n)
+}
+
+// setQuickly sets dst to n, if both are scalars, and only on success.
 func setQuickly(dst reflect.Value, n value.Node) status.Code {
 	to := value.TypeOf(dst.Type())
 	if to.Scalar == value.NoScalar {

@@ -95,24 +95,29 @@ func followTokens(c *value.Cursor, tokens []string) status.Code {
 
 // convertAt returns the value that c is at as a T.
 func convertAt[T any](c *value.Cursor, root any, mode keys.Mode, miss *Miss) (T, bool) {
-	// These need no Node, to make which may allocate.
 	var result T
-	switch p := any(&result).(type) {
+	code := setFromCursor(&result, c)
+	if code != status.Unsure {
+		return result, code == status.OK
+	}
+	return convertFound[T](root, c.Node(), mode, miss)
+}
+
+// setFromCursor sets *p to the value that c is at, if that needs no Node, to make which may allocate.
+func setFromCursor(p any, c *value.Cursor) status.Code {
+	switch p := p.(type) {
 	case *convert.Anything:
-		return result, true
+		return status.OK
 	case *convert.Something:
-		code := c.Presence()
-		if code != status.Unsure {
-			return result, code == status.OK
-		}
+		return c.Presence()
 	case *string:
 		text, ok := c.Text()
 		if ok {
 			*p = text
-			return result, true
+			return status.OK
 		}
 	}
-	return convertFound[T](root, c.Node(), mode, miss)
+	return status.Unsure
 }
 
 // convertFound returns n, which a fast path has found in root, as a T.
