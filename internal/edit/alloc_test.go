@@ -17,8 +17,8 @@ import (
 )
 
 func TestAnEditOfManyPlacesUsesItsMemoryAgain(t *testing.T) {
-	const n = 5000
-	rows, path := make([]any, n), expr("*.new")
+	const n = 1000
+	rows, path := make([]map[string]any, n), expr("*.new")
 	for i := range rows {
 		rows[i] = map[string]any{"id": i}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/read"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -119,10 +120,10 @@ func (e *editor) release() {
 	e.finder.reset()
 	e.tree.reset()
 	e.plan.reset()
-	e.patch.Begin(rawjson.Value{}, false)
-	e.values = emptied(e.values)
-	e.onPath = emptied(e.onPath)
-	e.removed = emptied(e.removed)
+	e.patch.Reset()
+	e.values = reuse.Slice(e.values)
+	e.onPath = reuse.Buffer(e.onPath)
+	e.removed = reuse.Buffer(e.removed)
 	e.converter = convert.Converter{}
 	e.caller.reset()
 	e.path = nil

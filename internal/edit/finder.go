@@ -6,6 +6,7 @@ import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -25,6 +26,7 @@ type finder struct {
 	// That has been done up to the index located, and they are on the path up to kept.
 	route         []visit
 	located, kept int
+	deepest       int // the most visits that it has had
 
 	names names
 	uses  nameUses
@@ -53,10 +55,11 @@ func (f *finder) start(e *editor, top *place) {
 	}
 	top.isOnPath = true
 	f.route = append(f.route, visit{place: top})
+	f.deepest = 1
 }
 
 func (f *finder) reset() {
-	*f = finder{route: emptied(f.route[:cap(f.route)])}
+	*f = finder{route: reuse.Slice(f.route[:f.deepest])}
 }
 
 // Reached adds a visit to the route.
@@ -66,6 +69,7 @@ func (f *finder) Reached(child value.Node, code status.Code) {
 	f.located = min(f.located, depth-1)
 	f.kept = min(f.kept, depth-1)
 	f.route = slices.Grow(f.route[:depth], 1)[:depth+1]
+	f.deepest = max(f.deepest, depth+1)
 	f.route[depth].read.Child = child
 	f.route[depth].read.Tried = f.e.tried
 

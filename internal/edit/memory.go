@@ -1,34 +1,17 @@
 package edit
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/safe/safe/internal/reuse"
+)
 
 // This file lets one edit use the memory of an earlier one.
-
-// maxRetained is the most elements of a slice or a map whose memory an editor keeps.
-const maxRetained = 64
-
-// emptied returns an empty slice that refers to nothing, with the memory of s if that is small.
-func emptied[T any](s []T) []T {
-	if cap(s) > maxRetained {
-		return nil
-	}
-	clear(s)
-	return s[:0]
-}
-
-// emptiedMap is emptied for a map.
-func emptiedMap[K comparable, V any](m map[K]V) map[K]V {
-	if len(m) > maxRetained {
-		return nil
-	}
-	clear(m)
-	return m
-}
 
 // An arena gives out zero values of T, and takes them all back at once. An edit needs one
 // for each place, and would otherwise allocate them all anew.
 //
-// It keeps its first chunk. The others go to a pool, where the garbage collector frees them.
+// It keeps its first chunk. As many of the others as may be kept go to a pool.
 type arena[T any] struct {
 	chunks []*[chunkSize]T
 	used   int
@@ -56,11 +39,14 @@ func (a *arena[T]) reset(pool *sync.Pool) {
 	}
 	clear(a.chunks[0][:min(a.used, chunkSize)])
 	rest := a.chunks[1:]
-	for _, chunk := range rest {
+	for i, chunk := range rest {
+		if !reuse.Fits[[chunkSize]T](i + 1) {
+			break
+		}
 		clear(chunk[:])
 		pool.Put(chunk)
 	}
-	clear(rest)
-	a.chunks = a.chunks[:1]
+	first := a.chunks[0]
+	a.chunks = append(reuse.Slice(a.chunks), first)
 	a.used = 0
 }

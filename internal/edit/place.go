@@ -6,6 +6,7 @@ import (
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -144,7 +145,7 @@ func (t *tree) newPlace() *place {
 
 func (t *tree) reset() {
 	t.places.reset(&placeChunks)
-	t.table = emptiedMap(t.table)
+	t.table = reuse.Map(t.table)
 }
 
 // child returns the child of parent at index or under key, which it adds if it is new.

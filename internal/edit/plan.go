@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -128,10 +129,10 @@ var writeChunks, draftChunks sync.Pool
 func (p *plan) reset() {
 	p.writes.reset(&writeChunks)
 	p.drafts.reset(&draftChunks)
-	p.data = draft{inner: emptied(p.data.inner)}
-	p.byID = emptiedMap(p.byID)
+	p.data = draft{inner: reuse.Slice(p.data.inner)}
+	p.byID = reuse.Map(p.byID)
 	p.slices = slicePlan{}
-	p.texts = emptiedMap(p.texts)
+	p.texts = reuse.Map(p.texts)
 }
 
 // inData returns the variable v, which is in the caller's data.

@@ -3,6 +3,7 @@ package edit
 import (
 	"reflect"
 
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -58,5 +59,5 @@ func getOrAdd[K comparable](m *map[K]*place, key K, p *place) *place {
 }
 
 func (s *placeSet) emptied() placeSet {
-	return placeSet{emptiedMap(s.byAddress), emptiedMap(s.others)}
+	return placeSet{reuse.Map(s.byAddress), reuse.Map(s.others)}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/syntax"
 )
@@ -24,19 +25,12 @@ type Path struct {
 	selectors []Selector // the memory of those in the Segments
 }
 
-// maxRetained is the most segments or locations whose memory a Reset keeps.
-const maxRetained = 64
-
 // Reset empties p, and keeps its memory for another call.
 func (p *Path) Reset() {
 	segments, selectors := p.Segments, p.selectors
 	*p = Path{}
-	if cap(segments) <= maxRetained && cap(selectors) <= maxRetained {
-		clear(segments)
-		clear(selectors)
-		p.Segments = segments[:0]
-		p.selectors = selectors[:0]
-	}
+	p.Segments = reuse.Slice(segments)
+	p.selectors = reuse.Slice(selectors)
 }
 
 // Grow makes room for n more segments.

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -42,11 +43,7 @@ func (t *trail) back(depth int) {
 
 // emptied returns a trail that has the memory of t, and refers to no data.
 func (t *trail) emptied() trail {
-	if cap(t.locations) > maxRetained {
-		return trail{}
-	}
-	clear(t.locations[:t.used])
-	return trail{locations: t.locations[:0]}
+	return trail{locations: reuse.Slice(t.locations[:t.used])}
 }
 
 // Locations returns the way from the root to the match that is being visited, or at which

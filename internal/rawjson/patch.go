@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/safe/safe/internal/reuse"
 )
 
 // A Patch gathers changes to a text as ranges, and applies them once. What it adds is written
@@ -43,6 +45,14 @@ func (p *Patch) Begin(root Value, whole bool) {
 	} else if root.Doc != nil {
 		p.from, p.to = root.Node.start, root.end()
 	}
+}
+
+// Reset drops all that p knows of any text, and the memory that is not to be kept for another.
+func (p *Patch) Reset() {
+	p.Begin(Value{}, false)
+	p.Text = reuse.Buffer(p.Text)
+	p.cuts = reuse.Slice(p.cuts)
+	p.path = reuse.Slice(p.path)
 }
 
 // Enter moves p into a container.

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/safe/safe/internal/reuse"
 )
 
 // A Doc is valid JSON text and its index. It is safe for concurrent use.
@@ -99,7 +101,7 @@ func Borrow(text string, bytes []byte) (root Value, err *Error) {
 
 // Release ends the use of a Doc from Borrow.
 func (d *Doc) Release() {
-	d.text, d.bytes, d.nodes, d.large, d.copied, d.own = "", nil, d.nodes[:0], nil, 0, nil
+	*d = Doc{nodes: reuse.Buffer(d.nodes), stack: reuse.Buffer(d.stack)}
 	docs.Put(d)
 }
 

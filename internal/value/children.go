@@ -3,6 +3,7 @@ package value
 import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -97,9 +98,8 @@ func (c *Children) start(parent Node, t *Type, mode keys.Mode) {
 
 // forget drops all that c knows of the data.
 func (c *Children) forget() {
-	members, picks := c.members[:c.maxMembers], c.picks
-	clear(members)
-	*c = Children{resolver: c.resolver, members: members[:0], picks: picks}
+	members, picks := reuse.Slice(c.members[:c.maxMembers]), reuse.Buffer(c.picks)
+	*c = Children{resolver: c.resolver, members: members, picks: picks}
 }
 
 // Close ends the use of c, which must be the latest Children that are still in use.

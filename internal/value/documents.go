@@ -5,6 +5,7 @@ import (
 
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -65,10 +66,7 @@ func (r *Resolver) releaseDocuments() {
 			d.root.Doc.Release()
 		}
 	}
-	if len(r.documents) > maxRetained {
-		r.documents = nil
-	}
-	clear(r.documents)
+	r.documents = reuse.Map(r.documents)
 }
 
 // indirectJSON is Indirect for a holder of JSON text.

@@ -7,6 +7,7 @@ import (
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -48,9 +49,6 @@ type Resolver struct {
 	open, used int
 }
 
-// maxRetained is the most listings or documents whose memory Reset keeps.
-const maxRetained = 64
-
 // Reset drops all that r knows of the data, and readies it for another call.
 func (r *Resolver) Reset() {
 	for _, children := range r.listings[:r.used] {
@@ -60,7 +58,7 @@ func (r *Resolver) Reset() {
 	listings, documents := r.listings, r.documents
 	*r = Resolver{}
 	r.documents = documents
-	if len(listings) <= maxRetained {
+	if reuse.IsFew(len(listings)) {
 		r.listings = listings
 	}
 }
