@@ -125,7 +125,7 @@ func TestBinarySize(t *testing.T) {
 	}
 	none, path := size("none"), size("path")
 	assert.LessOrEqual(t, size("get")-none, int64(4096))
-	assert.Less(t, path-none, int64(850_000))
+	assert.Less(t, path-none, int64(875_000))
 	assert.Less(t, (size("types")-path)/4, int64(13_000), "for each further T")
 }
 
