@@ -22,8 +22,8 @@ func (e *Evaluator) testComparison(t *term, current value.Node) (bool, status.Co
 	if code != status.OK {
 		return false, code
 	}
-	if order, ok := orderPlain(left, right); ok {
-		return satisfies(t.op, order), status.OK
+	if order, ok := OrderPlain(left, right); ok {
+		return Satisfies(t.op, order), status.OK
 	}
 
 	var a, b operand
@@ -37,8 +37,8 @@ func (e *Evaluator) testComparison(t *term, current value.Node) (bool, status.Co
 	return e.compareOperands(t.op, &a, &b, 0)
 }
 
-// satisfies reports whether a op b, if order is the result of comparing them.
-func satisfies(op syntax.Op, order int) bool {
+// Satisfies reports whether a op b, if order is the result of comparing them.
+func Satisfies(op syntax.Op, order int) bool {
 	switch op {
 	case syntax.Equal:
 		return order == 0
@@ -95,7 +95,7 @@ func (e *Evaluator) compareNumbers(op syntax.Op, a, b *operand) bool {
 	e.Resolver.Meter.Spend(limit.TextCost(max(len(a.text), len(b.text))))
 	var x, y number.Real
 	order, ok := number.Compare(a.real(&x), b.real(&y))
-	return ok && satisfies(op, order)
+	return ok && Satisfies(op, order)
 }
 
 func (e *Evaluator) compareTexts(op syntax.Op, a, b *operand) bool {
@@ -108,7 +108,7 @@ func (e *Evaluator) compareTexts(op syntax.Op, a, b *operand) bool {
 	if order != 0 && (a.unordered || b.unordered) {
 		return false
 	}
-	return satisfies(op, order)
+	return Satisfies(op, order)
 }
 
 // equalContainers reports whether two lists, or two objects, have equal parts.
@@ -164,7 +164,7 @@ func (e *Evaluator) equalParts(a, b value.Node, depth int) (bool, status.Code) {
 	if e.Resolver.Meter.Check() != status.OK {
 		return false, status.TooMuch
 	}
-	if order, ok := orderPlain(a, b); ok {
+	if order, ok := OrderPlain(a, b); ok {
 		return order == 0, status.OK
 	}
 

@@ -14,8 +14,8 @@ import (
 // This file is the fast path for the commonest comparisons: of two short strings, and of two
 // numbers that a float64 tells apart.
 
-// orderPlain compares a and b. It reports false if that takes the full rules.
-func orderPlain(a, b value.Node) (order int, ok bool) {
+// OrderPlain compares a and b. It reports false if that takes the full rules.
+func OrderPlain(a, b value.Node) (order int, ok bool) {
 	if x, isText := a.PlainString(); isText {
 		y, isText := b.PlainString()
 		if !isText || len(x) > limit.ShortText {

@@ -91,6 +91,11 @@ func compileOperand(t *syntax.Term) *term {
 	return operand
 }
 
+// Literal returns the value of t, which is a string, a number, a bool or null, as a comparison takes it.
+func Literal(t *syntax.Term) value.Node {
+	return compileOperand(t).literal
+}
+
 func compileQuery(t *syntax.Term) *term {
 	var path Path
 	pending := 0

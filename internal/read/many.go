@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/safe/safe/internal/convert"
+	"github.com/safe/safe/internal/decoded"
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
@@ -68,6 +69,13 @@ func each[T any](r *reader, path *eval.Path, steps []any, yield func(T) bool) {
 
 // Collect returns every match as a T, or why it cannot.
 func Collect[T any](root any, steps []any, exprs Exprs) ([]T, *explain.Report) {
+	if plain := plainSearch(steps, exprs); plain != nil {
+		matches, ok := decoded.Collect[T](root, plain)
+		if ok {
+			return matches, nil
+		}
+	}
+
 	matches, report := collect[T](root, steps, exprs, asRootSays)
 	if report == nil || report.Class == status.OverLimit || value.RulesOf(root) == nil {
 		return matches, report
@@ -79,6 +87,18 @@ func Collect[T any](root any, steps []any, exprs Exprs) ([]T, *explain.Report) {
 		return nil, report
 	}
 	return collect[T](root, steps, exprs, skippingOthers)
+}
+
+// plainSearch returns the plain steps of a lone expression that branches, and otherwise nil.
+func plainSearch(steps []any, exprs Exprs) []any {
+	if len(steps) != 1 {
+		return nil
+	}
+	expr := exprs(0, -1)
+	if expr == nil || !expr.path.Branches {
+		return nil
+	}
+	return expr.plain
 }
 
 // An approach is a way to collect from a root that may be lax.

@@ -3,6 +3,7 @@ package read
 import (
 	"reflect"
 
+	"github.com/safe/safe/internal/decoded"
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/syntax"
@@ -14,8 +15,8 @@ import (
 type Expr struct {
 	path eval.Path
 
-	// plain has, for each segment, the string or int that does the same in decoded JSON,
-	// or nil if there is none.
+	// plain has, for each segment, the step that does the same in decoded JSON, or nil
+	// if there is none; see [decoded.StepFor].
 	plain []any
 }
 
@@ -45,7 +46,7 @@ func Compile(text string) (*Expr, syntax.Error) {
 	}
 	expr.plain = make([]any, len(expr.path.Segments))
 	for i := range expr.plain {
-		expr.plain[i] = plainStep(&expr.path.Segments[i])
+		expr.plain[i] = decoded.StepFor(&expr.path.Segments[i])
 	}
 	if meant := syntax.Respell(text); meant != "" {
 		expr.path.Hint = syntax.DidYouMean(meant)
@@ -53,28 +54,12 @@ func Compile(text string) (*Expr, syntax.Error) {
 	return expr, err
 }
 
-// plainStep returns the entry of Expr.plain for s. A numeric token is taken for an index,
-// so in a map it is left to a slower path.
-func plainStep(s *eval.Segment) any {
-	k := &s.Key
-	switch {
-	case s.Branches() || k.IsNegativePart():
-		return nil
-	case !k.IsIndex:
-		return k.Name
-	}
-	if i, ok := k.Integer().(int); ok {
-		return i
-	}
-	return nil
-}
-
 // Path returns the segments of e, which the caller must not change.
 func (e *Expr) Path() *eval.Path {
 	return &e.path
 }
 
-// Plain returns the same for decoded JSON: a string, an int, or nil for each segment.
+// Plain returns the same for decoded JSON: a plain step or nil for each segment.
 func (e *Expr) Plain() []any {
 	return e.plain
 }
