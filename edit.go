@@ -41,7 +41,7 @@ func (e Editor) target() any {
 // A search, such as items[*].id, that matches nothing is [ErrNotFound].
 func (e Editor) Set(value any) error {
 	root := e.target()
-	if edit.Overwrite(root, e.steps, e.steps.expr, value) {
+	if edit.TrySet(root, e.steps, e.steps.expr, value) {
 		return nil
 	}
 	return errorFor(edit.Do(edit.Set, root, e.steps, e.steps.expr, value))
@@ -53,7 +53,11 @@ func (e Editor) Set(value any) error {
 // A slice grows as by append, so it may write to its spare capacity, which a longer slice may
 // share. But if that would overwrite anything but zero values, it is copied.
 func (e Editor) Append(values ...any) error {
-	return errorFor(edit.Do(edit.Append, e.target(), e.steps, e.steps.expr, values...))
+	root := e.target()
+	if edit.TryAppend(root, e.steps, e.steps.expr, values) {
+		return nil
+	}
+	return errorFor(edit.Do(edit.Append, root, e.steps, e.steps.expr, values...))
 }
 
 // Insert puts values before the element at the path, or before each one that it matches, in a
@@ -71,7 +75,7 @@ func (e Editor) Insert(values ...any) error {
 // that does not suit the value is, and so is a field that the struct does not have.
 func (e Editor) Delete() error {
 	root := e.target()
-	if edit.DeleteKey(root, e.steps, e.steps.expr) {
+	if edit.TryDelete(root, e.steps, e.steps.expr) {
 		return nil
 	}
 	return errorFor(edit.Do(edit.Delete, root, e.steps, e.steps.expr))

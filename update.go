@@ -20,6 +20,9 @@ import "github.com/safe/safe/internal/edit"
 // [Editor.Set], in the form of the old value: a number keeps its Go type if it fits, and what was
 // read from text, such as a duration, is stored as text.
 func Update[T any](root any, f func(T) (T, error), steps ...any) error {
+	if isDone, err := edit.TryUpdate(root, f, steps, stepList(steps).expr); isDone {
+		return err
+	}
 	report, err := edit.Update(root, f, steps, stepList(steps).expr)
 	if err != nil {
 		return err

@@ -40,12 +40,36 @@ func (v Value) Lookup(name string) (value Value, looked int, ok bool) {
 		}
 	}
 	for i := len(nodes) - 2; i >= 0; i -= 2 {
-		key := nodes[i]
-		if uint64(key.link-key.start) == uint64(len(name))+2 && d.spells(key, name) || key.link&marked != 0 && d.decodesTo(key, name) {
+		if key := nodes[i]; mayBe(key, name) && d.is(key, name) {
 			return Value{d, nodes[i+1]}, (len(nodes) - i) / 2, true
 		}
 	}
 	return Value{}, len(nodes) / 2, false
+}
+
+// Find returns the last member of the object v that has the given key, and the number that have it.
+func (v Value) Find(name string) (index int, value Value, count int) {
+	d, nodes := v.Doc, v.children()
+	for i := 0; i+1 < len(nodes); i += 2 {
+		if key := nodes[i]; mayBe(key, name) && d.is(key, name) {
+			index, value = i/2, Value{d, nodes[i+1]}
+			count++
+		}
+	}
+	return index, value, count
+}
+
+// mayBe tells most keys from name by their length, and is small enough to be inlined.
+func mayBe(key Node, name string) bool {
+	return uint64(key.link-key.start) == uint64(len(name))+2 || key.link&marked != 0
+}
+
+// is reports whether key, which mayBe name, is.
+func (d *Doc) is(key Node, name string) bool {
+	if key.link&marked != 0 {
+		return d.decodesTo(key, name)
+	}
+	return d.spells(key, name)
 }
 
 func (d *Doc) spells(key Node, name string) bool {
