@@ -115,3 +115,39 @@ func FuzzWriteJSON(f *testing.F) {
 	f.Add("a\"\n", math.Float64bits(1e21))
 	f.Fuzz(checkValue)
 }
+
+// checkSmallText holds the fast path for a small text to the editor, which a group of steps is left to.
+func checkSmallText(t *testing.T, text string, choices []byte) {
+	c := &chooser{choices}
+	var steps []any
+	for range 1 + c.pick(3) {
+		steps = append(steps, []any{"a", "a", "a", "b", "0", "é", "", "-", "\xff", "\ufffd", 0, 0, -1, 1, 9}[c.pick(15)])
+	}
+	x := []any{"new", "<é\n", "\xff", 7, uint8(7), 0.5, float32(0.1), 1e21, math.NaN(), true, time.Second, Label("x")}[c.pick(12)]
+
+	for _, edit := range []func(safe.Editor) error{safe.Editor.Delete, func(e safe.Editor) error { return e.Set(x) }} {
+		for _, rootOf := range []func(*[]byte) any{func(p *[]byte) any { return p }, func(p *[]byte) any { return (*json.RawMessage)(p) }} {
+			original := []byte(text)
+			fast, general := original, original
+			want := edit(safe.Edit(rootOf(&general), steps))
+			require.Equal(t, SentinelsOf(want), SentinelsOf(edit(safe.Edit(rootOf(&fast), steps...))), "%q at %#v", text, steps)
+			require.Equal(t, string(general), string(fast), "%q at %#v", text, steps)
+			if want == nil && len(steps) > 1 {
+				require.Equal(t, text, string(original), "the old bytes have been written to")
+			}
+		}
+	}
+}
+
+func TestSmallTextIsEditedAsAnyOther(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 8))
+	for range Scaled(10_000) {
+		checkSmallText(t, []string{"", "", "", " ", "\ufeff"}[r.IntN(5)]+RandomJSON(r, 3), RandomChoices(r))
+	}
+}
+
+func FuzzSmallText(f *testing.F) {
+	f.Add("{\n  \"a\": {},\n  \"b\": [1, 2]\n}\n", []byte{1, 0, 3})
+	f.Add(`{"a": 1, "\u0061": 2}`, []byte{0, 0})
+	f.Fuzz(checkSmallText)
+}
