@@ -1,10 +1,15 @@
 package safe_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
@@ -83,5 +88,59 @@ func BenchmarkParallel(b *testing.B) {
 				}
 			})
 		})
+	}
+}
+
+// manyRows returns n rows as text. One in a hundred has a password.
+func manyRows(n int) string {
+	const row = `{"id":12345,"name":"a record","sold":true,"tags":["a","b"],"owner":{"city":"Oslo","zip":"0150"}},`
+	return "[" + strings.Repeat(strings.Repeat(row, 99)+`{"id":1,"password":"x"},`, n/100) + "null]"
+}
+
+// BenchmarkEveryValue offers each value of large data to a function. It reports the size of the data,
+// and how much more is alive when the last is offered.
+func BenchmarkEveryValue(b *testing.B) {
+	every := safe.MustParse("..*")
+	calls := map[string]func(root any, isLast func(string) bool) error{
+		"Matches": func(root any, isLast func(string) bool) error {
+			for _, text := range safe.Matches[string](root, every) {
+				isLast(text)
+			}
+			return nil
+		},
+		"DeleteFunc": func(root any, isLast func(string) bool) error {
+			return safe.DeleteFunc(root, func(_ []any, text string) bool { return isLast(text) || text == "x" }, every)
+		},
+		"Update": func(root any, isLast func(string) bool) error {
+			return safe.Update(root, func(text string) (string, error) { isLast(text); return text, nil }, every)
+		},
+	}
+	text := strings.TrimSuffix(manyRows(Scaled(500_000)), "null]") + `["last"]]`
+	for _, form := range []string{"decoded", "text"} {
+		for _, name := range slices.Sorted(maps.Keys(calls)) {
+			b.Run(form+"/by="+name, func(b *testing.B) {
+				var data, extra int64
+				for range b.N {
+					b.StopTimer()
+					empty := LiveBytes()
+					var root any = Ptr(json.RawMessage(text))
+					if form == "decoded" {
+						root = Ptr(Decode(b, text))
+					}
+					data = LiveBytes() - empty
+					b.StartTimer()
+					require.NoError(b, calls[name](root, func(text string) bool {
+						if text == "last" {
+							b.StopTimer()
+							extra = LiveBytes() - empty - data
+							b.StartTimer()
+						}
+						return false
+					}))
+				}
+				b.ReportMetric(float64(data)/1e6, "data-MB")
+				b.ReportMetric(float64(extra)/1e6, "extra-MB")
+			})
+		}
 	}
 }

@@ -17,14 +17,6 @@ import (
 	. "github.com/safe/safe/internal/safetest"
 )
 
-// liveBytes returns the size of the heap. One collection leaves what the pools hold.
-func liveBytes() int64 {
-	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	return int64(stats.HeapAlloc)
-}
-
 func TestALargeCallLeavesLittleInThePools(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs large data")
@@ -52,8 +44,8 @@ func TestALargeCallLeavesLittleInThePools(t *testing.T) {
 		"a long path":              func() error { _, _ = safe.Path[int](new(*int), make([]string, n), 0.5); return nil },
 	} {
 		runtime.GC()
-		before := liveBytes()
+		before := LiveBytes()
 		require.NoError(t, call(), name)
-		assert.Less(t, liveBytes()-before, int64(3<<20), name)
+		assert.Less(t, LiveBytes()-before, int64(3<<20), name)
 	}
 }

@@ -36,6 +36,9 @@ type finder struct {
 type visit struct {
 	read  value.Read
 	place *place // nil if there is nothing to do there
+
+	hasEqualKeys           bool // it is an object in text, of whose members some override others
+	isMapNoted, wasMapSeen bool // see seenSet.addWithMap
 }
 
 // start readies f for the path of e, whose root is at top.
@@ -66,17 +69,61 @@ func (f *finder) reset() {
 func (f *finder) Reached(child value.Node, code status.Code) {
 	locations := f.e.evaluator.Locations()
 	depth := len(locations)
+	if f.e.hasFunction() {
+		f.leave(depth)
+	}
 	f.located = min(f.located, depth-1)
 	f.kept = min(f.kept, depth-1)
 	f.route = slices.Grow(f.route[:depth], 1)[:depth+1]
 	f.deepest = max(f.deepest, depth+1)
-	f.route[depth].read.Child = child
-	f.route[depth].read.Tried = f.e.tried
+	v := &f.route[depth]
+	v.read.Child = child
+	v.read.Tried = f.e.tried
+	v.hasEqualKeys, v.isMapNoted = false, false
 
 	at := &locations[depth-1]
 	if at.Key != nil && at.Key.IsName && f.e.resolver.Branched {
 		f.noteName(at, child, code)
 	}
+}
+
+// leave ends the visits from that depth on, and drops those of their places that have come to nothing.
+// A function may be offered every value in the data, and change few.
+func (f *finder) leave(depth int) {
+	for i := f.located; i >= depth; i-- {
+		from := &f.route[i-1]
+		for p := f.route[i].place; p != nil && p != from.place && mayDrop(p, from); {
+			parent := p.parent // It may be a place that the step has only passed through.
+			f.e.tree.dropIfUnused(p)
+			p = parent
+		}
+	}
+}
+
+// mayDrop reports whether p, which has been found from that visit, is of no use to the edit.
+func mayDrop(p *place, from *visit) bool {
+	if !p.isUnused() {
+		return false
+	}
+	if p.kind != value.Part {
+		return true
+	}
+	// A key on the path makes the edit remove those that are equal to it.
+	object := from.place
+	if object.text != nil {
+		object = object.text.root
+	}
+	return p.parent == object && !from.hasEqualKeys
+}
+
+// last returns the visit that the evaluator is at.
+func (f *finder) last() *visit {
+	return &f.route[len(f.e.evaluator.Locations())]
+}
+
+// beforeLast returns the visit from which the evaluator has taken its last step.
+func (f *finder) beforeLast() *visit {
+	return &f.route[len(f.e.evaluator.Locations())-1]
 }
 
 // Ignores reports whether the evaluator is at an earlier match that covers what it holds, or below one.
@@ -110,6 +157,7 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 		return
 	}
 	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
+		f.beforeLast().hasEqualKeys = true
 		f.keepPlace() // The other keys are removed, though no match may lie below this one.
 		f.e.evaluator.CountAsMatch()
 	}
@@ -129,7 +177,12 @@ func (f *finder) Listed(n value.Node, mode keys.Mode) {
 	}
 	for i := range object.Members() {
 		key, member := object.Member(i)
-		if mode.Has(keys.Sparse) && !member.Holds() || !object.Shadowed(i) {
+		isPassedOver := mode.Has(keys.Sparse) && !member.Holds()
+		if isPassedOver && !f.e.hasFunction() || !object.Shadowed(i) {
+			continue
+		}
+		f.last().hasEqualKeys = true
+		if isPassedOver {
 			continue
 		}
 		parent := f.keepPlace()

@@ -26,10 +26,10 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 	}
 
 	var err error
-	ask := func(p *place, n value.Node) (answer, failure.Failure) {
+	ask := func(p *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
-		if !failed.OK() {
-			return answer{isMisfit: true}, failed
+		if !failed.OK() || wasSeen {
+			return answer{isMisfit: !failed.OK()}, failed
 		}
 		var result T
 		result, err = f(given)
@@ -89,10 +89,10 @@ func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs rea
 		return e.refuseNilFunction()
 	}
 
-	ask := func(_ *place, n value.Node) (answer, failure.Failure) {
+	ask := func(_ *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
 		given, failed := convert.To[T](&e.caller.converter, n)
-		if !failed.OK() {
-			return answer{isMisfit: true}, failed
+		if !failed.OK() || wasSeen {
+			return answer{isMisfit: !failed.OK()}, failed
 		}
 		return answer{changes: del(e.where(), given)}, failure.Failure{}
 	}

@@ -18,14 +18,15 @@ type caller struct {
 	ask       askFunc           // nil for any other edit
 	converter convert.Converter // by the rules of a read
 
-	seen    placeSet
+	seen    seenSet
 	way     eval.Way
 	failure *placeError // the one that has stopped the search
 }
 
 // An askFunc converts n, the value at p, and gives it to the caller's function. The code is
-// Stopped if that function fails.
-type askFunc func(p *place, n value.Node) (answer, failure.Failure)
+// Stopped if that function fails. If the variable has been seen, the function has left it as it is,
+// and is not called again.
+type askFunc func(p *place, n value.Node, wasSeen bool) (answer, failure.Failure)
 
 // An answer is what the caller's function wants done with a value.
 type answer struct {
@@ -48,6 +49,9 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 	p, isOfPair := e.placeToOffer(e.finder.keepPlace())
 	if p == nil || p.isOffered {
 		return eval.Take // By another route, it may be of use.
+	}
+	if p != e.finder.last().place {
+		defer e.tree.dropIfUnused(p) // It is the Value of a pair, which the search will not leave.
 	}
 	if isOfPair || p.parent == nil {
 		n = value.OfReflect(p.variable.value) // The search has come to the pair, or to the address of the root.
@@ -79,13 +83,27 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 
 // answerFor asks about n, the value at p, unless another route has led to the same variable.
 func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
-	if e.path.Branches {
-		first := e.caller.seen.firstOf(p)
-		if first.isOffered {
-			return first.answer, failure.Failure{}
+	if !e.path.Branches || !p.hasIdentity() {
+		return e.caller.ask(p, n, false)
+	}
+	seen := &e.caller.seen
+	var wasSeen bool
+	if from := e.finder.beforeLast(); p.kind == value.Entry && p.parent == from.place && e.path.EndsAlike() {
+		wasSeen = seen.addWithMap(p, from)
+	} else {
+		wasSeen = seen.add(p)
+	}
+	if wasSeen {
+		if a, ok := seen.changeOf(p); ok {
+			return a, failure.Failure{}
 		}
 	}
-	return e.caller.ask(p, n)
+
+	a, f := e.caller.ask(p, n, wasSeen)
+	if a.changes {
+		seen.noteChange(p)
+	}
+	return a, f
 }
 
 // passesOver reports whether a match whose conversion has failed with f counts as none.

@@ -15,26 +15,30 @@ import (
 // Places form a tree, in which all the steps to one child of a parent lead to one place.
 // A variable that the data shares is still a place on each route to it; the plan merges those.
 type place struct {
-	parent            *place
-	first, last, next *place // its children, and its next sibling
-	link              link
+	parent         *place
+	first, last    *place // its children
+	previous, next *place // its siblings
+	link           link
 
 	index    int           // of an element, a field or a part, or NoIndex
 	variable variable      // if it is a Go value
 	json     rawjson.Value // if it is a part
+	inText   *draft        // and of which text
 	text     *draft        // set once the variable is found to hold JSON text
 
 	failure *placeError // the first of a step from here
 	answer  answer      // if it isOffered
 
-	kind      value.SlotKind
-	isOnPath  bool // it leads to a match, to a failure, or to a key that may be doubled
-	action    action
-	isAbsent  bool
-	isOffered bool // the caller's function has been asked about it
-	isPair    bool // it is an element of a list of pairs
-	isNamed   bool // it is a pair that was found by its key
-	isIndexed bool // its children are in the tree's table
+	kind        value.SlotKind
+	isOnPath    bool // it leads to a match, to a failure, or to a key that may be doubled
+	action      action
+	isAbsent    bool
+	isOffered   bool // the caller's function has been asked about it
+	isPair      bool // it is an element of a list of pairs
+	isNamed     bool // it is a pair that was found by its key
+	isCited     bool // a failure that is recorded elsewhere refers to it
+	isUnordered bool // its children may not be in the order of their indexes
+	isIndexed   bool // its children are in the tree's table
 }
 
 // An action is what an edit does at a place.
@@ -130,6 +134,7 @@ func (p *place) id() childID {
 type tree struct {
 	places arena[place]
 	table  map[tableKey]*place
+	spare  *place // the first of those that have been dropped
 }
 
 type tableKey struct {
@@ -140,12 +145,18 @@ type tableKey struct {
 var placeChunks sync.Pool
 
 func (t *tree) newPlace() *place {
-	return t.places.new(&placeChunks)
+	p := t.spare
+	if p == nil {
+		return t.places.new(&placeChunks)
+	}
+	t.spare, p.next = p.next, nil
+	return p
 }
 
 func (t *tree) reset() {
 	t.places.reset(&placeChunks)
 	t.table = reuse.Map(t.table)
+	t.spare = nil
 }
 
 // child returns the child of parent at index or under key, which it adds if it is new.
@@ -153,13 +164,23 @@ func (t *tree) child(parent *place, kind value.SlotKind, index int, key reflect.
 	// Most children are the first, or come in the order of a list, and so need no table.
 	last := parent.last
 	isNext := last != nil && last.kind == kind && last.index != value.NoIndex && last.index < index
-	if last == nil || isNext && !parent.isIndexed {
+	if !parent.isIndexed && (last == nil || isNext && !parent.isUnordered) {
 		return t.add(parent, kind, index, key), true
 	}
 
+	parent.isUnordered = true
 	id := idOf(kind, index, key)
-	if id == last.id() {
-		return last, false
+	if !parent.isIndexed {
+		const few = 4 // They are quicker to go through than to put in the table.
+		for range few {
+			if id == last.id() {
+				return last, false
+			}
+			last = last.previous
+			if last == nil {
+				return t.add(parent, kind, index, key), true
+			}
+		}
 	}
 	t.index(parent)
 	p, ok := t.table[tableKey{parent, id}]
@@ -177,6 +198,8 @@ func (t *tree) add(parent *place, kind value.SlotKind, index int, key reflect.Va
 	p.kind = kind
 	p.index = index
 	p.variable.key = key
+	p.inText = parent.inText
+	p.previous = parent.last
 	if parent.last == nil {
 		parent.first = p
 	} else {
@@ -184,6 +207,35 @@ func (t *tree) add(parent *place, kind value.SlotKind, index int, key reflect.Va
 	}
 	parent.last = p
 	return p
+}
+
+// isUnused reports whether p is the last child of its parent, and nothing is to be done or told
+// there. To come to it again may then just as well make a new place.
+func (p *place) isUnused() bool {
+	if p.parent == nil || p.parent.last != p || p.parent.failure != nil {
+		return false
+	}
+	isEmpty := p.first == nil && p.text == nil && p.failure == nil
+	return isEmpty && !p.isMatch() && !p.answer.changes && !p.isNamed && !p.isCited && p.hasIdentity()
+}
+
+// dropIfUnused takes such a place out of the tree, and keeps its memory for the next.
+func (t *tree) dropIfUnused(p *place) {
+	if !p.isUnused() {
+		return
+	}
+	parent := p.parent
+	if parent.isIndexed {
+		delete(t.table, tableKey{parent, p.id()})
+	}
+	parent.last = p.previous
+	if p.previous == nil {
+		parent.first = nil
+	} else {
+		p.previous.next = nil
+	}
+	*p = place{next: t.spare}
+	t.spare = p
 }
 
 // index puts the children of parent in the table, unless they are there.

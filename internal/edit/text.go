@@ -97,6 +97,7 @@ func (e *editor) openText(c *container, next *keys.Key) *placeError {
 		d.root.link = link{from: p, style: hidden}
 		d.root.kind = value.Part
 		d.root.json = root
+		d.root.inText = d
 	}
 	p.text = d
 	return e.open(c, p, next)

@@ -156,3 +156,10 @@ func (p *Path) EndsInAll() bool {
 	last := &p.Segments[len(p.Segments)-1]
 	return last.Descend && last.hasWildcard
 }
+
+// EndsAlike reports whether the last segment selects the same children of a container wherever
+// that is met, and each only once. A filter may ask about "$", and a union may repeat itself.
+func (p *Path) EndsAlike() bool {
+	last := &p.Segments[len(p.Segments)-1]
+	return len(last.Selectors) <= 1 && !last.hasFilter
+}

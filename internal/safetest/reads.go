@@ -143,3 +143,11 @@ func ParseJSON(t testing.TB, text string) *safe.JSON {
 	require.NoError(t, err)
 	return doc
 }
+
+// LiveBytes returns the size of the heap. One collection leaves what the pools hold.
+func LiveBytes() int64 {
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
