@@ -2,6 +2,7 @@ package peers
 
 import (
 	"encoding/json"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -19,7 +20,10 @@ import (
 // generalEdits do more than overwrite a value. Each starts from the same data
 // every time, and its answer comes from the data, so that an edit cannot be skipped.
 func generalEdits(t testing.TB) []contest {
-	return []contest{addAndDelete(t), addAndDeleteInRows(t), appendToList(t), deleteByFilter(t), newKeyBelowStructs(), setLargeRawValue()}
+	return []contest{
+		addAndDelete(t), addAndDeleteInRows(t), appendToList(t), appendInRows(t), setMapInRows(t),
+		setByFilter(t), deleteEverywhere(t), deleteByFilter(t), newKeyBelowStructs(), setLargeRawValue(),
+	}
 }
 
 // addedAndDeleted returns work that calls add and then remove. Its answer is 1 if m gains a key, and loses it.
@@ -135,6 +139,73 @@ func appendToList(t testing.TB) contest {
 			_, err := inOJG.ModifyOne(doc, func(list any) (any, bool) { return append(list.([]any), "new"), true })
 			return err
 		})},
+	}}
+}
+
+// appendInRows appends one element to a list of three in each row. The lists are put back by hand.
+func appendInRows(t testing.TB) contest {
+	doc, rows := thousandRows(t)
+	var original any = []any{"x", "y", "z"}
+	each, inOJG := safe.MustParse("rows[*].list"), jp.MustParseString("rows[*].list")
+
+	lengthAfter := func(edit func() error) func() int {
+		return func() int {
+			for _, row := range rows {
+				row.(map[string]any)["list"] = original
+			}
+			return done(edit()) * len(safe.PathOr[[]any](rows, nil, -1, "list"))
+		}
+	}
+	return contest{"AppendInRows", 4, []contender{
+		{"Edit", lengthAfter(func() error { return safe.Edit(doc, each).Append("new") })},
+		{"ojg", lengthAfter(func() error {
+			_, err := inOJG.Modify(doc, func(list any) (any, bool) { return append(list.([]any), "new"), true })
+			return err
+		})},
+	}}
+}
+
+// setMapInRows gives each row a small map of its own.
+func setMapInRows(t testing.TB) contest {
+	doc, _ := thousandRows(t)
+	limits := map[string]any{"cpu": 2.0, "memory": "1Gi"}
+	each, inOJG := safe.MustParse("rows[*].sold"), jp.MustParseString("rows[*].sold")
+	return contest{"SetMapInRows", 1, []contender{
+		{"Edit", func() int { return done(safe.Edit(doc, each).Set(limits)) }},
+		{"ojg", func() int {
+			_, err := inOJG.Modify(doc, func(any) (any, bool) { return maps.Clone(limits), true })
+			return done(err)
+		}},
+	}}
+}
+
+// setByFilter adds a key to every second row. It is deleted by hand, in the last of those.
+func setByFilter(t testing.TB) contest {
+	doc, rows := thousandRows(t)
+	last := rows[len(rows)-1].(map[string]any)
+	some, inOJG := safe.MustParse("rows[?@.id == 2].new"), jp.MustParseString("rows[?(@.id == 2)].new")
+	remove := func() error {
+		delete(last, "new")
+		return nil
+	}
+	return contest{"SetByFilter", 1, []contender{
+		{"Edit", addedAndDeleted(last, func() error { return safe.Edit(doc, some).Set("x") }, remove)},
+		{"ojg", addedAndDeleted(last, func() error { return inOJG.Set(doc, "x") }, remove)},
+	}}
+}
+
+// deleteEverywhere deletes a key at any depth. It is added by hand, in the last row.
+func deleteEverywhere(t testing.TB) contest {
+	doc, rows := thousandRows(t)
+	last := rows[len(rows)-1].(map[string]any)
+	secrets, inOJG := safe.MustParse("..password"), jp.MustParseString("$..password")
+	add := func() error {
+		last["password"] = "x"
+		return nil
+	}
+	return contest{"DeleteEverywhere", 1, []contender{
+		{"Edit", addedAndDeleted(last, add, func() error { return safe.Edit(doc, secrets).Delete() })},
+		{"ojg", addedAndDeleted(last, add, func() error { return inOJG.Del(doc) })},
 	}}
 }
 

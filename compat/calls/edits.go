@@ -20,6 +20,18 @@ func init() {
 	All["edit: Append"] = appendToList()
 	All["edit: Delete by filter"] = deleteByFilter()
 
+	// On these a fast path gives up, as late as it can.
+	All["gives up: Set in rows"] = overwrites(rowsAndAnother(), safe.MustParse("[*].sold"))
+	All["gives up: Set by descent"] = overwrites(rowsAndAnother(), safe.MustParse("..sold"))
+	All["gives up: Update"] = updates(rowsAndAnother(), safe.MustParse("[*].id"))
+	All["gives up: wildcard"] = collects[bool](1001, rowsAndAnother(), "[*].sold")
+	All["gives up: descent"] = collects[bool](1001, rowsAndAnother(), "..sold")
+	All["gives up: filter"] = collects[bool](501, rowsAndAnother(), "[?@.id == 2].sold")
+	All["gives up: text, 200 bytes"] = setInText(text, "x", "corp", "new", "title")
+	All["gives up: text, 2 KB"] = setInText(rowsText(78), "x", 70, "new", "title")
+
+	All["edit: Update in rows"] = updates(decode(rowsText(1000)), safe.MustParse("[*].id"))
+	All["edit: Update in structs"] = updates(make([]card, 1000), safe.MustParse("[*].Cost"))
 	All["edit text: 200 bytes"] = setInText(text, "x", "corp", "hand", 1, "title")
 	All["edit text: 25 KB"] = setInText(rowsText(1000), "x", 900, "sold")
 	All["edit text: raw value of 3 MB"] = setInText(`{"payload": null}`, json.RawMessage(rowsText(120_000)), "payload")
@@ -29,6 +41,15 @@ func init() {
 func rowsText(n int) string {
 	rows := strings.Repeat(`{"id": 10, "sold": true},{"id": 2, "sold": false},`, n/2)
 	return "[" + strings.TrimSuffix(rows, ",") + "]"
+}
+
+// rowsAndAnother returns a thousand decoded rows, and then one of another type.
+func rowsAndAnother() []any {
+	return append(decode(rowsText(1000)).([]any), named{"id": 2.0, "sold": true})
+}
+
+func updates(root any, steps ...any) func() bool {
+	return func() bool { return safe.Update(root, func(n int) (int, error) { return 1 - n, nil }, steps...) == nil }
 }
 
 // Where a function is inlined, the calls in the closure that it returns are not. Edit then

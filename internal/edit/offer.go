@@ -81,6 +81,10 @@ func (e *editor) offer(n value.Node) eval.Verdict {
 	return eval.Take
 }
 
+// newVariableCredit is the size that a variable earns when it is first offered. It pays for the offer,
+// so that the meter need not remember each container too.
+const newVariableCredit = 2
+
 // answerFor asks about n, the value at p, unless another route has led to the same variable.
 func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
 	if !e.path.Branches || !p.hasIdentity() {
@@ -93,10 +97,10 @@ func (e *editor) answerFor(p *place, n value.Node) (answer, failure.Failure) {
 	} else {
 		wasSeen = seen.add(p)
 	}
-	if wasSeen {
-		if a, ok := seen.changeOf(p); ok {
-			return a, failure.Failure{}
-		}
+	if !wasSeen {
+		e.resolver.Meter.Grant(newVariableCredit)
+	} else if a, ok := seen.changeOf(p); ok {
+		return a, failure.Failure{}
 	}
 
 	a, f := e.caller.ask(p, n, wasSeen)
