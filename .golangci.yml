@@ -24,7 +24,7 @@ linters:
     rules:
       # These rules hold the style of the engine; see CONTRIBUTING.md.
       - linters: [nestif, revive]
-        path-except: ^internal/(convert|edit|eval|explain|failure|keys|lax|limit|methods|read|status|value)/
+        path-except: ^internal/(convert|decoded|edit|eval|explain|failure|keys|lax|limit|methods|read|reuse|status|value)/
       - linters: [nestif, revive]
         path: _test\.go$
 

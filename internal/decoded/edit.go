@@ -4,10 +4,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/number"
-	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -57,9 +55,14 @@ func setInRows(doc any, steps []any, x any) bool {
 		return false
 	}
 
+	isShared := !isContainer(x)
 	x = copyOf(x) // It may hold one of the rows.
 	for _, row := range s.matches {
-		row.(map[string]any)[key] = copyOf(x)
+		stored := x
+		if !isShared {
+			stored = copyOf(x)
+		}
+		row.(map[string]any)[key] = stored
 	}
 	return true
 }
@@ -94,7 +97,7 @@ func Append(doc any, steps []any, values []any) bool {
 	if row, key, ok := onlyRow(doc, steps); ok && row != nil {
 		list, ok := listIn(row, key)
 		if ok {
-			row[key] = appended(list, values)
+			row[key] = appended(list, detached(values))
 		}
 		return ok
 	}
@@ -108,34 +111,60 @@ func appendInRows(doc any, steps []any, values []any) bool {
 	if !ok || !canCopyAll(values, len(s.matches)) {
 		return false
 	}
-	lengths := make([]int, len(s.matches))
-	for i, row := range s.matches {
+	for _, row := range s.matches {
 		list, ok := listIn(row.(map[string]any), key)
 		if !ok || !s.countCopy(list, len(values)) {
 			return false
 		}
-		lengths[i] = len(list)
+		s.lists = append(s.lists, list)
 	}
+	values = detached(values)
 
 	// The lists that grow in place do so first. Others may overlap them, and are to be copied with the result.
-	values = appended(nil, values) // They may hold one of the rows.
-	for _, inPlaceOnly := range []bool{true, false} {
-		for i, match := range s.matches {
-			row := match.(map[string]any)
-			list, _ := listIn(row, key)
-			isDone := len(list) != lengths[i] // It may be so by another route, too.
-			if !isDone && (!inPlaceOnly || hasRoom(list, len(values))) {
-				row[key] = appended(list, values)
-			}
+	for i, list := range s.lists {
+		if hasRoom(list, len(values)) {
+			s.matches[i].(map[string]any)[key] = appended(list, values)
+			s.matches[i] = nil
 		}
 	}
+	for i, list := range s.lists {
+		row, isLeft := s.matches[i].(map[string]any)
+		if !isLeft {
+			continue
+		}
+		// A row that is there twice may have lost its room to itself.
+		if cap(list) > len(list) && len(row[key].([]any)) > len(list) {
+			continue
+		}
+		row[key] = appended(list, values)
+	}
 	return true
+}
+
+// detached returns values, or a copy if they hold anything. That may be the very list that is to change.
+func detached(values []any) []any {
+	if !slices.ContainsFunc(values, isContainer) {
+		return values
+	}
+	copies := make([]any, len(values))
+	for i, x := range values {
+		copies[i] = copyOf(x)
+	}
+	return copies
+}
+
+func isContainer(x any) bool {
+	switch x.(type) {
+	case map[string]any, []any:
+		return true
+	}
+	return false
 }
 
 // countCopy is count for making a list longer by n. Very many rows may share a long one.
 func (s *search) countCopy(list []any, n int) bool {
 	const short = 256
-	return len(list) <= short || hasRoom(list, n) && s.earn(list, len(list)) || s.count(list, len(list), nil)
+	return len(list) <= short || hasRoom(list, n) && s.earn(list, len(list)) || s.count(list, len(list), limit.Keep)
 }
 
 // listIn returns the list that row has under key, or nil if that is absent or null.
@@ -149,19 +178,20 @@ func listIn(row map[string]any, key string) ([]any, bool) {
 // appended returns list with copies of values after it. It grows in place only over nils, as the
 // rest of the array may belong to a longer list.
 func appended(list, values []any) []any {
-	// All are copied before any is stored, as they may hold the list.
-	var few [4]any
-	copies := few[:0]
-	for _, x := range values {
-		copies = append(copies, copyOf(x))
-	}
+	n := len(list)
 	switch {
 	case list == nil:
 		list = make([]any, 0, len(values))
 	case !hasRoom(list, len(values)):
 		list = slices.Clip(list)
 	}
-	return append(list, copies...)
+	list = append(list, values...)
+	for i, x := range values {
+		if isContainer(x) {
+			list[n+i] = copyOf(x)
+		}
+	}
+	return list
 }
 
 // hasRoom reports whether n nils follow the list in its array.
@@ -200,8 +230,8 @@ func Update[T any](doc any, steps []any, f func(T) (T, error), inFormOf Form) (b
 		if old == nil {
 			continue
 		}
-		given, code := convert.Quick[T](value.Of(old))
-		if code != status.OK || !isPlainScalar(old) {
+		given, ok := as[T](old)
+		if !ok || !isPlainScalar(old) {
 			return false, nil
 		}
 		s.matches[len(offers)] = row
@@ -278,7 +308,7 @@ func onlyRow(doc any, steps []any) (row map[string]any, key string, ok bool) {
 // the key. A row may lack that, and may be there several times.
 func (s *search) findRows(doc any, steps []any) (key string, ok bool) {
 	if row, key, ok := onlyRow(doc, steps); ok {
-		s.gather(row)
+		s.matches = append(s.matches, row)
 		return key, true
 	}
 
@@ -298,8 +328,7 @@ func (s *search) findRows(doc any, steps []any) (key string, ok bool) {
 	}
 	s.matches = slices.DeleteFunc(s.matches, func(match any) bool {
 		_, isRow := match.(map[string]any)
-		_, isList := match.([]any)
-		ok = ok && (isRow || isList || isLeaf(match))
+		ok = ok && (isRow || nameOutside(match) == no)
 		return !isRow
 	})
 	return key, ok
@@ -328,11 +357,13 @@ func (s *search) findRowsToFill(doc any, steps []any) (key string, ok bool) {
 		return "", false
 	}
 	for i, match := range s.matches {
-		row, _ := follow(match, steps[end:last]).(map[string]any)
-		if row == nil {
+		if end < last {
+			match = follow(match, steps[end:last])
+			s.matches[i] = match
+		}
+		if row, _ := match.(map[string]any); row == nil {
 			return "", false
 		}
-		s.matches[i] = row
 	}
 	return key, len(s.matches) > 0
 }

@@ -30,8 +30,8 @@ func Collect[T any](root any, steps []any) ([]T, bool) {
 		if x == nil && reflect.TypeFor[T]() != reflect.TypeFor[any]() {
 			continue // It is absent.
 		}
-		match, code := convert.Quick[T](value.Of(x))
-		if code != status.OK && x != nil {
+		match, ok := as[T](x)
+		if !ok && x != nil {
 			return nil, false
 		}
 		matches = append(matches, match)
@@ -40,6 +40,18 @@ func Collect[T any](root any, steps []any) ([]T, bool) {
 		return nil, true
 	}
 	return matches, true
+}
+
+// as returns x as a T, if that is plain.
+func as[T any](x any) (T, bool) {
+	switch x.(type) {
+	case string, float64, bool:
+		if result, ok := x.(T); ok {
+			return result, true
+		}
+	}
+	result, code := convert.Quick[T](value.Of(x))
+	return result, code == status.OK
 }
 
 // isQuick reports whether convert.Quick makes a t of the values that suit it. For any other type,
@@ -64,6 +76,7 @@ type search struct {
 	// It gathers nothing below that member, since an edit leaves that alone.
 	forEdit, isBelowMatch bool
 
+	lists   [][]any  // for Append, that of each row
 	members []member // a stack, with those of each map that the search is in
 	depth   int
 	meter   limit.Meter
@@ -86,7 +99,7 @@ func newSearch() *search {
 }
 
 func (s *search) release() {
-	*s = search{matches: reuse.Slice(s.matches), members: reuse.Slice(s.members)}
+	*s = search{matches: reuse.Slice(s.matches), lists: reuse.Slice(s.lists), members: reuse.Slice(s.members)}
 	searches.Put(s)
 }
 
@@ -127,25 +140,25 @@ func arePlain(steps []any) bool {
 	return true
 }
 
-// walk gathers the matches of steps in x, which lies after a branch.
-func (s *search) walk(x any, steps []any) bool {
-	x, rest, found := lookUp(x, steps)
-	switch {
-	case found != yes:
-		return found == no
-	case len(rest) > 0:
-		return s.branch(x, rest)
+// walk gathers the matches of steps in each of values, which lie after a branch.
+func (s *search) walk(values, steps []any) bool {
+	if len(steps) == 0 {
+		s.matches = append(s.matches, values...)
+		return true
 	}
-	s.gather(x)
+	for _, x := range values {
+		x, rest, found := lookUp(x, steps)
+		switch {
+		case found == no:
+		case found == unsure:
+			return false
+		case len(rest) == 0:
+			s.matches = append(s.matches, x)
+		case !s.branch(x, rest):
+			return false
+		}
+	}
 	return true
-}
-
-func (s *search) gather(match any) {
-	s.meter.Spend(limit.Keep)
-	if len(s.matches) == cap(s.matches) {
-		s.matches = slices.Grow(s.matches, max(len(s.matches), 8)) // Append grows by less, and so copies more.
-	}
-	s.matches = append(s.matches, match)
 }
 
 // branch is walk for steps of which the first branches.
@@ -157,9 +170,9 @@ func (s *search) branch(x any, steps []any) bool {
 	var ok bool
 	switch container := x.(type) {
 	case []any:
-		ok = s.count(x, len(container), steps) && s.inList(container, steps)
+		ok = s.count(x, len(container), costOfChild(steps)) && s.inList(container, steps)
 	case map[string]any:
-		ok = s.count(x, len(container), steps) && s.inObject(container, steps)
+		ok = s.count(x, len(container), costOfChild(steps)) && s.inObject(container, steps)
 	default:
 		ok = isLeaf(x)
 	}
@@ -167,10 +180,19 @@ func (s *search) branch(x any, steps []any) bool {
 	return ok
 }
 
-// count counts the work of taking steps in each of the n children of x. It reports false if a long
+// costOfChild returns the work of taking steps in one child. That may be a match, unless it is
+// only searched by a descent.
+func costOfChild(steps []any) int {
+	if isDescent(steps[0]) {
+		return 1
+	}
+	return limit.Keep + len(steps)
+}
+
+// count counts the given work for each of the n children of x. It reports false if a long
 // search meets x again, as only the evaluator remembers where it has found nothing.
-func (s *search) count(x any, n int, steps []any) bool {
-	s.meter.SpendEach(n, 1+len(steps))
+func (s *search) count(x any, n, each int) bool {
+	s.meter.SpendEach(n, each)
 	if n > 1 && s.meter.InDebt() && !s.earn(x, n) {
 		return false
 	}
@@ -187,6 +209,9 @@ func (s *search) earn(x any, size int) bool {
 }
 
 func (s *search) inList(list, steps []any) bool {
+	if step, ok := steps[0].(children); ok && step.test == nil {
+		return s.walk(list, steps[1:])
+	}
 	for _, child := range list {
 		if !s.inChild(child, steps) {
 			return false
@@ -207,7 +232,7 @@ func (s *search) inChild(child any, steps []any) bool {
 			return passes == no
 		}
 	}
-	return s.walk(child, steps[1:])
+	return s.walk([]any{child}, steps[1:])
 }
 
 func (s *search) inObject(object map[string]any, steps []any) bool {
@@ -217,12 +242,15 @@ func (s *search) inObject(object map[string]any, steps []any) bool {
 	for key, child := range object {
 		s.meter.Spend(limit.TextCost(len(key)))
 		isMatch := descends && key == string(name)
+		if isMatch {
+			s.meter.Spend(limit.Keep + len(steps))
+		}
 		if isMatch && s.forEdit {
 			ok = s.atRow(object, child, steps)
 			continue
 		}
 		if isMatch {
-			ok = s.walk(child, steps[1:])
+			ok = s.walk([]any{child}, steps[1:])
 		}
 		if !descends || !isLeaf(child) {
 			s.members = append(s.members, member{key, child})
@@ -246,7 +274,7 @@ func (s *search) inObject(object map[string]any, steps []any) bool {
 func (s *search) atRow(row map[string]any, match any, steps []any) bool {
 	wasBelowMatch := s.isBelowMatch
 	if !wasBelowMatch {
-		s.gather(row)
+		s.matches = append(s.matches, row)
 	}
 	s.isBelowMatch = true
 	ok := s.inChild(match, steps)

@@ -167,8 +167,8 @@ func lookUp(x any, steps []any) (_ any, rest []any, found outcome) {
 		switch step := step.(type) {
 		case string:
 			object, isObject := x.(map[string]any)
-			if _, isList := x.([]any); !isObject && !isList && !isLeaf(x) {
-				return nil, nil, unsure
+			if !isObject {
+				return nil, nil, nameOutside(x)
 			}
 			child, ok := object[step]
 			if !ok {
@@ -190,6 +190,14 @@ func lookUp(x any, steps []any) (_ any, rest []any, found outcome) {
 		}
 	}
 	return x, nil, yes
+}
+
+// nameOutside returns the outcome of looking up a name in x, which is no map[string]any.
+func nameOutside(x any) outcome {
+	if _, isList := x.([]any); isList || isLeaf(x) {
+		return no
+	}
+	return unsure
 }
 
 // isLeaf reports whether x is null, or a scalar in which no step finds anything.
