@@ -21,6 +21,7 @@ func TestALargeCallLeavesLittleInThePools(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs large data")
 	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // A pool has a list for each processor.
 	const n = 300_000
 	numbers := func() json.RawMessage { return json.RawMessage("[" + strings.Repeat("1,", 4*n) + "1]") }
 	wide := func() map[string]any {
@@ -46,6 +47,17 @@ func TestALargeCallLeavesLittleInThePools(t *testing.T) {
 		runtime.GC()
 		before := LiveBytes()
 		require.NoError(t, call(), name)
+		require.NoError(t, ErrorOf[int](json.RawMessage("[1]"), 0))
 		assert.Less(t, LiveBytes()-before, int64(3<<20), name)
 	}
+}
+
+func TestLargeReadsInARowShareOneIndex(t *testing.T) {
+	var text any = json.RawMessage("[" + strings.Repeat("[1,2,3],", 100_000) + "[4]]")
+	allocs := testing.AllocsPerRun(3, func() {
+		if safe.PathOr(text, 0, -1, 0) != 4 {
+			t.Fatal("not found")
+		}
+	})
+	assert.Zero(t, allocs)
 }

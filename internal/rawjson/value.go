@@ -101,7 +101,7 @@ func Borrow(text string, bytes []byte) (root Value, err *Error) {
 
 // Release ends the use of a Doc from Borrow.
 func (d *Doc) Release() {
-	*d = Doc{nodes: reuse.Buffer(d.nodes), stack: reuse.Buffer(d.stack)}
+	*d = Doc{nodes: reuse.WhileUsed(d.nodes), stack: reuse.Buffer(d.stack)}
 	docs.Put(d)
 }
 

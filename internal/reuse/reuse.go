@@ -32,6 +32,17 @@ func Buffer[T any](s []T) []T {
 	return s[:0]
 }
 
+// WhileUsed is Buffer, but also keeps a large s of which the call has used a good part. So a run of
+// large calls has it again, and the first small one drops it.
+//
+// It is for the index of JSON text, which takes almost as long to allocate as to fill.
+func WhileUsed[T any](s []T) []T {
+	if len(s) > cap(s)/4 {
+		return s[:0]
+	}
+	return Buffer(s)
+}
+
 // Slice is Buffer for elements that may refer to the caller's data. Those past len(s) must be zero already.
 func Slice[T any](s []T) []T {
 	if !Fits[T](cap(s)) {
