@@ -97,45 +97,50 @@ func manyRows(n int) string {
 	return "[" + strings.Repeat(strings.Repeat(row, 99)+`{"id":1,"password":"x"},`, n/100) + "null]"
 }
 
+// everyString has the calls that give each string in root to see. DeleteFunc deletes those that are "x".
+var everyString = map[string]func(root any, see func(string)) error{
+	"Matches": func(root any, see func(string)) error {
+		for _, text := range safe.Matches[string](root, safe.MustParse("..*")) {
+			see(text)
+		}
+		return nil
+	},
+	"DeleteFunc": func(root any, see func(string)) error {
+		return safe.DeleteFunc(root, func(_ []any, text string) bool { see(text); return text == "x" }, safe.MustParse("..*"))
+	},
+	"Update": func(root any, see func(string)) error {
+		return safe.Update(root, func(text string) (string, error) { see(text); return text, nil }, safe.MustParse("..*"))
+	},
+}
+
+// rowsAndLast returns the address of n rows, as text or decoded, whose last string is "last".
+func rowsAndLast(t testing.TB, n int, form string) any {
+	text := strings.TrimSuffix(manyRows(n), "null]") + `["last"]]`
+	if form == "decoded" {
+		return Ptr(Decode(t, text))
+	}
+	return Ptr(json.RawMessage(text))
+}
+
 // BenchmarkEveryValue offers each value of large data to a function. It reports the size of the data,
 // and how much more is alive when the last is offered.
 func BenchmarkEveryValue(b *testing.B) {
-	every := safe.MustParse("..*")
-	calls := map[string]func(root any, isLast func(string) bool) error{
-		"Matches": func(root any, isLast func(string) bool) error {
-			for _, text := range safe.Matches[string](root, every) {
-				isLast(text)
-			}
-			return nil
-		},
-		"DeleteFunc": func(root any, isLast func(string) bool) error {
-			return safe.DeleteFunc(root, func(_ []any, text string) bool { return isLast(text) || text == "x" }, every)
-		},
-		"Update": func(root any, isLast func(string) bool) error {
-			return safe.Update(root, func(text string) (string, error) { isLast(text); return text, nil }, every)
-		},
-	}
-	text := strings.TrimSuffix(manyRows(Scaled(500_000)), "null]") + `["last"]]`
 	for _, form := range []string{"decoded", "text"} {
-		for _, name := range slices.Sorted(maps.Keys(calls)) {
+		for _, name := range slices.Sorted(maps.Keys(everyString)) {
 			b.Run(form+"/by="+name, func(b *testing.B) {
 				var data, extra int64
 				for range b.N {
 					b.StopTimer()
 					empty := LiveBytes()
-					var root any = Ptr(json.RawMessage(text))
-					if form == "decoded" {
-						root = Ptr(Decode(b, text))
-					}
+					root := rowsAndLast(b, Scaled(500_000), form)
 					data = LiveBytes() - empty
 					b.StartTimer()
-					require.NoError(b, calls[name](root, func(text string) bool {
+					require.NoError(b, everyString[name](root, func(text string) {
 						if text == "last" {
 							b.StopTimer()
 							extra = LiveBytes() - empty - data
 							b.StartTimer()
 						}
-						return false
 					}))
 				}
 				b.ReportMetric(float64(data)/1e6, "data-MB")

@@ -61,3 +61,22 @@ func TestLargeReadsInARowShareOneIndex(t *testing.T) {
 	})
 	assert.Zero(t, allocs)
 }
+
+func TestOfferingEveryValueKeepsLittle(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs large data")
+	}
+	for _, name := range []string{"DeleteFunc", "Update"} {
+		runtime.GC()
+		empty := LiveBytes()
+		root := rowsAndLast(t, 30_000, "decoded")
+		data := LiveBytes() - empty
+		extra := data
+		require.NoError(t, everyString[name](root, func(text string) {
+			if text == "last" {
+				extra = LiveBytes() - empty - data
+			}
+		}))
+		assert.Less(t, extra, data/4, name)
+	}
+}
