@@ -45,7 +45,7 @@ func Set(doc any, steps []any, x any) bool {
 }
 
 func setInRows(doc any, steps []any, x any) bool {
-	if !slices.ContainsFunc(steps, branches) || !canCopy(x, 1) {
+	if !hasBranch(steps) || !canCopy(x, 1) {
 		return false
 	}
 	s := newSearch()
@@ -73,7 +73,7 @@ func Delete(doc any, steps []any) bool {
 		delete(row, key)
 		return true
 	}
-	if !slices.ContainsFunc(steps, branches) {
+	if !hasBranch(steps) {
 		return false
 	}
 
@@ -101,7 +101,7 @@ func Append(doc any, steps []any, values []any) bool {
 		}
 		return ok
 	}
-	return slices.ContainsFunc(steps, branches) && appendInRows(doc, steps, values)
+	return hasBranch(steps) && appendInRows(doc, steps, values)
 }
 
 func appendInRows(doc any, steps []any, values []any) bool {
@@ -314,7 +314,7 @@ func (s *search) findRows(doc any, steps []any) (key string, ok bool) {
 
 	// After any other descent, one match could lie below another.
 	last := len(steps) - 1
-	if slices.ContainsFunc(steps[:last], isDescent) {
+	if hasDescent(steps[:last]) {
 		return "", false
 	}
 	if name, ok := steps[last].(descent); ok {
@@ -334,16 +334,11 @@ func (s *search) findRows(doc any, steps []any) (key string, ok bool) {
 	return key, ok
 }
 
-func isDescent(step any) bool {
-	_, ok := step.(descent)
-	return ok
-}
-
 // findRowsToFill is findRows for steps that branch, and an edit that makes what is absent.
 // It gives up unless there is a row, and nothing but the key has to be made.
 func (s *search) findRowsToFill(doc any, steps []any) (key string, ok bool) {
 	last := len(steps) - 1
-	if slices.ContainsFunc(steps, isDescent) {
+	if hasDescent(steps) {
 		key, ok = s.findRows(doc, steps)
 		return key, ok && len(s.matches) > 0
 	}

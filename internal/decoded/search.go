@@ -106,7 +106,7 @@ func (s *search) release() {
 // run gathers the matches of steps in root.
 func (s *search) run(root any, steps []any) bool {
 	x, ok := Root(root)
-	first := slices.IndexFunc(steps, branches)
+	first := firstBranch(steps)
 	if !ok || first < 0 || !arePlain(steps) {
 		return false
 	}
@@ -114,30 +114,6 @@ func (s *search) run(root any, steps []any) bool {
 	// Up to the first branch, a step that finds nothing is an error, and so is a leaf.
 	x = follow(x, steps[:first])
 	return !isLeaf(x) && s.branch(x, steps[first:])
-}
-
-func branches(step any) bool {
-	switch step.(type) {
-	case children, descent:
-		return true
-	}
-	return false
-}
-
-// AreSingular reports whether each of steps is a string or an int.
-func AreSingular(steps []any) bool {
-	return arePlain(steps) && !slices.ContainsFunc(steps, branches)
-}
-
-func arePlain(steps []any) bool {
-	for _, step := range steps {
-		switch step.(type) {
-		case string, int, children, descent:
-		default:
-			return false
-		}
-	}
-	return true
 }
 
 // walk gathers the matches of steps in each of values, which lie after a branch.

@@ -71,6 +71,59 @@ func isPlainName(sel *syntax.Selector) bool {
 	return isName && len(sel.Name) <= limit.ShortText
 }
 
+func branches(step any) bool {
+	switch step.(type) {
+	case children, descent:
+		return true
+	}
+	return false
+}
+
+func isDescent(step any) bool {
+	_, ok := step.(descent)
+	return ok
+}
+
+// firstBranch returns the index of the first step that branches, or -1. It is a loop, as are the
+// functions below, because on Go 1.23 slices.IndexFunc would make the caller's steps escape.
+func firstBranch(steps []any) int {
+	for i, step := range steps {
+		if branches(step) {
+			return i
+		}
+	}
+	return -1
+}
+
+func hasBranch(steps []any) bool {
+	return firstBranch(steps) >= 0
+}
+
+func hasDescent(steps []any) bool {
+	for _, step := range steps {
+		if isDescent(step) {
+			return true
+		}
+	}
+	return false
+}
+
+func arePlain(steps []any) bool {
+	for _, step := range steps {
+		switch step.(type) {
+		case string, int, children, descent:
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// AreSingular reports whether each of steps is a string or an int.
+func AreSingular(steps []any) bool {
+	return arePlain(steps) && !hasBranch(steps)
+}
+
 // Root returns the document that root is, or has the address of. It reports false for any other pointer.
 func Root(root any) (any, bool) {
 	if p, ok := root.(*any); ok && p != nil {

@@ -15,7 +15,11 @@ const (
 
 // Fits reports whether the memory of n values of type T may be kept.
 func Fits[T any](n int) bool {
-	return n <= maxEntries || n <= maxBytes/int(reflect.TypeFor[T]().Size())
+	if n <= maxEntries {
+		return true
+	}
+	size := reflect.TypeFor[*T]().Elem().Size() // On Go 1.23, TypeFor[T] would allocate a T.
+	return n <= maxBytes/int(size)
 }
 
 // IsFew reports whether a map of n entries may be kept, or n values that have memory of their own.
