@@ -40,6 +40,9 @@ func (e *editor) fail(p *place, f failure.Failure) *placeError {
 
 // failStep returns f as the failure of a step from p.
 func (e *editor) failStep(p *place, step link, f failure.Failure) *placeError {
+	if p != nil {
+		p.isCited = true
+	}
 	return &placeError{Failure: f, place: p, step: step, jsonError: e.resolver.JSONError}
 }
 

@@ -327,6 +327,15 @@ func TestEachVariableIsOfferedOnce(t *testing.T) {
 	assert.Equal(t, "3 [[1 3] [1 3] [3]]", fmt.Sprint(calls, holders))
 }
 
+func TestAFailureAtAPairSaysWhere(t *testing.T) {
+	list := []pair{{"a", 1}, {"b", "text"}}
+	for _, path := range []string{"[1]", "*"} {
+		assert.Contains(t, refused(t, safe.ErrType, safe.Update(list, plusOne, expr(path))), "$[1]", path)
+		assert.Contains(t, refused(t, safe.ErrType, safe.DeleteFunc(&list, always[int], expr(path))), "$[1]", path)
+	}
+	assert.Equal(t, []pair{{"a", 1}, {"b", "text"}}, list)
+}
+
 func TestAPairIsOnePlaceToTheFunction(t *testing.T) {
 	newList := func() *[]pair {
 		return &[]pair{{"a", "secret"}, {"404", []pair{{"secret", "x"}}}, {"l", []any{[]pair{{"b", "y"}}}}}

@@ -39,9 +39,6 @@ func (n *names) note(f *finder, k *keys.Key, parent value.Node, t *value.Type, c
 	n.had[k] = has
 	if lacks {
 		p := f.keepPlaceAt(len(f.e.evaluator.Locations()) - 1)
-		if p != nil {
-			p.isCited = true
-		}
 		n.lacking = append(n.lacking, f.e.failStep(p, link{from: p, key: k}, failure.Failure{Code: code, Found: parent}))
 	}
 }

@@ -36,7 +36,7 @@ type place struct {
 	isOffered   bool // the caller's function has been asked about it
 	isPair      bool // it is an element of a list of pairs
 	isNamed     bool // it is a pair that was found by its key
-	isCited     bool // a failure that is recorded elsewhere refers to it
+	isCited     bool // a failure refers to it
 	isUnordered bool // its children may not be in the order of their indexes
 	isIndexed   bool // its children are in the tree's table
 }
