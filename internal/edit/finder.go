@@ -18,6 +18,7 @@ type finder struct {
 	e          *editor
 	first, end int  // the branches are in the segments from first up to end
 	descends   bool // some segment starts with ".."
+	mayName    bool // a segment from first on may select by name
 	matches    int  // that count as found
 
 	// route has the root, and then one visit for each of the evaluator's locations.
@@ -52,6 +53,7 @@ func (f *finder) start(e *editor, top *place) {
 			f.end = i + 1
 		}
 		f.descends = f.descends || segments[i].Descend
+		f.mayName = f.mayName || i >= f.first && !segments[i].OnlyLists()
 	}
 	if !e.op.makes() {
 		f.end = len(segments) // All its steps are those of a read.
@@ -92,7 +94,7 @@ func (f *finder) Reached(child value.Node, code status.Code) {
 func (f *finder) leave(depth int) {
 	for i := f.located; i >= depth; i-- {
 		from := &f.route[i-1]
-		for p := f.route[i].place; p != nil && p != from.place && mayDrop(p, from); {
+		for p := f.route[i].place; p != nil && p != from.place && f.mayDrop(p, from); {
 			parent := p.parent // It may be a place that the step has only passed through.
 			f.e.tree.dropIfUnused(p)
 			p = parent
@@ -101,9 +103,12 @@ func (f *finder) leave(depth int) {
 }
 
 // mayDrop reports whether p, which has been found from that visit, is of no use to the edit.
-func mayDrop(p *place, from *visit) bool {
+func (f *finder) mayDrop(p *place, from *visit) bool {
 	if !p.isUnused() {
 		return false
+	}
+	if p.kind == value.Field && f.descends && f.mayName {
+		return false // The search may come to it by its tag and by its Go name, and a failure shows the first.
 	}
 	if p.kind != value.Part {
 		return true

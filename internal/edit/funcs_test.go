@@ -336,6 +336,20 @@ func TestAFailureAtAPairSaysWhere(t *testing.T) {
 	assert.Equal(t, []pair{{"a", 1}, {"b", "text"}}, list)
 }
 
+func TestAFailureNamesAFieldAsTheSearchFirstDid(t *testing.T) {
+	type holder struct {
+		B map[string]int `json:"b"`
+	}
+	toText := func(x any) (any, error) {
+		if _, isNumber := x.(int); isNumber {
+			return "text", nil
+		}
+		return x, nil
+	}
+	err := safe.Update(&holder{map[string]int{"b": 1}}, toText, expr("..b"))
+	assert.Contains(t, refused(t, safe.ErrType, err), "$.b.b")
+}
+
 func TestAPairIsOnePlaceToTheFunction(t *testing.T) {
 	newList := func() *[]pair {
 		return &[]pair{{"a", "secret"}, {"404", []pair{{"secret", "x"}}}, {"l", []any{[]pair{{"b", "y"}}}}}

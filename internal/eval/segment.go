@@ -149,3 +149,8 @@ func (sel *Selector) span(children *value.Children) (first, count, stride int) {
 	first, count = sel.Syntax.Range(children.Len())
 	return first, count, int(sel.Syntax.Stride) // If this truncates, count is at most 1.
 }
+
+// OnlyLists reports whether s is a lone wildcard or filter.
+func (s *Segment) OnlyLists() bool {
+	return len(s.Selectors) == 1 && s.listsAll()
+}
