@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -131,6 +132,7 @@ func BenchmarkEveryValue(b *testing.B) {
 				var data, extra int64
 				for range b.N {
 					b.StopTimer()
+					runtime.GC() // It takes two to empty a pool.
 					empty := LiveBytes()
 					root := rowsAndLast(b, Scaled(500_000), form)
 					data = LiveBytes() - empty
