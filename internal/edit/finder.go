@@ -96,7 +96,7 @@ func (f *finder) leave(depth int) {
 		from := &f.route[i-1]
 		for p := f.route[i].place; p != nil && p != from.place && f.mayDrop(p, from); {
 			parent := p.parent // It may be a place that the step has only passed through.
-			f.e.tree.dropIfUnused(p)
+			f.e.tree.drop(p)
 			p = parent
 		}
 	}

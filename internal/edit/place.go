@@ -219,11 +219,14 @@ func (p *place) isUnused() bool {
 	return isEmpty && !p.isMatch() && !p.answer.changes && !p.isNamed && !p.isCited && p.hasIdentity()
 }
 
-// dropIfUnused takes such a place out of the tree, and keeps its memory for the next.
 func (t *tree) dropIfUnused(p *place) {
-	if !p.isUnused() {
-		return
+	if p.isUnused() {
+		t.drop(p)
 	}
+}
+
+// drop takes an unused place out of the tree, and keeps its memory for the next.
+func (t *tree) drop(p *place) {
 	parent := p.parent
 	if parent.isIndexed {
 		delete(t.table, tableKey{parent, p.id()})
