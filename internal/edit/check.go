@@ -9,7 +9,7 @@ import (
 )
 
 // This file goes through the tree of places, and plans the change at each match.
-// For the places in JSON text, see patch.go.
+// For the places in JSON text, see text.go.
 
 // check plans what is to be done at p and below it, or returns the first failure there.
 func (e *editor) check(p *place) *placeError {
@@ -179,6 +179,31 @@ func (e *editor) append(p *place) *placeError {
 		return e.fail(p, f)
 	}
 	d.resize.appended = added
+	d.change()
+	return nil
+}
+
+// insert plans to put the values before each match among the children of p, whose slice is c.
+func (e *editor) insert(p *place, c *container) *placeError {
+	list := c.node.Reflect()
+	if len(e.values) == 0 && !list.IsNil() {
+		return nil
+	}
+	d := e.plan.resizeOf(c)
+	if d.resize.inserted == nil {
+		d.resize.inserted = map[int][]reflect.Value{}
+		e.countGrowth(c)
+	}
+	for child := range p.children {
+		if child.action != insertBefore || d.resize.inserted[child.index] != nil {
+			continue // It is no match, or another route has led to it.
+		}
+		elements, f := e.newElements(list, len(d.resize.inserted))
+		if !f.OK() {
+			return e.fail(child, f)
+		}
+		d.resize.inserted[child.index] = elements
+	}
 	d.change()
 	return nil
 }

@@ -11,8 +11,10 @@ import (
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/explain"
+	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/read"
 	"github.com/safe/safe/internal/reuse"
@@ -173,4 +175,50 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 		return e.fail(nil, refusal(status.ValueRoot, v.Type()))
 	}
 	return err
+}
+
+// checkRoot refuses a root that no edit of this kind could change.
+func (e *editor) checkRoot(root any) failure.Failure {
+	v := reflect.ValueOf(root)
+	holder := value.NoHolder
+	if v.IsValid() {
+		holder = value.TypeOf(methods.Pointee(v.Type())).Holder
+	}
+	isNil := !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+	isReference := v.Kind() == reflect.Pointer || v.Kind() == reflect.Map || v.Kind() == reflect.Slice && holder != value.RawJSON
+
+	switch {
+	case holder == value.LaxRoot:
+		return refusal(status.LaxRoot, nil)
+	case holder == value.ParsedJSON:
+		return refusal(status.SharedRoot, v.Type())
+	case e.op == Delete && len(e.path.Segments) == 0:
+		return refusal(status.WholeRoot, nil)
+	case e.op == Delete && isNil:
+		return failure.Failure{}
+	case e.op == update && isNil:
+		return failure.Failure{Code: status.Nil, Segments: min(len(e.path.Segments), 1)}
+	case isNil || !isReference:
+		return refusal(status.ValueRoot, reflect.TypeOf(root))
+	}
+	return failure.Failure{}
+}
+
+// chooseRoot sets e.root. Plain bytes are JSON text if they are empty or start as that, unless
+// the path is meant for bytes. Unlike in a read, a filter is taken to be meant for JSON.
+func (e *editor) chooseRoot(root any) failure.Failure {
+	e.root = value.Of(root)
+	bytes, isBytes := value.RootBytes(root)
+	if !isBytes || len(bytes) > 0 && !value.StartsAsJSON(bytes) {
+		return failure.Failure{}
+	}
+	if e.path.SuitsBytes() && !e.path.HasFilter() {
+		return e.checkEditOfBytes(bytes)
+	}
+	if !e.root.IsPointer() {
+		return refusal(status.ValueRoot, reflect.TypeOf(root))
+	}
+	e.root = e.resolver.AsText(bytes)
+	e.isRootText = true
+	return failure.Failure{}
 }

@@ -1,6 +1,7 @@
 package edit_test
 
 import (
+	"container/list"
 	"database/sql"
 	"encoding/json"
 	"errors"
@@ -8,14 +9,14 @@ import (
 	"math"
 	"net/netip"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 var expr = safe.MustParse
@@ -374,4 +375,259 @@ func TestNoMessageHoldsAValue(t *testing.T) {
 		}
 	}
 	assert.Greater(t, count, 100)
+}
+
+func TestARootOfBytesIsJSONText(t *testing.T) {
+	const text, scrubbed = `{"user": {"name": "n", "password": "p"}}`, `{"user": {"name": "n"}}`
+	old := []byte(text)
+	body, pointer, boxed := old, Ptr(old), any(old)
+	for _, root := range []any{&body, &pointer, &boxed} {
+		require.NoError(t, safe.Edit(root, expr("..password")).Delete())
+	}
+	assert.Equal(t, []any{[]byte(scrubbed), []byte(scrubbed), []byte(scrubbed)}, []any{body, *pointer, boxed})
+
+	for _, step := range []any{"user", expr("..password"), expr("..none"), expr("[?@.name]")} {
+		assert.Contains(t, refused(t, safe.ErrType, safe.Edit(old, step).Delete()), "a []byte; pass its address")
+	}
+	assert.Equal(t, text, string(old))
+}
+
+func TestARootOfBytesIsEditedAsARawMessage(t *testing.T) {
+	texts := []string{
+		``, `{}`, `[]`, `{"a": {"b": 1, "0": [2]}, "0": {"b": "x"}, "a": {"b": [3]}}`, "\ufeff\n[{\"b\": 7}, [1, [2]], null]\n",
+		`{"a": {"b": 1}`, `[[1]] x`, "[\x00\xff",
+	}
+	steps := []any{"a", "0", "a.b", true, []any{0, "b"}, []string{"1", "0"}}
+	for _, path := range strings.Fields(`a a.b n.m[0] 0.b [1][0] /1/- /-1 ["0"] [0,"a"] *.b [?@.b] [?@.b].b ..b ..[0] ..[?@==1] ..*.b`) {
+		steps = append(steps, expr(path))
+	}
+	edits := []func(safe.Editor) error{set(5), set(safe.Lax("6")), set([]byte("x")), add('x', "y"), remove}
+
+	changed := 0
+	for _, text := range texts {
+		for _, step := range steps {
+			for i, edit := range edits {
+				body, raw := []byte(text), json.RawMessage(text)
+				want := fmt.Sprint(edit(safe.Edit(&raw, step)))
+				assert.Equal(t, want, fmt.Sprint(edit(safe.Edit(&body, step))), "edit %d of %q at %v", i, text, step)
+				assert.Equal(t, string(raw), string(body), "edit %d of %q at %v", i, text, step)
+				if string(body) != text {
+					changed++
+				}
+			}
+		}
+	}
+	assert.Greater(t, changed, 100)
+}
+
+func TestTheBytesOfValidJSONAreNotEdited(t *testing.T) {
+	for _, text := range []string{`["a","b"]`, "\ufeff {}\n"} {
+		body := []byte(text)
+		errs := []error{safe.Edit(&body).Append(10), safe.Edit(&body).Append("c"), safe.Edit(&body).Append('\n', 1.0), safe.Edit(body, 0).Set('(')}
+		for _, step := range []any{0, -1, 99, []string{"0"}, expr("/-"), expr("[0,1]"), expr("[1:]"), expr("*"), expr("..*")} {
+			editor := safe.Edit(&body, step)
+			errs = append(errs, editor.Delete(), editor.Set(byte('x')), editor.Append('x'))
+		}
+		for _, err := range errs {
+			assert.Contains(t, refused(t, safe.ErrType, err), "(*json.RawMessage)(&b)")
+		}
+		assert.Equal(t, text, string(body))
+	}
+}
+
+func TestOtherEditsOfBytesChangeBytes(t *testing.T) {
+	for _, c := range []change{
+		{"[\x00\xff]", 0, remove, "\x00\xff]", nil},
+		{"[\x00", expr("*"), set(0), "\x00\x00", nil},
+		{"[section]", expr("..*"), set('x'), "xxxxxxxxx", nil},
+		{`[1`, expr(""), add(93), `[1]`, nil},
+		{`12`, 0, set('3'), `32`, nil},
+		{``, 0, set('a'), `a`, nil},
+		{``, expr(""), add(97), `a`, nil},
+		{`a-b`, expr("[?@ == 45]"), remove, `ab`, nil},
+		{`{}`, expr(""), add('\r', byte('\n')), "{}\r\n", nil},
+		{`{}`, expr(""), add(), `{}`, nil},
+		{`{}`, expr(""), set([]byte("new")), `new`, nil},
+		{`{}`, expr(""), set([]int{97}), `a`, nil},
+	} {
+		body := []byte(c.doc)
+		assert.NoError(t, c.do(safe.Edit(&body, c.step)), "%v in %q", c.step, c.doc)
+		assert.Equal(t, c.want, string(body), "%v in %q", c.step, c.doc)
+	}
+
+	type named []byte
+	own, row := named(`[1]`), map[string][]byte{"body": []byte(`[1]`)}
+	require.NoError(t, safe.Edit(&own, 0).Delete())
+	require.NoError(t, safe.Edit(row, "body", 0).Delete())
+	assert.Equal(t, []string{"1]", "1]"}, []string{string(own), string(row["body"])})
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(row, "body", "a").Set(1)), "(*json.RawMessage)(&b)")
+}
+
+func TestADescentInBytesThatAreNoJSONIsRefused(t *testing.T) {
+	type named []byte
+	for _, root := range []any{Ptr([]byte("password: p")), []byte("password=p"), Ptr(named(`{"password": "p"}`)), Ptr[any]([]byte(`"{}"`))} {
+		editor := safe.Edit(root, expr("..password"))
+		for _, err := range []error{editor.Delete(), editor.Set("x"), editor.Append("x")} {
+			assert.Contains(t, refused(t, safe.ErrType, err), "not read as JSON")
+		}
+	}
+	for _, root := range []any{new([]byte), Ptr([]byte("null")), new(named), (*[]byte)(nil), map[string]any{"body": []byte("password=p")}} {
+		assert.NoError(t, safe.Edit(root, expr("..password")).Delete(), "%T", root)
+	}
+
+	body := []byte("a-b")
+	assert.NoError(t, safe.Edit(&body, expr("..[?@ == 45]")).Delete())
+	assert.NoError(t, safe.Edit(&body, expr("[?@ == 45]")).Delete())
+	assert.Equal(t, "ab", string(body))
+}
+
+func insert(vs ...any) func(safe.Editor) error {
+	return func(e safe.Editor) error { return e.Insert(vs...) }
+}
+
+func TestInsert(t *testing.T) {
+	for _, c := range []change{
+		{`[1,2]`, 0, insert(8, 9), `[8,9,1,2]`, nil},
+		{`[1,2]`, -1, insert(9), `[1,9,2]`, nil},
+		{`[1,2]`, 2, insert(8, 9), `[1,2,8,9]`, nil},
+		{`[1,2]`, expr("/-"), insert(9), `[1,2,9]`, nil},
+		{`[1,2]`, expr("/1"), insert(nil), `[1,null,2]`, nil},
+		{`[null]`, 0, insert([]int{9}), `[[9],null]`, nil},
+		{`[1]`, 0, insert(), `[1]`, nil},
+		{`[]`, 0, insert(), `[]`, nil},
+
+		{`null`, expr("a[0].b[0]"), insert(8, 9), `{"a":[{"b":[8,9]}]}`, nil},
+		{`{}`, expr("a[0]"), insert(), `{"a":[]}`, nil},
+		{`{"a":{"l":[1]},"b":{"l":[]},"c":{},"d":{"l":null}}`, expr("*.l[0]"), insert(9), `{"a":{"l":[9,1]},"b":{"l":[9]},"c":{"l":[9]},"d":{"l":[9]}}`, nil},
+
+		{`[1,2,1]`, expr("[?@ == 1]"), insert(9), `[9,1,2,9,1]`, nil},
+		{`[1,2,3]`, expr("[2,0,-1,7]"), insert(9), `[9,1,2,9,3]`, nil},
+		{`[[1],[2]]`, expr("..[0]"), insert(9), `[9,[9,1],[9,2]]`, nil},
+		{`{"l":[{"l":[1]}]}`, expr("..l[0]"), insert(9), `{"l":[9,{"l":[9,1]}]}`, nil},
+
+		{`[1]`, 2, insert(9), `$[2]: index out of range (length 1)`, safe.ErrNotFound},
+		{`[]`, -1, insert(9), `index out of range`, safe.ErrNotFound},
+		{`{}`, expr("l[1]"), insert(9), `index out of range`, safe.ErrNotFound},
+		{`[]`, expr("*"), insert(9), `no match`, safe.ErrNotFound},
+		{`[1]`, expr("-1"), insert(9), `write [-1]`, safe.ErrType},
+		{`[1]`, expr("/-1"), insert(9), `no negative index`, safe.ErrType},
+		{`[1]`, expr("$"), insert(9), `$: the place is not in a list`, safe.ErrType},
+		{`{"l":[1]}`, "l", insert(9), `$.l: the place is not in a list`, safe.ErrType},
+		{`{}`, expr("a.b"), insert(9), `$.a.b: the place is not in a list`, safe.ErrType},
+		{`{"0":1}`, expr("/0"), insert(9), `not in a list`, safe.ErrType},
+		{`[[1],{"a":1}]`, expr("*.*"), insert(9), `$[1].a: the place is not in a list`, safe.ErrType},
+		{`{"l":[1]}`, "l.0", insert(9), `use MustParse`, safe.ErrType},
+	} {
+		c.check(t)
+	}
+}
+
+func TestInsertInTypedSlices(t *testing.T) {
+	all := []time.Duration{1, 2, 0, 0}
+	v := struct {
+		Waits []time.Duration
+		None  []string
+		Grid  [2]int
+		ByID  map[int]int
+	}{Waits: all[:2], ByID: map[int]int{0: 1}}
+	require.NoError(t, errors.Join(safe.Edit(&v, "Waits", 2).Insert("3ns"), safe.Edit(&v, "Waits", 0).Insert("4ns"), safe.Edit(&v, "None", 0).Insert(safe.Lax(5))))
+	const want = "{[4ns 1ns 2ns 3ns] [5] [0 0] map[0:1]} [1ns 2ns 0s 0s]"
+	assert.Equal(t, want, fmt.Sprint(v, all), "even at the end, the slice is new")
+
+	refused(t, safe.ErrType, safe.Edit(&v, "Waits", 0).Insert("1s", 2))
+	refused(t, safe.ErrType, safe.Edit(&v, "ByID", 0).Insert(2))
+	for _, index := range []any{0, 2, 3, expr("*")} {
+		assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&v, "Grid", index).Insert(1)), "array")
+	}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(v.Waits, 0).Insert("1s")), "address")
+	assert.Equal(t, want, fmt.Sprint(v, all))
+
+	refused(t, safe.ErrNotFound, safe.Edit(&[1][]int{}, 1, 0).Insert(1))
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&Vector{Elems: []int{1}}, 0).Insert(2)), "methods")
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(Ptr([]byte(`[1]`)), 0).Insert(2)), "RawMessage")
+	refused(t, safe.ErrLimit, safe.Edit(Ptr(make([]any, 5000)), expr("*")).Insert(Counting(100_000)))
+}
+
+func TestInsertInPairs(t *testing.T) {
+	list := []pair{{"a", 1}, {"b", []any{1}}}
+	require.NoError(t, errors.Join(safe.Edit(&list, 1).Insert(pair{"c", 2}), safe.Edit(&list, "b", 0).Insert(0)))
+	assert.Equal(t, []pair{{"a", 1}, {"c", 2}, {"b", []any{0, 1}}}, list)
+	for _, step := range []any{"a", "new", expr("/0")} {
+		refused(t, safe.ErrType, safe.Edit(&list, step).Insert(pair{"d", 3}))
+	}
+	refused(t, safe.ErrType, safe.Edit(&list, 0).Insert(3))
+
+	// One route takes the list by a name, which drops the overridden pair, and one by an index.
+	doubled := []pair{{"a", 1}, {"a", []any{2}}}
+	root := []any{&doubled, map[string]any{"a": &doubled}}
+	require.NoError(t, safe.Edit(root, expr("*.a[0]")).Insert(pair{"n", 9}))
+	assert.Equal(t, []pair{{"n", 9}, {"a", []any{pair{"n", 9}, 2}}}, doubled)
+}
+
+func TestAnInsertedElementIsLaidOutLikeItsNeighbours(t *testing.T) {
+	for _, c := range []struct{ text, path, want string }{
+		{`[1,2]`, "[1]", `[1,{"k":[9]},2]`},
+		{`{"l": [1.0]}`, "l[0]", `{"l": [{"k": [9]}, 1.0]}`},
+		{`[ 1, 2 ]`, "[0]", `[ {"k": [9]}, 1, 2 ]`},
+		{"[\r\n\t1\r\n]", "[0]", "[\r\n\t{\r\n\t\t\"k\": [\r\n\t\t\t9\r\n\t\t]\r\n\t},\r\n\t1\r\n]"},
+	} {
+		raw := json.RawMessage(c.text)
+		require.NoError(t, safe.Edit(&raw, expr(c.path)).Insert(map[string]any{"k": []int{9}}))
+		assert.Equal(t, c.want, string(raw))
+	}
+
+	raw := json.RawMessage("[\n  1\n]")
+	require.NoError(t, safe.Edit(&raw, 0).Insert(json.RawMessage(`[ 1.0 ]`), 2))
+	assert.Equal(t, "[\n  [ 1.0 ],\n  2,\n  1\n]", string(raw))
+}
+
+// A tracked is a wrapper with state of its own.
+type tracked[T any] struct {
+	Value T
+	Valid bool
+	id    int
+}
+
+func TestAnElementOfAListStaysLinked(t *testing.T) {
+	l := list.New()
+	first, second := l.PushBack(1), l.PushBack(2)
+	require.NoError(t, errors.Join(safe.Edit(first).Set(9), safe.Edit(second).Set(nil)))
+	assert.Same(t, second, first.Next())
+	assert.Same(t, first, second.Prev())
+	assert.Equal(t, []any{9, nil}, []any{first.Value, second.Value})
+}
+
+func TestOnlyWhatAWrapperWrapsIsSet(t *testing.T) {
+	old := tracked[int]{1, true, 7}
+	type row struct {
+		Field, Null, Whole, Lax tracked[int]
+		Nested                  tracked[tracked[int]]
+		Entries                 map[string]tracked[int]
+		Pointer                 *tracked[int]
+		List                    []tracked[int]
+	}
+	v := row{old, old, old, old, tracked[tracked[int]]{old, false, 8}, map[string]tracked[int]{"a": old}, &old, []tracked[int]{old}}
+	require.NoError(t, errors.Join(
+		safe.Edit(&v, "Field").Set(2),
+		safe.Edit(&v, "Null").Set(nil),
+		safe.Edit(&v, "Whole").Set(tracked[int]{Value: 2}),
+		safe.Edit(&v, "Lax").Set(safe.Lax("2")),
+		safe.Edit(&v, "Nested").Set(2),
+		safe.Edit(&v, "Entries", "a").Set(2),
+		safe.Edit(&v, "Entries", "b").Set(2),
+		safe.Edit(&v, "Pointer").Set(2),
+		safe.Edit(&v, "List").Set([]int{2}),
+	))
+	kept, fresh := tracked[int]{2, true, 7}, tracked[int]{2, true, 0}
+	assert.Equal(t, row{
+		Field:   kept,
+		Null:    tracked[int]{id: 7},
+		Whole:   tracked[int]{Value: 2},
+		Lax:     kept,
+		Nested:  tracked[tracked[int]]{kept, true, 8},
+		Entries: map[string]tracked[int]{"a": kept, "b": fresh},
+		Pointer: &fresh,
+		List:    []tracked[int]{fresh},
+	}, v)
+	assert.Equal(t, tracked[int]{1, true, 7}, old)
 }

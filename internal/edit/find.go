@@ -1,15 +1,21 @@
 package edit
 
 import (
+	"slices"
+
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
 
 // This file finds the places of an edit. The evaluator searches as far as the last branch, which
-// selects only what exists. The steps after that are followed from each match, and may be absent.
+// selects only what exists, and a finder turns the locations that it comes to into places.
+// The steps after that are followed from each match, and may be absent.
 
 // find fills the tree below top with the places that the path leads to.
 func (e *editor) find(top *place, steps []any) *placeError {
@@ -139,4 +145,231 @@ func (e *editor) covers(p *place) bool {
 		return p.isAbsent // An element that is there stays, and may hold a list too.
 	}
 	return p.isMatch()
+}
+
+// A finder is the [eval.Observer] of an edit.
+type finder struct {
+	e          *editor
+	first, end int  // the branches are in the segments from first up to end
+	descends   bool // some segment starts with ".."
+	mayName    bool // a segment from first on may select by name
+	matches    int  // that count as found
+
+	// route has the root, and then one visit for each of the evaluator's locations.
+	//
+	// Most visits lead to no match, so their places are looked for only when they are needed.
+	// That has been done up to the index located, and they are on the path up to kept.
+	route         []visit
+	located, kept int
+	deepest       int // the most visits that it has had
+
+	names names
+	uses  nameUses
+}
+
+// A visit is a value that the search has come to.
+type visit struct {
+	read  value.Read
+	place *place // nil if there is nothing to do there
+
+	hasEqualKeys           bool // it is an object in text, of whose members some override others
+	isMapNoted, wasMapSeen bool // see seenSet.addWithMap
+}
+
+// start readies f for the path of e, whose root is at top.
+func (f *finder) start(e *editor, top *place) {
+	segments := e.path.Segments
+	f.e = e
+	f.first = len(segments)
+	for i := range segments {
+		if segments[i].Branches() {
+			f.first = min(f.first, i)
+			f.end = i + 1
+		}
+		f.descends = f.descends || segments[i].Descend
+		f.mayName = f.mayName || i >= f.first && !segments[i].OnlyLists()
+	}
+	if !e.op.makes() {
+		f.end = len(segments) // All its steps are those of a read.
+	}
+	top.isOnPath = true
+	f.route = append(f.route, visit{place: top})
+	f.deepest = 1
+}
+
+func (f *finder) reset() {
+	*f = finder{route: reuse.Slice(f.route[:f.deepest])}
+}
+
+// Reached adds a visit to the route.
+func (f *finder) Reached(child value.Node, code status.Code) {
+	locations := f.e.evaluator.Locations()
+	depth := len(locations)
+	if f.e.hasFunction() {
+		f.leave(depth)
+	}
+	f.located = min(f.located, depth-1)
+	f.kept = min(f.kept, depth-1)
+	f.route = slices.Grow(f.route[:depth], 1)[:depth+1]
+	f.deepest = max(f.deepest, depth+1)
+	v := &f.route[depth]
+	v.read.Child = child
+	v.read.Tried = f.e.tried
+	v.hasEqualKeys, v.isMapNoted = false, false
+
+	at := &locations[depth-1]
+	if at.Key != nil && at.Key.IsName && f.e.resolver.Branched {
+		f.noteName(at, child, code)
+	}
+}
+
+// leave ends the visits from that depth on, and drops those of their places that have come to nothing.
+// A function may be offered every value in the data, and change few.
+func (f *finder) leave(depth int) {
+	for i := f.located; i >= depth; i-- {
+		from := &f.route[i-1]
+		for p := f.route[i].place; p != nil && p != from.place && f.mayDrop(p, from); {
+			parent := p.parent // It may be a place that the step has only passed through.
+			f.e.tree.drop(p)
+			p = parent
+		}
+	}
+}
+
+// mayDrop reports whether p, which has been found from that visit, is of no use to the edit.
+func (f *finder) mayDrop(p *place, from *visit) bool {
+	if !p.isUnused() {
+		return false
+	}
+	if p.kind == value.Field && f.descends && f.mayName {
+		return false // The search may come to it by its tag and by its Go name, and a failure shows the first.
+	}
+	if p.kind != value.Part {
+		return true
+	}
+	// A key on the path makes the edit remove those that are equal to it.
+	object := from.place
+	if object.text != nil {
+		object = object.text.root
+	}
+	return p.parent == object && !from.hasEqualKeys
+}
+
+// last returns the visit that the evaluator is at.
+func (f *finder) last() *visit {
+	return &f.route[len(f.e.evaluator.Locations())]
+}
+
+// beforeLast returns the visit from which the evaluator has taken its last step.
+func (f *finder) beforeLast() *visit {
+	return &f.route[len(f.e.evaluator.Locations())-1]
+}
+
+// Ignores reports whether the evaluator is at an earlier match that covers what it holds, or below one.
+func (f *finder) Ignores() bool {
+	depth := len(f.e.evaluator.Locations())
+	for {
+		last := min(f.located, depth)
+		p := f.route[last].place
+		if p == nil || f.e.covers(p) {
+			return true
+		}
+		if last == depth || p.first == nil {
+			return false
+		}
+		err := f.locateNext()
+		if err != nil && err != &nothingToDo {
+			f.located-- // The failure counts only if a match lies beyond it.
+			return false
+		}
+	}
+}
+
+// noteName is told of each name that the search has looked for after a branch.
+func (f *finder) noteName(at *value.Location, child value.Node, code status.Code) {
+	checksNames := f.e.op == Delete && !f.descends || !f.e.op.makes() && at.Key.Foreign
+	if code != status.OK && !checksNames {
+		return
+	}
+	parent, t, opened := f.e.resolver.ContainerFor(at.Parent, at.Key.Name)
+	if opened != status.OK {
+		return
+	}
+	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
+		f.beforeLast().hasEqualKeys = true
+		f.keepPlace() // The other keys are removed, though no match may lie below this one.
+		f.e.evaluator.CountAsMatch()
+	}
+	if code == status.OK && !at.ByName && t.IsPairs() && !at.Key.Mode.Has(keys.Descent) {
+		f.keepPlace() // The token may be refused as an index, though no match may lie below it.
+	}
+	if checksNames {
+		f.names.note(f, at.Key, parent, t, code)
+	}
+}
+
+// Listed puts on the path each key of JSON text that hides a member from the search.
+func (f *finder) Listed(n value.Node, mode keys.Mode) {
+	object, ok := n.JSON()
+	if !ok || object.Kind() != rawjson.Object {
+		return
+	}
+	for i := range object.Members() {
+		key, member := object.Member(i)
+		isPassedOver := mode.Has(keys.Sparse) && !member.Holds()
+		if isPassedOver && !f.e.hasFunction() || !object.Shadowed(i) {
+			continue
+		}
+		f.last().hasEqualKeys = true
+		if isPassedOver {
+			continue
+		}
+		parent := f.keepPlace()
+		if parent == nil {
+			return
+		}
+		f.e.evaluator.CountAsMatch()
+		f.e.resolver.Meter.Spend(limit.Keep)
+		p, err := f.e.step(link{from: parent, key: keyOf(key.Text())}, nil, nil)
+		p.putOnPath()
+		err.record()
+	}
+}
+
+// keepPlace returns the place that the evaluator is at, or nil, and puts the way there on the path.
+func (f *finder) keepPlace() *place {
+	return f.keepPlaceAt(len(f.e.evaluator.Locations()))
+}
+
+// keepPlaceAt is keepPlace for the first locations alone.
+func (f *finder) keepPlaceAt(depth int) *place {
+	for f.located < depth {
+		f.locateNext().record()
+	}
+	for f.kept < depth {
+		f.kept++
+		f.route[f.kept].place.putOnPath()
+	}
+	return f.route[depth].place
+}
+
+// locateNext sets the place of the first visit that has none yet.
+func (f *finder) locateNext() (err *placeError) {
+	e := f.e
+	parent, at := f.route[f.located].place, &e.evaluator.Locations()[f.located]
+	f.located++
+	v := &f.route[f.located]
+	v.place = nil
+	if parent == nil {
+		return nil
+	}
+
+	l := link{from: parent, key: at.Key, byName: at.ByName}
+	if f.located > f.first {
+		l.style = asFound
+		e.resolver.Meter.Spend(limit.Keep - placeCost)
+	}
+	v.read.At = at // It is set only now, as the evaluator may move its locations.
+	v.place, err = e.step(l, &v.read, nil)
+	return err
 }

@@ -2,11 +2,14 @@ package edit
 
 import (
 	"reflect"
+	"time"
 
+	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -112,4 +115,173 @@ func (e *editor) innermost(n value.Node, want reflect.Type) (value.Node, *value.
 		n, t, _ = e.resolver.Indirect(inner)
 	}
 	return n, t
+}
+
+// asText returns the text from which a read would make v, with the type of the text old.
+func (e *editor) asText(old value.Node, v reflect.Value) (any, failure.Failure) {
+	n, t := value.OfReflect(v), value.TypeOf(v.Type())
+	switch {
+	case t.Codec.UnmarshalsText() && t.Codec.TextMarshaler() != nil:
+		text, ok := e.resolver.KeyText(n, t, keys.Trusted)
+		if !ok {
+			return nil, failure.Failure{Code: status.MarshalFailed, Found: n}
+		}
+		return withTypeOf(old, text), failure.Failure{}
+	case t.Scalar == value.Text:
+		return withTypeOf(old, v.String()), failure.Failure{}
+	case methods.IsDuration(v.Type()):
+		return withTypeOf(old, time.Duration(v.Int()).String()), failure.Failure{}
+	case t.Codec.UnmarshalsText():
+		return nil, refusal(status.NoText, v.Type())
+	case t.Scalar == value.Integer: // Only a key is read so.
+		return withTypeOf(old, n.Int().String()), failure.Failure{}
+	}
+	return v.Interface(), failure.Failure{}
+}
+
+// withTypeOf returns x, which is text, digits or a bool, with the type of old, unless that is in JSON text.
+func withTypeOf(old value.Node, x any) any {
+	if old.GoType() == nil {
+		return x
+	}
+	return reflect.ValueOf(x).Convert(old.GoType()).Interface()
+}
+
+// keepNumberType is convertBack for a v that was given as it is stored, and so may be of any type
+// now. Only a plain number that replaces one is converted: other types mean more than their digits.
+func (e *editor) keepNumberType(old value.Node, v reflect.Value) any {
+	old, t, code := e.resolver.Indirect(old)
+	if code != status.OK || !isPlainNumber(t, old.GoType()) || !isPlainNumber(value.TypeOf(v.Type()), v.Type()) {
+		return v.Interface()
+	}
+	return asNumber(old, t, v)
+}
+
+// isPlainNumber reports whether t is that of a number with no unit and no marshaler. Its Go type may be nil.
+func isPlainNumber(t *value.Type, goType reflect.Type) bool {
+	hasUnit := goType != nil && methods.IsDuration(goType)
+	return t.Scalar.IsNumber() && !hasUnit && !t.Codec.Marshals() && !t.MarshalsToEncoder
+}
+
+// asNumber returns v with the type of the number old, which is t, if it is a number that fits that.
+func asNumber(old value.Node, t *value.Type, v reflect.Value) any {
+	from := value.TypeOf(v.Type()).Scalar
+	if t.Scalar == value.Decimal {
+		return asDigits(old, v, from)
+	}
+	fitted := reflect.New(old.GoType()).Elem()
+	code := convert.SetNumber(fitted, value.OfReflect(v), from)
+	if code != status.OK {
+		return v.Interface()
+	}
+	if from == value.Decimal {
+		return fitted.Interface()
+	}
+
+	// It does not fit if a float has rounded it, or is too large to be read as an integer again.
+	back := reflect.New(v.Type()).Elem()
+	code = convert.SetNumber(back, value.OfReflect(fitted), t.Scalar)
+	if code != status.OK || !back.Equal(v) {
+		return v.Interface()
+	}
+	return fitted.Interface()
+}
+
+// asDigits is asNumber for a json.Number, or a number in JSON text.
+func asDigits(old value.Node, v reflect.Value, from value.Scalar) any {
+	if !from.IsNumber() {
+		return v.Interface()
+	}
+	var w rawjson.Writer
+	f := writeNumber(&w, v)
+	if !f.OK() {
+		return v.Interface()
+	}
+	return withTypeOf(old, value.Digits(w.Text))
+}
+
+// asCollection returns the list or the map v with the type of old, which is t, and with each
+// element in the form of the old one at its index or key. A new one takes that of the last.
+func (e *editor) asCollection(old value.Node, t *value.Type, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
+	depth, code := e.goInto(v, depth, v.Len(), limit.Call)
+	if code != status.OK {
+		return nil, failure.Failure{Code: code}
+	}
+	children, code := e.resolver.Children(old, t, keys.Trusted)
+	defer children.Close()
+	if code != status.OK {
+		return nil, failure.Failure{Code: code, Found: old}
+	}
+
+	var x any
+	var f failure.Failure
+	if v.Kind() == reflect.Map {
+		x, f = e.asMap(children, v, depth)
+	} else {
+		x, f = e.asList(children, v, depth)
+	}
+	if !f.OK() || old.GoType() == nil {
+		return x, f
+	}
+	fitted := reflect.New(old.GoType()).Elem()
+	f = e.convert(fitted, x, nil)
+	if !f.OK() {
+		return v.Interface(), failure.Failure{}
+	}
+	return fitted.Interface(), f
+}
+
+func (e *editor) asList(old *value.Children, v reflect.Value, depth limit.Depth) ([]any, failure.Failure) {
+	list := make([]any, v.Len())
+	for i := range list {
+		var f failure.Failure
+		list[i], f = e.convertBack(childOrLast(old, i), v.Index(i).Interface(), v.Type().Elem(), depth)
+		if !f.OK() {
+			return nil, f
+		}
+	}
+	return list, failure.Failure{}
+}
+
+func (e *editor) asMap(old *value.Children, v reflect.Value, depth limit.Depth) (map[any]any, failure.Failure) {
+	indexes := make(map[any]int, old.Len())
+	var oldKey value.Node
+	for i := range old.Len() {
+		oldKey = old.Key(i)
+		if key := oldKey.Reflect(); key.IsValid() && keys.Hashable(key) {
+			indexes[key.Interface()] = i
+		}
+	}
+
+	m := make(map[any]any, v.Len())
+	for entry := v.MapRange(); entry.Next(); {
+		key, f := e.convertBack(oldKey, entry.Key().Interface(), v.Type().Key(), depth)
+		if !f.OK() {
+			return nil, f
+		}
+		if key != nil && !keys.Hashable(reflect.ValueOf(key)) {
+			key = entry.Key().Interface() // The old one was a pointer to a slice, say.
+		}
+		i, ok := indexes[key]
+		if !ok {
+			i = old.Len()
+		}
+		m[key], f = e.convertBack(childOrLast(old, i), entry.Value().Interface(), v.Type().Elem(), depth)
+		if !f.OK() {
+			return nil, f
+		}
+	}
+	if len(m) < v.Len() {
+		return nil, refusal(status.WriteBadKeys, v.Type())
+	}
+	return m, failure.Failure{}
+}
+
+// childOrLast returns child i, or else the last, or else null.
+func childOrLast(children *value.Children, i int) value.Node {
+	if children.Len() == 0 {
+		return value.Node{}
+	}
+	child, _ := children.At(min(i, children.Len()-1))
+	return child
 }
