@@ -5,7 +5,9 @@ import (
 
 	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
+	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 )
 
@@ -209,4 +211,172 @@ func EqualOpaque(a, b Node) bool {
 		return false
 	}
 	return keys.Hashable(x) && keys.Hashable(y) && x.Equal(y)
+}
+
+// A marshaler is called once in a call for each value that has an identity.
+
+// A marshalled is what one value has marshalled to.
+type marshalled struct {
+	from   Node // kept so that its address is not used again
+	to     Node
+	code   status.Code
+	isText bool // from is bytes that are to be read as that JSON; see isJSONText
+}
+
+// marshal returns the marshalled form of n, whose type t has a marshaler.
+func (r *Resolver) marshal(n Node, t *Type, mode keys.Mode) marshalled {
+	if n.Sealed() {
+		return marshalled{code: status.Mismatch}
+	}
+	if r.Dry {
+		r.Skipped = t
+		return marshalled{code: status.Mismatch}
+	}
+	id := r.Identify(n)
+	if known, ok := r.marshalled[id]; ok {
+		return known
+	}
+
+	r.earnWhole(n, t)
+	text, code := t.Codec.Marshaler().Marshal(r.Caller(mode), n.Reflect())
+	if id.IsZero() {
+		// A copy may be met again and again. What it marshals to is new data only once.
+		return r.marshalledForm(n, t, r.intern(text), code)
+	}
+	m := r.marshalledForm(n, t, text, code)
+	if r.marshalled == nil {
+		r.marshalled = map[limit.ID]marshalled{}
+	}
+	r.marshalled[id] = m
+	return m
+}
+
+// marshalledForm returns the value for the text that the marshaler of n has given with that code.
+func (r *Resolver) marshalledForm(n Node, t *Type, text string, code status.Code) marshalled {
+	m := marshalled{from: n, code: code}
+	if code != status.OK {
+		return m
+	}
+	m.to = Of(text)
+	m.code = r.VisitText(m.to)
+	if m.code != status.OK || !t.Codec.MarshalsJSON() {
+		return m
+	}
+
+	m.isText = t.IsBytes && isJSONText(n.Reflect().Bytes(), text)
+	if text == "" {
+		m.to = OfJSON(rawjson.Value{}) // It is null, as an empty RawMessage is.
+		return m
+	}
+	m.to, m.code = r.parse(limit.TextID(text), document{text: text})
+	if m.code == status.BadJSON && !m.isText {
+		m.code = status.MarshalFailed // Only text can be damaged. Any other value has merely failed.
+	}
+	return m
+}
+
+// KeyText returns the text that an encoder writes for n, a key of type t, and reports
+// whether it has a MarshalText that gives one.
+func (r *Resolver) KeyText(n Node, t *Type, mode keys.Mode) (string, bool) {
+	m := t.Codec.TextMarshaler()
+	if !m.Allowed(mode.Access()) {
+		return "", false
+	}
+	text, code := m.Marshal(r.Caller(mode), n.Reflect())
+	r.Meter.Spend(limit.TextCost(len(text)))
+	return text, code == status.OK
+}
+
+// The rest says whether a value is there at all, whatever type it might be read as.
+
+// Presence returns Nil if n is null, or is a pointer or a wrapper that leads to no value, and OK
+// if it is anything else. The only other codes are those of a limit.
+func (r *Resolver) Presence(n Node) status.Code {
+	for range MaxUnwraps + 1 {
+		held, t, code := r.Indirect(n)
+		if code == status.OK {
+			n, code = r.Unwrap(held, t, ForStrict, 0)
+		}
+		if code == status.Nil || code.Class() == status.OverLimit {
+			return code
+		}
+		if code != status.OK {
+			break // It wraps nothing, or is malformed text, which is wrong rather than absent.
+		}
+	}
+	return status.OK
+}
+
+// Presence is [Resolver.Presence] for a fast path, and so may be Unsure.
+func (n Node) Presence() status.Code {
+	if n.form != inJSON {
+		return presenceOf(n.Reflect())
+	}
+	_, _, code := withJSONType(n)
+	return code
+}
+
+// Presence is [Node.Presence] for the value that c is at. It makes no Node, which may allocate.
+func (c *Cursor) Presence() status.Code {
+	switch c.place {
+	case placeJSON:
+		return OfJSON(c.json).Presence()
+	case placeLabel:
+		return status.OK
+	}
+	return presenceOf(c.v)
+}
+
+// presenceOf is Node.Presence for a Go value. It goes through a few pointers and wrappers.
+func presenceOf(v reflect.Value) status.Code {
+	for range MaxUnwraps {
+		switch v.Kind() {
+		case reflect.Invalid:
+			return status.Nil
+		case reflect.Pointer, reflect.Interface:
+			v = v.Elem()
+		case reflect.Slice:
+			return presenceOfSlice(v)
+		case reflect.Struct:
+			inner, code := presenceOfStruct(v)
+			if !inner.IsValid() {
+				return code
+			}
+			v = inner
+		default:
+			return status.OK
+		}
+	}
+	return status.Unsure
+}
+
+// presenceOfSlice is presenceOf for a slice, which is null only if it is the JSON text of that.
+func presenceOfSlice(v reflect.Value) status.Code {
+	if v.Type().Elem().Kind() != reflect.Uint8 {
+		return status.OK
+	}
+	t := TypeOf(v.Type())
+	if t.Holder == RawJSON && StartsAsJSON(v.Bytes()) {
+		return status.OK // The rest of the text need not be read.
+	}
+	if t.Holder == RawJSON || t.Codec.MarshalsJSON() {
+		return status.Unsure
+	}
+	return status.OK
+}
+
+// presenceOfStruct returns the field that decides for the struct v. If there is none, it returns
+// the zero Value and the answer.
+func presenceOfStruct(v reflect.Value) (reflect.Value, status.Code) {
+	t := TypeOf(v.Type())
+	switch w := &t.wrapper; {
+	case t.Holder != NoHolder || t.IsPair:
+		return reflect.Value{}, status.Unsure
+	case !w.inField:
+		return reflect.Value{}, status.OK
+	case w.hasValid && !v.Field(w.valid).Bool():
+		return reflect.Value{}, status.Nil
+	default:
+		return v.Field(w.field), status.OK
+	}
 }

@@ -8,10 +8,9 @@ import (
 	"net/netip"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
 )
 
 // A jsonColumn is as the JSON types of database drivers are.

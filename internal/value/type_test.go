@@ -6,11 +6,10 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
-
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
+	"github.com/stretchr/testify/assert"
 )
 
 func TestCacheGrowsWithTypesOnly(t *testing.T) {

@@ -7,10 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
 )
 
 // These know each key but "gone", as its length.
