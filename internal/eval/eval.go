@@ -2,7 +2,7 @@
 // Len and edits all use it. It knows no kind of container, and asks a [value.Resolver].
 //
 // It imports failure, keys, limit, syntax, times and value. Start at [Evaluator.Run], and go on to
-// branch.go, descent.go and filter.go.
+// filter.go.
 package eval
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/syntax"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -254,4 +255,301 @@ func (e *Evaluator) fatal(code status.Code) status.Code {
 // haltFor returns what becomes of the walk after the first of segments has ended with code.
 func (e *Evaluator) haltFor(code status.Code, segments []Segment) halt {
 	return halt{e.fatal(code), len(segments)}
+}
+
+// Each function from here on applies a segment that branches. That is the first of segments, and
+// the rest are applied to what it selects.
+
+// branch applies segments to n.
+func (e *Evaluator) branch(n value.Node, segments []Segment, v *visitor) halt {
+	s := &segments[0]
+	if s.Descend {
+		return e.descend(n, segments, v)
+	}
+	n, t, code := e.indirect(n, s)
+	if code != status.OK {
+		return e.haltFor(code, segments)
+	}
+	if t.IsLeaf() && !e.Resolver.Lax {
+		return halt{}
+	}
+	return e.attempt(n, t, segments, v, nil)
+}
+
+// attempt calls apply, unless that would be too deep, or is known to find nothing.
+// If the segment starts with "..", d is its state.
+func (e *Evaluator) attempt(n value.Node, t *value.Type, segments []Segment, v *visitor, d *descent) halt {
+	s := &segments[0]
+	if e.fruitless != nil && e.isFruitless(n, s) {
+		return halt{}
+	}
+	if e.depth == limit.MaxDepth {
+		return e.haltFor(status.TooDeep, segments)
+	}
+
+	before, passedOver := e.progress(), d.pointersPassedOver()
+	e.depth++
+	h := e.apply(n, t, segments, v, d)
+	e.depth--
+
+	// An attempt that passed over a pointer says nothing for other descents.
+	if e.wasFruitless(before) && h.code == status.OK && d.pointersPassedOver() == passedOver {
+		e.noteFruitless(e.Resolver.Identify(n), s, n)
+	}
+	return h
+}
+
+// apply lists n if the segment needs that, applies each selector and, for "..", goes on down.
+func (e *Evaluator) apply(n value.Node, t *value.Type, segments []Segment, v *visitor, d *descent) halt {
+	s := &segments[0]
+	needsAll := (s.Descend || s.listsAll()) && !t.IsLeaf()
+	needsSome := s.hasSlice && t.Kind(n, 0) == value.List
+	if !needsAll && !needsSome {
+		return e.selectEach(n, nil, segments, v)
+	}
+
+	children, code := e.Resolver.Children(n, t, s.mode)
+	if e.fatal(code) != status.OK {
+		return e.haltFor(code, segments)
+	}
+	if e.isObserved() {
+		e.Observer.Listed(n, s.mode)
+	}
+	depth := e.trail.depth()
+	h := e.selectEach(n, children, segments, v)
+	if h.code == status.OK && s.Descend {
+		e.trail.back(depth)
+		h = e.enterChildren(children, segments, v, d)
+	}
+	if h.code == status.OK {
+		children.Close() // After a halt, the trail still refers to them.
+	}
+	return h
+}
+
+// selectEach applies each selector to n, whose children are given if they were listed.
+func (e *Evaluator) selectEach(n value.Node, children *value.Children, segments []Segment, v *visitor) halt {
+	s := &segments[0]
+	depth := e.trail.depth()
+	for i := 0; i < len(s.Selectors); i++ {
+		sel := &s.Selectors[i]
+		matches := e.matches
+		e.trail.back(depth)
+
+		var h halt
+		switch {
+		case sel.Syntax.Kind < syntax.Wildcard:
+			h = e.selectOne(n, sel, segments, v)
+		case children != nil:
+			h = e.selectMany(children, sel, segments, v)
+		}
+		if h.code != status.OK {
+			return h
+		}
+
+		if e.matches == matches {
+			i += sel.twins // They would find nothing either.
+		}
+		if len(s.Selectors) > 1 {
+			e.Resolver.Meter.Spend(1) // A wide union is work even if it finds nothing.
+		}
+	}
+	return e.haltFor(e.Resolver.Meter.Check(), segments)
+}
+
+// selectOne applies a name or an index.
+func (e *Evaluator) selectOne(n value.Node, sel *Selector, segments []Segment, v *visitor) halt {
+	child, code := e.step(n, &segments[0], &sel.key, v)
+	if code != status.OK {
+		return e.haltFor(code, segments)
+	}
+	return e.walk(child, segments[1:], v)
+}
+
+// selectMany applies a wildcard, a slice or a filter.
+func (e *Evaluator) selectMany(children *value.Children, sel *Selector, segments []Segment, v *visitor) halt {
+	depth := e.trail.depth()
+	first, count, stride := sel.span(children)
+	done := 0
+	if e.endsInMember(sel, segments) {
+		var h halt
+		done, h = e.selectMembers(children, segments, v)
+		if h.code != status.OK {
+			return h
+		}
+	}
+	for j := done; j < count; j++ {
+		i := first + j*stride
+		child, ok := children.At(i)
+		code := e.Resolver.Meter.Check()
+		if ok && code == status.OK && sel.filter != nil {
+			ok, code = e.passes(sel.filter, child)
+		}
+		if code != status.OK {
+			return e.haltFor(code, segments)
+		}
+		if !ok {
+			continue
+		}
+
+		e.trail.back(depth)
+		children.Locate(i, e.trail.push())
+		if e.isObserved() {
+			e.Observer.Reached(child, status.OK)
+		}
+		h := e.walk(child, segments[1:], v)
+		if h.code != status.OK {
+			return h
+		}
+	}
+	return halt{}
+}
+
+// A segment that starts with ".." is applied to a value, and then to each container below it.
+
+// A descent is the state of one such segment from one starting value.
+type descent struct {
+	// entered holds the variables that it has gone into, and that a pointer may lead to again.
+	entered map[limit.ID]entry
+
+	passedOver int         // how often a pointer was not entered again
+	cycle      limit.Cycle // among the maps and slices that it is inside
+}
+
+// An entry says how a descent has gone into a variable.
+type entry struct {
+	start     value.Node // It keeps the address from being used again.
+	isIgnored bool       // by the Observer, so that another route may still have to enter
+}
+
+// pointersPassedOver returns that number for d, which may be nil.
+func (d *descent) pointersPassedOver() int {
+	if d == nil {
+		return 0
+	}
+	return d.passedOver
+}
+
+// descend is branch for such a segment.
+func (e *Evaluator) descend(n value.Node, segments []Segment, v *visitor) halt {
+	var d descent
+	before := e.progress()
+	h := e.enter(n, segments, v, &d)
+	if h.code == status.OK && e.wasFruitless(before) {
+		// The descent has been through all that can be reached from these.
+		for id, entered := range d.entered {
+			e.noteFruitless(id, &segments[0], entered.start)
+		}
+	}
+	return h
+}
+
+// enter goes on with d in the value that start leads to, unless it has been there before.
+func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *descent) halt {
+	n, t, code := e.Resolver.Indirect(start)
+	if code != status.OK {
+		return e.haltFor(code, segments)
+	}
+	if t.IsLeaf() {
+		return halt{}
+	}
+	isNew := e.note(d, start, n, t)
+	if !isNew {
+		d.passedOver++
+		return halt{}
+	}
+
+	outer := d.cycle
+	if start.IsPointer() {
+		d.cycle = limit.Cycle{} // A cycle through a pointer ends by itself.
+	}
+	isCycle := d.cycle.Enter(n.ID(), 0, e.depth+1)
+	if isCycle {
+		return e.haltFor(status.TooDeep, segments)
+	}
+	h := e.attempt(n, t, segments, v, d)
+	d.cycle = outer
+	return h
+}
+
+// note records that d has come by start to n, of type t. It reports false if start is
+// a pointer to where d has been before.
+func (e *Evaluator) note(d *descent, start, n value.Node, t *value.Type) (isNew bool) {
+	isPointer := start.IsPointer()
+	var id limit.ID
+	switch {
+	case isPointer:
+		id = limit.TargetID(start.Reflect())
+	case t.Fields() != nil:
+		id = n.ID() // A struct in a slice or a field may be pointed to later.
+	}
+	if id.IsZero() {
+		return true
+	}
+	if d.entered == nil {
+		d.entered = map[limit.ID]entry{}
+	}
+	if !e.isObserved() {
+		before := len(d.entered)
+		d.entered[id] = entry{start: start}
+		return len(d.entered) > before || !isPointer
+	}
+
+	// An edit gives new text to each variable that holds some, so it must come to them all.
+	if _, isText := n.JSON(); isText {
+		return true
+	}
+	isIgnored := e.Observer.Ignores()
+	earlier, ok := d.entered[id]
+	isNew = !ok || earlier.isIgnored && !isIgnored
+	if isNew {
+		d.entered[id] = entry{start, isIgnored}
+	}
+	return isNew || !isPointer
+}
+
+// enterChildren goes on with d in each child that holds others.
+func (e *Evaluator) enterChildren(children *value.Children, segments []Segment, v *visitor, d *descent) halt {
+	depth := e.trail.depth()
+	for i, child := children.NextInner(0); i < children.Len(); i, child = children.NextInner(i + 1) {
+		e.trail.back(depth)
+		children.Locate(i, e.trail.push())
+		if e.isObserved() {
+			e.Observer.Reached(child, status.OK)
+		}
+		h := e.enter(child, segments, v, d)
+		if h.code != status.OK {
+			return h
+		}
+	}
+	return e.haltFor(e.Resolver.Meter.Check(), segments)
+}
+
+// Len returns the number of values that "*" selects in n.
+func (e *Evaluator) Len(n value.Node) (int, status.Code) {
+	n, t, code := e.indirect(n, &Segment{})
+	if code != status.OK {
+		return 0, code
+	}
+	kind := t.Kind(n, keys.Wild)
+	if kind == value.Leaf || kind == value.Unlisted {
+		return 0, status.Mismatch
+	}
+	if length, ok := n.Len(); ok {
+		return length, status.OK
+	}
+
+	children, code := e.Resolver.Children(n, t, keys.Wild)
+	defer children.Close()
+	if kind != value.Struct {
+		return children.Len(), code
+	}
+	length := 0
+	for i := range children.Len() {
+		child, ok := children.At(i)
+		if ok && !child.Sealed() {
+			length++
+		}
+	}
+	return length, code
 }
