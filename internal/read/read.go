@@ -1,14 +1,17 @@
 // Package read does one read from start to end: a fast path, the evaluator, and a conversion.
 //
 // It imports convert, eval, explain, lax and value. Start at [Slow], which is the whole of a read.
-// [Path], in decoded.go, first tries the fast paths, and calls Slow if none is sure of the answer.
+// [Path], in fast.go, first tries the fast paths, and calls Slow if none is sure of the answer.
 package read
 
 import (
+	"reflect"
+	"slices"
 	"sync"
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/eval"
+	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/lax"
@@ -163,4 +166,136 @@ func Len(root any, steps []any, exprs Exprs) (int, bool) {
 		return 0, false
 	}
 	return length, true
+}
+
+// The rest is for the reads of one match that say why they failed.
+
+// A Need says whether it is an error for a value to be absent.
+type Need uint8
+
+// The needs.
+const (
+	Required Need = iota
+	Optional
+)
+
+// Require returns the first match as a T, and true, or else why there is none.
+// There is no report for an Optional value that is absent.
+func Require[T any](root any, steps []any, exprs Exprs, need Need) (T, bool, *explain.Report) {
+	// The fast paths call no method, so none is called twice.
+	var miss Miss
+	result, ok := Path[T](root, steps, exprs, &miss)
+	if ok || need == Optional && miss.Absent && areValid(steps, exprs) {
+		return result, ok, nil
+	}
+	return requireSlowly[T](root, steps, exprs, need)
+}
+
+// requireSlowly is Require with no fast path for the steps.
+func requireSlowly[T any](root any, steps []any, exprs Exprs, need Need) (T, bool, *explain.Report) {
+	r := newReader(root)
+	r.evaluator.NoteTokens = true
+	path := PathOf(&r.buf, steps, exprs)
+	result, f := firstAs[T](r, path, steps)
+	var report *explain.Report
+	if !f.OK() && (need == Required || !f.Code.Absent()) {
+		report = r.report(path, steps, &f, reflect.TypeFor[T]())
+	}
+	r.release()
+	return result, f.OK(), report
+}
+
+// areValid reports whether it is plain that no step is bad. A fast path does not look at
+// those after a miss, but a bad one is an error even there.
+func areValid(steps []any, exprs Exprs) bool {
+	for i, step := range steps {
+		if isString(step) || isInt(step) {
+			continue
+		}
+		expr := exprs(i, -1)
+		if expr == nil || expr == &Invalid {
+			return false
+		}
+	}
+	return true
+}
+
+// report describes f, with which the read of a want has just failed.
+func (r *reader) report(path *eval.Path, steps []any, f *failure.Failure, want reflect.Type) *explain.Report {
+	// If the match did not convert, f only says where inside it.
+	inConversion := f.Want != nil
+	switch {
+	case inConversion && (r.resolver.Branched || len(f.At) > 0):
+		f.At = slices.Concat(r.evaluator.Locations(), f.At)
+	case inConversion:
+		f.Segments = len(path.Segments)
+	}
+	f.InBytes = r.jsonBytes() != nil && r.resolver.Rules == nil // A lax step goes into the JSON.
+	f.Lax = r.laxHint(path, steps, f, want)
+	return explain.Describe(&r.evaluator, path, f)
+}
+
+// NoDestination returns the report of a read that has nowhere to store its value.
+func NoDestination(steps []any, exprs Exprs) *explain.Report {
+	return explain.NoDestination(PathOf(new(eval.Path), steps, exprs))
+}
+
+// laxHint says whether a lax read would succeed where a strict one has failed with f. It tries
+// that from where the read failed, with little work, and calls no method of the data.
+func (r *reader) laxHint(path *eval.Path, steps []any, f *failure.Failure, want reflect.Type) failure.LaxHint {
+	if r.resolver.Rules != nil || f.Code.Final() || f.Code == status.Nil || f.Code == status.Sealed {
+		return failure.NoLaxHint
+	}
+	start, taken := r.root, 0
+	switch {
+	case f.Want != nil:
+		start, _, _ = r.resolver.Indirect(r.match) // A dry read could not go into bytes that marshal.
+		taken = len(path.Segments)
+	case !r.resolver.Branched:
+		start, taken = r.failedIn(f), f.Segments-1
+	}
+	rest := path.Slice(taken, len(path.Segments))
+
+	resolver := &r.resolver
+	resolver.Meter.Start(explain.HintBudget)
+	resolver.Rules, resolver.Lax, resolver.Dry = lax.Rules{}, true, true
+	r.evaluator.NoteTokens = false // The report is to show what the strict read did.
+	converts := false
+	r.evaluator.Run(start, &rest, steps, func(n value.Node) eval.Verdict {
+		converts = r.converter.Convert(reflect.New(want).Elem(), n).OK()
+		return eval.Stop
+	})
+	resolver.Rules, resolver.Lax, resolver.Dry = nil, false, false
+
+	switch {
+	case converts:
+		return failure.LaxWould
+	case resolver.Skipped != nil && mayMarshalTo(resolver.Skipped, value.TypeOf(want), len(rest.Segments)):
+		return failure.LaxMay
+	}
+	return failure.NoLaxHint
+}
+
+// failedIn returns the value in which the lax rules would take the step that has failed with f.
+// For a pair that is the pair itself, though the failure names its Value.
+func (r *reader) failedIn(f *failure.Failure) value.Node {
+	locations := r.evaluator.Locations()
+	if len(locations) != f.Segments {
+		return f.Found // It failed where it was to branch.
+	}
+	parent, _ := r.resolver.Deref(locations[len(locations)-1].Parent, nil)
+	_, isPair := parent.PairValue()
+	if isPair {
+		return parent
+	}
+	return f.Found
+}
+
+// mayMarshalTo reports whether the marshalled form of a from could give a to, after that many
+// more steps. JSON could give anything, but text has no children and is no number.
+func mayMarshalTo(from, to *value.Type, steps int) bool {
+	if from.Codec.TextMarshaler() == nil {
+		return true
+	}
+	return steps == 0 && (to.Scalar == value.Text || to.Codec.UnmarshalsText())
 }

@@ -6,10 +6,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
 )
 
 // These tests are of the places where a fast path must not be sure.

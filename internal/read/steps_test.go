@@ -7,10 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
 )
 
 func TestARootOfBytesIsJSONText(t *testing.T) {
