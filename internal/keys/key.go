@@ -63,7 +63,7 @@ type Key struct {
 	Mode    Mode
 
 	// The rest is for a step that is written in Go, and is no plain string or int.
-	// See step.go.
+	// See [Copy].
 	Borrowed bool         // the step could not be copied
 	Arg      int          // if so, its index among the caller's steps
 	Type     reflect.Type // its type
@@ -106,4 +106,158 @@ func (k *Key) Position(n int) (int, status.Code) {
 		return 0, status.NoIndex
 	}
 	return i, status.OK
+}
+
+// The rest makes a Key from a step that is written in Go.
+//
+// If the engine kept a step, or handed it to reflect as a key, the compiler would move every
+// variable step of every call to the heap. So a Key holds a copy. But without package unsafe
+// there is no copying a key that holds a pointer or an unexported field. Such a Key is
+// Borrowed: the step stays with the caller, who lends it for each look-up.
+//
+// A user can avoid that by writing []any{key}, whose elements are on the heap already.
+
+// Null stands for the key nil, which no step can be.
+type Null struct{}
+
+// Copy returns the key for a hashable step, which does not escape. Its index among
+// the caller's steps is arg.
+func Copy(step any, arg int) Key {
+	k := describe(step)
+	if k.IsName || k.IsIndex {
+		return k
+	}
+	k.value = copyExported(step)
+	k.Borrowed = k.value != step
+	k.Arg = arg
+	return k
+}
+
+// Keep returns the key for a hashable step, which it keeps.
+func Keep(step any) Key {
+	if step == nil {
+		step = Null{}
+	}
+	k := describe(step)
+	if k.Type != nil {
+		k.value = step
+	}
+	return k
+}
+
+// describe returns all of the key for step that needs no copy.
+func describe(step any) Key {
+	switch step := step.(type) {
+	case string:
+		return Key{Name: step, IsName: true, Mode: Trusted}
+	case int:
+		return Key{Index: number.Signed(int64(step)), IsIndex: true, Mode: Trusted}
+	}
+	k := Key{Type: reflect.TypeOf(step), Mode: Trusted}
+	v := reflect.ValueOf(step)
+	if v.Kind() == reflect.String {
+		k.Name = v.String()
+		k.IsName = true
+		return k
+	}
+	k.Index, k.IsIndex = number.Of(v)
+	return k
+}
+
+// Step returns the step that k was made from. For a Borrowed key, it is only as much as
+// could be copied.
+func (k *Key) Step() any {
+	switch {
+	case k.value != nil:
+		return k.value
+	case k.Type == nil && k.IsName:
+		return k.Name
+	case k.Type == nil:
+		return k.Integer()
+	}
+	step := reflect.New(k.Type).Elem()
+	if k.IsName {
+		step.SetString(k.Name)
+	} else {
+		k.Index.Store(step)
+	}
+	return step.Interface()
+}
+
+// Integer returns the index of k as the first of int, int64 and uint64 that holds it.
+func (k *Key) Integer() any {
+	i, fits := k.Index.Int64()
+	if !fits {
+		return k.Index.Abs
+	}
+	if i != int64(int(i)) {
+		return i
+	}
+	return int(i)
+}
+
+// copyExported returns a copy of as much of the hashable x as reflect can set, pointers aside.
+func copyExported(x any) any {
+	clone := reflect.New(reflect.TypeOf(x)).Elem()
+	copyInto(clone, reflect.ValueOf(x))
+	return clone.Interface()
+}
+
+// copyInto sets dst part by part, since Value.Set would make src escape.
+func copyInto(dst, src reflect.Value) {
+	if src.Kind() == reflect.Struct {
+		for i := range src.NumField() {
+			copyInto(dst.Field(i), src.Field(i))
+		}
+		return
+	}
+	if !dst.CanSet() {
+		return
+	}
+	switch {
+	case src.Kind() == reflect.Array:
+		for i := range src.Len() {
+			copyInto(dst.Index(i), src.Index(i))
+		}
+	case src.Kind() == reflect.Interface && !src.IsNil():
+		inner := reflect.New(src.Elem().Type()).Elem()
+		copyInto(inner, src.Elem())
+		dst.Set(inner)
+	case src.Kind() == reflect.String:
+		dst.SetString(src.String())
+	case src.Kind() == reflect.Bool:
+		dst.SetBool(src.Bool())
+	case src.CanInt():
+		dst.SetInt(src.Int())
+	case src.CanUint():
+		dst.SetUint(src.Uint())
+	case src.CanFloat():
+		dst.SetFloat(src.Float())
+	case src.CanComplex():
+		dst.SetComplex(src.Complex())
+	}
+}
+
+// Hashable reports whether v can be a map key without a panic.
+func Hashable(v reflect.Value) bool {
+	if !v.Type().Comparable() {
+		return false
+	}
+	switch v.Kind() {
+	case reflect.Interface:
+		return v.IsNil() || Hashable(v.Elem())
+	case reflect.Struct:
+		for i := range v.NumField() {
+			if !Hashable(v.Field(i)) {
+				return false
+			}
+		}
+	case reflect.Array:
+		for i := range v.Len() {
+			if !Hashable(v.Index(i)) {
+				return false
+			}
+		}
+	}
+	return true
 }

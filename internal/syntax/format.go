@@ -3,8 +3,11 @@ package syntax
 import (
 	"strconv"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 )
+
+// This file writes selectors as text, and says how to write what was spelt as for another tool.
 
 const ellipsis = "…"
 
@@ -143,4 +146,87 @@ func Shorten(path string) string {
 		return path[:runeStart(path, half)] + ellipsis + path[runeStart(path, len(path)-half):]
 	}
 	return path
+}
+
+// The one-letter escapes, and the bytes that they stand for.
+const (
+	escapeLetters = `bfnrt\/`
+	escapedBytes  = "\b\f\n\r\t\\/"
+)
+
+// appendQuoted appends name in double quotes, with all that is not printable
+// escaped. JSONPath cannot write invalid UTF-8, which becomes U+FFFD.
+func appendQuoted(b []byte, name string) []byte {
+	b = append(b, '"')
+	for _, r := range name {
+		switch i := strings.IndexRune(escapedBytes, r); {
+		case r == '"':
+			b = append(b, '\\', '"')
+		case i >= 0 && r != '/':
+			b = append(b, '\\', escapeLetters[i])
+		case isPrintable(r):
+			b = utf8.AppendRune(b, r)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				const hex = "0123456789abcdef"
+				b = append(b, '\\', 'u', hex[unit>>12], hex[unit>>8&15], hex[unit>>4&15], hex[unit&15])
+			}
+		}
+	}
+	return append(b, '"')
+}
+
+func isPrintable(r rune) bool { return r != utf8.RuneError && strconv.IsPrint(r) }
+
+// Respell returns the expression that was probably meant by text, if that is written as
+// for another tool, and otherwise "". The text itself may well parse, as odd keys.
+func Respell(text string) string {
+	var meant string
+	switch n, _ := notationOf(text); {
+	case n != dotted || len(text) > MaxLength || !strings.ContainsAny(text, `{#\`):
+		return ""
+	case strings.HasSuffix(text, "}") && (strings.HasPrefix(text, "{.") || strings.HasPrefix(text, "{$")): // kubectl's template
+		meant = text[1 : len(text)-1]
+	default:
+		bare, _, _ := strings.Cut(text, "[")
+		rest := text[len(bare):]
+		for strings.Contains("."+bare, ".#.") { // gjson's "each element"
+			bare = strings.ReplaceAll("."+bare, ".#.", ".*.")[1:]
+		}
+		if meant = bare + rest; strings.Contains(bare, `\.`) {
+			meant = "." + meant
+		}
+	}
+	if meant == text {
+		return ""
+	}
+	s := NewScanner(meant)
+	for s.Next(new(Selector)) {
+	}
+	if _, failed := s.Err(); failed {
+		return ""
+	}
+	return meant
+}
+
+// isForeign reports whether part, which is bare and starts at s.pos, is probably no key, but
+// the notation of another tool.
+func (s *Scanner) isForeign(part string) bool {
+	before, after := s.text[:s.pos], s.text[s.pos+len(part):]
+	switch {
+	case strings.HasSuffix(part, `\`) && strings.HasPrefix(after, "."): // an escaped dot
+		return true
+	case part == "{" || part == "{$": // kubectl's template
+		return before == "" && strings.HasSuffix(after, "}")
+	case part == "#": // gjson's "each element"
+		return strings.HasSuffix(before, ".")
+	case strings.HasPrefix(part, "#("): // gjson's query, which may go on past a dot
+		return strings.HasSuffix(before, ".") && strings.Contains(s.text[s.pos:], ")")
+	}
+	return false
+}
+
+// DidYouMean returns the hint for a result of Respell.
+func DidYouMean(meant string) string {
+	return " (did you mean the expression `" + oneLine(Cut(meant)) + "`?)"
 }
