@@ -127,10 +127,25 @@ func (e *editor) store(v *variable, x *any, isAbsent bool) failure.Failure {
 	return f
 }
 
+// replacement returns what is to be stored in v for *x, which is one of the edit's values.
+func (e *editor) replacement(v *variable, x *any) (reflect.Value, failure.Failure) {
+	if v.typ().Kind() == reflect.Interface {
+		return e.copier.valueFor(v, x)
+	}
+	isText, f := e.setsText(v.value, *x)
+	switch {
+	case !f.OK():
+		return reflect.Value{}, f
+	case isText:
+		return e.replaceText(v.value, *x)
+	}
+	return e.copier.valueFor(v, x)
+}
+
 // assign plans to store x, the latest replacement, in v. If that is a wrapper that has been put
 // around the value, the rest of the old wrapper stays: it may be a node of a list.
 func (e *editor) assign(v *variable, x reflect.Value) {
-	fields := e.converter.FilledFields(x)
+	fields := e.copier.converter.FilledFields(x)
 	if fields == nil {
 		e.plan.write(v, x)
 	}

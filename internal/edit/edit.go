@@ -51,7 +51,7 @@ func (op Op) action() action {
 type editor struct {
 	resolver  value.Resolver
 	evaluator eval.Evaluator
-	converter convert.Converter
+	copier    copier
 
 	op     Op
 	values []any
@@ -105,7 +105,7 @@ func newEditor(op Op, values []any) *editor {
 		e = new(editor)
 		e.evaluator.Resolver = &e.resolver
 	}
-	e.converter = convert.ForEdit(&e.resolver)
+	e.copier = copier{&e.resolver, convert.ForEdit(&e.resolver)}
 	e.op = op
 	e.values = append(e.values, values...)
 	e.resolver.Tried = &e.tried
@@ -126,7 +126,7 @@ func (e *editor) release() {
 	e.values = reuse.Slice(e.values)
 	e.onPath = reuse.Buffer(e.onPath)
 	e.removed = reuse.Buffer(e.removed)
-	e.converter = convert.Converter{}
+	e.copier = copier{}
 	e.caller.reset()
 	e.path = nil
 	e.root = value.Node{}

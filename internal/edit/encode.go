@@ -68,7 +68,7 @@ func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failur
 
 	code := e.prepareNesting(1)
 	if code == status.OK {
-		depth, code = e.goInto(v, depth, v.Len(), 2)
+		depth, code = goInto(&e.resolver, v, depth, v.Len(), 2)
 	}
 	if code != status.OK {
 		return failure.Failure{Code: code}

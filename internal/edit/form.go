@@ -203,7 +203,7 @@ func asDigits(old value.Node, v reflect.Value, from value.Scalar) any {
 // asCollection returns the list or the map v with the type of old, which is t, and with each
 // element in the form of the old one at its index or key. A new one takes that of the last.
 func (e *editor) asCollection(old value.Node, t *value.Type, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
-	depth, code := e.goInto(v, depth, v.Len(), limit.Call)
+	depth, code := goInto(&e.resolver, v, depth, v.Len(), limit.Call)
 	if code != status.OK {
 		return nil, failure.Failure{Code: code}
 	}
@@ -224,7 +224,7 @@ func (e *editor) asCollection(old value.Node, t *value.Type, v reflect.Value, de
 		return x, f
 	}
 	fitted := reflect.New(old.GoType()).Elem()
-	f = e.convert(fitted, x, nil)
+	f = e.copier.convert(fitted, x, nil)
 	if !f.OK() {
 		return v.Interface(), failure.Failure{}
 	}

@@ -429,7 +429,7 @@ func (e *editor) copyOf(p *place, x *any) (any, *placeError) {
 	if given, _ := unwrap(*x); given != nil && value.TypeOf(reflect.TypeOf(given)).Holder == value.RawJSON {
 		return given, nil // It may be large, and is about to be copied into the text.
 	}
-	v, f := e.replacement(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)
+	v, f := e.copier.valueFor(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)
 	if !f.OK() {
 		return nil, e.fail(p, f)
 	}
@@ -443,9 +443,7 @@ func (e *editor) writeValue(old rawjson.Value, x any) failure.Failure {
 	want := scalarTypeOf(old)
 	if rules != nil && x != nil && want != nil {
 		v = reflect.New(want).Elem()
-		e.converter.ForText = true
-		f := e.convert(v, x, rules)
-		e.converter.ForText = false
+		f := e.copier.convertForText(v, x, rules)
 		if !f.OK() {
 			return f
 		}
