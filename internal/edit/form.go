@@ -21,7 +21,8 @@ import (
 
 // inFormOf returns the result x, of the type declared, in the form of old, the value at p.
 func (e *editor) inFormOf(p *place, old value.Node, x any, declared reflect.Type) (any, failure.Failure) {
-	x, f := e.convertBack(old, x, declared, limit.Depth{})
+	r := restorer{&e.resolver, &e.copier}
+	x, f := r.convertBack(old, x, declared, limit.Depth{})
 	if !f.OK() {
 		return nil, f
 	}
@@ -50,18 +51,24 @@ func (e *editor) storedIn(held reflect.Value, x any) any {
 	return v.value.Interface()
 }
 
+// A restorer puts a result in the form of an old value. It knows no place, and changes nothing.
+type restorer struct {
+	resolver *value.Resolver
+	copier   *copier
+}
+
 // convertBack returns x, which is of the type declared, in the form of old. It leaves it to Set
 // to make what was around the value, such as a wrapper.
-func (e *editor) convertBack(old value.Node, x any, declared reflect.Type, depth limit.Depth) (any, failure.Failure) {
+func (r restorer) convertBack(old value.Node, x any, declared reflect.Type, depth limit.Depth) (any, failure.Failure) {
 	v := reflect.ValueOf(x)
 	if x == nil || v.Type() == old.GoType() {
 		return x, failure.Failure{}
 	}
 	if declared.Kind() == reflect.Interface {
-		return e.keepNumberType(old, v), failure.Failure{}
+		return r.keepNumberType(old, v), failure.Failure{}
 	}
 
-	pointee, _ := e.resolver.Deref(old, nil)
+	pointee, _ := r.resolver.Deref(old, nil)
 	oldType := pointee.GoType()
 	to := value.TypeOf(methods.Pointee(declared))
 	switch {
@@ -74,55 +81,55 @@ func (e *editor) convertBack(old value.Node, x any, declared reflect.Type, depth
 	case v.Kind() == reflect.Pointer && v.IsNil():
 		return nil, failure.Failure{}
 	}
-	return e.convertByKind(old, x, depth)
+	return r.convertByKind(old, x, depth)
 }
 
 // convertByKind is the rest of convertBack. It picks the rule for the value inside old.
-func (e *editor) convertByKind(old value.Node, x any, depth limit.Depth) (any, failure.Failure) {
+func (r restorer) convertByKind(old value.Node, x any, depth limit.Depth) (any, failure.Failure) {
 	v := reflect.Indirect(reflect.ValueOf(x))
 	kind := v.Kind()
-	old, t := e.innermost(old, v.Type())
+	old, t := r.innermost(old, v.Type())
 	switch {
 	case t == nil && methods.IsDuration(v.Type()):
-		return e.asText(value.Of(""), v) // It is a new element, and JSON has no other form for it.
+		return r.asText(value.Of(""), v) // It is a new element, and JSON has no other form for it.
 	case t == nil || value.Nullable(kind) && v.IsNil():
 		return x, failure.Failure{}
 	case old.GoType() == v.Type():
 		return v.Interface(), failure.Failure{}
 	case t.Scalar == value.Text:
-		return e.asText(old, v)
+		return r.asText(old, v)
 	case t.Scalar.IsNumber() && !methods.IsDuration(v.Type()):
 		return asNumber(old, t, v), failure.Failure{}
 	case t.Scalar == value.Bool && kind == reflect.Bool:
 		return withTypeOf(old, v.Bool()), failure.Failure{}
 	case t.Kind(old, 0) == value.List && (kind == reflect.Slice || kind == reflect.Array):
-		return e.asCollection(old, t, v, depth)
+		return r.asCollection(old, t, v, depth)
 	case t.Kind(old, 0) == value.Map && kind == reflect.Map:
-		return e.asCollection(old, t, v, depth)
+		return r.asCollection(old, t, v, depth)
 	}
 	return x, failure.Failure{}
 }
 
 // innermost returns the value that n points to, holds or wraps, and its type, which is nil for
 // a null. It stops at a value of the type want.
-func (e *editor) innermost(n value.Node, want reflect.Type) (value.Node, *value.Type) {
-	n, t, _ := e.resolver.Indirect(n)
+func (r restorer) innermost(n value.Node, want reflect.Type) (value.Node, *value.Type) {
+	n, t, _ := r.resolver.Indirect(n)
 	for i := 0; i < value.MaxUnwraps && t != nil && n.GoType() != want; i++ {
-		inner, code := e.resolver.Unwrap(n, t, value.ForStrict, keys.Trusted)
+		inner, code := r.resolver.Unwrap(n, t, value.ForStrict, keys.Trusted)
 		if code != status.OK {
 			break
 		}
-		n, t, _ = e.resolver.Indirect(inner)
+		n, t, _ = r.resolver.Indirect(inner)
 	}
 	return n, t
 }
 
 // asText returns the text from which a read would make v, with the type of the text old.
-func (e *editor) asText(old value.Node, v reflect.Value) (any, failure.Failure) {
+func (r restorer) asText(old value.Node, v reflect.Value) (any, failure.Failure) {
 	n, t := value.OfReflect(v), value.TypeOf(v.Type())
 	switch {
 	case t.Codec.UnmarshalsText() && t.Codec.TextMarshaler() != nil:
-		text, ok := e.resolver.KeyText(n, t, keys.Trusted)
+		text, ok := r.resolver.KeyText(n, t, keys.Trusted)
 		if !ok {
 			return nil, failure.Failure{Code: status.MarshalFailed, Found: n}
 		}
@@ -149,8 +156,8 @@ func withTypeOf(old value.Node, x any) any {
 
 // keepNumberType is convertBack for a v that was given as it is stored, and so may be of any type
 // now. Only a plain number that replaces one is converted: other types mean more than their digits.
-func (e *editor) keepNumberType(old value.Node, v reflect.Value) any {
-	old, t, code := e.resolver.Indirect(old)
+func (r restorer) keepNumberType(old value.Node, v reflect.Value) any {
+	old, t, code := r.resolver.Indirect(old)
 	if code != status.OK || !isPlainNumber(t, old.GoType()) || !isPlainNumber(value.TypeOf(v.Type()), v.Type()) {
 		return v.Interface()
 	}
@@ -202,12 +209,12 @@ func asDigits(old value.Node, v reflect.Value, from value.Scalar) any {
 
 // asCollection returns the list or the map v with the type of old, which is t, and with each
 // element in the form of the old one at its index or key. A new one takes that of the last.
-func (e *editor) asCollection(old value.Node, t *value.Type, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
-	depth, code := goInto(&e.resolver, v, depth, v.Len(), limit.Call)
+func (r restorer) asCollection(old value.Node, t *value.Type, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
+	depth, code := goInto(r.resolver, v, depth, v.Len(), limit.Call)
 	if code != status.OK {
 		return nil, failure.Failure{Code: code}
 	}
-	children, code := e.resolver.Children(old, t, keys.Trusted)
+	children, code := r.resolver.Children(old, t, keys.Trusted)
 	defer children.Close()
 	if code != status.OK {
 		return nil, failure.Failure{Code: code, Found: old}
@@ -216,26 +223,26 @@ func (e *editor) asCollection(old value.Node, t *value.Type, v reflect.Value, de
 	var x any
 	var f failure.Failure
 	if v.Kind() == reflect.Map {
-		x, f = e.asMap(children, v, depth)
+		x, f = r.asMap(children, v, depth)
 	} else {
-		x, f = e.asList(children, v, depth)
+		x, f = r.asList(children, v, depth)
 	}
 	if !f.OK() || old.GoType() == nil {
 		return x, f
 	}
 	fitted := reflect.New(old.GoType()).Elem()
-	f = e.copier.convert(fitted, x, nil)
+	f = r.copier.convert(fitted, x, nil)
 	if !f.OK() {
 		return v.Interface(), failure.Failure{}
 	}
 	return fitted.Interface(), f
 }
 
-func (e *editor) asList(old *value.Children, v reflect.Value, depth limit.Depth) ([]any, failure.Failure) {
+func (r restorer) asList(old *value.Children, v reflect.Value, depth limit.Depth) ([]any, failure.Failure) {
 	list := make([]any, v.Len())
 	for i := range list {
 		var f failure.Failure
-		list[i], f = e.convertBack(childOrLast(old, i), v.Index(i).Interface(), v.Type().Elem(), depth)
+		list[i], f = r.convertBack(childOrLast(old, i), v.Index(i).Interface(), v.Type().Elem(), depth)
 		if !f.OK() {
 			return nil, f
 		}
@@ -243,7 +250,7 @@ func (e *editor) asList(old *value.Children, v reflect.Value, depth limit.Depth)
 	return list, failure.Failure{}
 }
 
-func (e *editor) asMap(old *value.Children, v reflect.Value, depth limit.Depth) (map[any]any, failure.Failure) {
+func (r restorer) asMap(old *value.Children, v reflect.Value, depth limit.Depth) (map[any]any, failure.Failure) {
 	indexes := make(map[any]int, old.Len())
 	var oldKey value.Node
 	for i := range old.Len() {
@@ -255,7 +262,7 @@ func (e *editor) asMap(old *value.Children, v reflect.Value, depth limit.Depth) 
 
 	m := make(map[any]any, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
-		key, f := e.convertBack(oldKey, entry.Key().Interface(), v.Type().Key(), depth)
+		key, f := r.convertBack(oldKey, entry.Key().Interface(), v.Type().Key(), depth)
 		if !f.OK() {
 			return nil, f
 		}
@@ -266,7 +273,7 @@ func (e *editor) asMap(old *value.Children, v reflect.Value, depth limit.Depth) 
 		if !ok {
 			i = old.Len()
 		}
-		m[key], f = e.convertBack(childOrLast(old, i), entry.Value().Interface(), v.Type().Elem(), depth)
+		m[key], f = r.convertBack(childOrLast(old, i), entry.Value().Interface(), v.Type().Elem(), depth)
 		if !f.OK() {
 			return nil, f
 		}
