@@ -97,17 +97,18 @@ func (e *editor) checkContainer(p *place) *placeError {
 	return nil
 }
 
-// valueFor returns the value that is to replace the one at p.
-func (e *editor) valueFor(p *place) *any {
-	if e.op == update {
+// valueAmong returns the value that is to replace the one at p: the result of the caller's
+// function, or else the only one of the edit's values.
+func (p *place) valueAmong(values []any) *any {
+	if p.isOffered {
 		return &p.answer.result
 	}
-	return &e.values[0]
+	return &values[0]
 }
 
 // set plans to replace the value at p.
 func (e *editor) set(p *place) *placeError {
-	f := e.store(&p.variable, e.valueFor(p), p.isAbsent)
+	f := e.store(&p.variable, p.valueAmong(e.values), p.isAbsent)
 	if !f.OK() {
 		return e.fail(p, f)
 	}

@@ -12,10 +12,8 @@ import (
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/explain"
 	"github.com/safe/safe/internal/failure"
-	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
-	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/read"
 	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
@@ -44,36 +42,34 @@ func (op Op) action() action {
 	return [...]action{Set: replace, Append: appendTo, Insert: insertBefore, Delete: remove, update: replace}[op]
 }
 
-// An editor holds the state of one edit.
+// An editor holds the state of one edit. The jobs that need little of that have types of their
+// own: [copier], [encoder], [patcher] and [restorer].
 //
 // The caller's steps, which lend the Borrowed keys, are passed from call to call and never
 // stored, so that they do not escape.
 type editor struct {
-	resolver  value.Resolver
-	evaluator eval.Evaluator
-	copier    copier
-
-	op     Op
-	values []any
-	path   *eval.Path
-	caller caller // for Update and DeleteFunc
-
+	// What has been asked for.
+	op         Op
+	values     []any
+	path       *eval.Path
+	caller     caller     // for Update and DeleteFunc
 	root       value.Node // as a search is to see it
 	isRootText bool       // it is plain bytes that are taken for JSON text
 
-	tree  tree
-	plan  plan
-	patch rawjson.Patch
+	// The first stage fills the tree.
+	resolver  value.Resolver
+	evaluator eval.Evaluator
+	finder    finder
+	tree      tree
+
+	// The second fills the plan.
+	copier  copier
+	patcher patcher
+	plan    plan
 
 	// These are kept here, since as local variables they would be allocated.
 	buf    eval.Path
-	finder finder
-	tried  keys.Tried
-	at     value.Location
-	read   value.Read
-	slot   value.Slot
-
-	onPath, removed []int // the children of one container in JSON text
+	lookup lookup
 }
 
 var editors sync.Pool
@@ -108,7 +104,8 @@ func newEditor(op Op, values []any) *editor {
 	e.copier = copier{&e.resolver, convert.ForEdit(&e.resolver)}
 	e.op = op
 	e.values = append(e.values, values...)
-	e.resolver.Tried = &e.tried
+	e.patcher.start(&e.copier, e.values)
+	e.resolver.Tried = &e.lookup.tried
 	e.resolver.Meter.Start(limit.Default)
 	return e
 }
@@ -122,19 +119,14 @@ func (e *editor) release() {
 	e.finder.reset()
 	e.tree.reset()
 	e.plan.reset()
-	e.patch.Reset()
+	e.patcher.reset()
 	e.values = reuse.Slice(e.values)
-	e.onPath = reuse.Buffer(e.onPath)
-	e.removed = reuse.Buffer(e.removed)
 	e.copier = copier{}
 	e.caller.reset()
 	e.path = nil
 	e.root = value.Node{}
 	e.isRootText = false
-	e.tried = keys.Tried{}
-	e.at = value.Location{}
-	e.read = value.Read{}
-	e.slot = value.Slot{}
+	e.lookup = lookup{}
 	editors.Put(e)
 }
 

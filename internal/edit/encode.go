@@ -18,13 +18,47 @@ import (
 	"github.com/safe/safe/internal/value"
 )
 
-// This file writes a Go value into the patch, as encoding/json would.
+// This file writes a Go value as JSON text, as encoding/json would.
+
+// An encoder writes values into a patch. It knows no place and no path.
+type encoder struct {
+	resolver *value.Resolver
+	copier   *copier // converts a lax value
+	patch    *rawjson.Patch
+}
+
+// writeValue writes x in place of old. One that is lax becomes a number or a bool if old is one.
+func (e *encoder) writeValue(old rawjson.Value, x any) failure.Failure {
+	x, rules := unwrap(x)
+	v := reflect.ValueOf(x)
+	want := scalarTypeOf(old)
+	if rules != nil && x != nil && want != nil {
+		v = reflect.New(want).Elem()
+		f := e.copier.convertForText(v, x, rules)
+		if !f.OK() {
+			return f
+		}
+	}
+	e.resolver.Meter.Grant(placeCredit)
+	return e.encode(v, limit.Depth{})
+}
+
+// scalarTypeOf returns the Go type for j if that is a number or a bool, and otherwise nil.
+func scalarTypeOf(j rawjson.Value) reflect.Type {
+	switch j.Kind() {
+	case rawjson.Number:
+		return reflect.TypeFor[value.Digits]()
+	case rawjson.True, rawjson.False:
+		return reflect.TypeFor[bool]()
+	}
+	return nil
+}
 
 // writtenUnit is the number of bytes that it is one unit of work to write.
 const writtenUnit = 4
 
 // encode writes v, and counts that as work.
-func (e *editor) encode(v reflect.Value, depth limit.Depth) failure.Failure {
+func (e *encoder) encode(v reflect.Value, depth limit.Depth) failure.Failure {
 	for pointers := 0; v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface; pointers++ {
 		if pointers == limit.MaxDepth {
 			return failure.Failure{Code: status.TooDeep}
@@ -39,7 +73,7 @@ func (e *editor) encode(v reflect.Value, depth limit.Depth) failure.Failure {
 }
 
 // encodeByType is encode for a value that is no pointer or interface.
-func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failure {
+func (e *encoder) encodeByType(v reflect.Value, depth limit.Depth) failure.Failure {
 	if !v.IsValid() {
 		e.patch.Raw("null")
 		return failure.Failure{}
@@ -68,7 +102,7 @@ func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failur
 
 	code := e.prepareNesting(1)
 	if code == status.OK {
-		depth, code = goInto(&e.resolver, v, depth, v.Len(), 2)
+		depth, code = goInto(e.resolver, v, depth, v.Len(), 2)
 	}
 	if code != status.OK {
 		return failure.Failure{Code: code}
@@ -80,13 +114,13 @@ func (e *editor) encodeByType(v reflect.Value, depth limit.Depth) failure.Failur
 }
 
 // payForWritten counts what has been written since it was last called.
-func (e *editor) payForWritten() status.Code {
+func (e *encoder) payForWritten() status.Code {
 	e.resolver.Meter.Spend(e.patch.Unpaid() / writtenUnit)
 	return e.resolver.Meter.Check()
 }
 
 // prepareNesting readies the patch for containers that are nested so deep, unless that is too deep.
-func (e *editor) prepareNesting(depth int) status.Code {
+func (e *encoder) prepareNesting(depth int) status.Code {
 	e.patch.Lay()
 	if e.patch.Depth+depth > rawjson.MaxDepth {
 		return status.TooDeep
@@ -107,7 +141,7 @@ func marshals(v reflect.Value) bool {
 	return false
 }
 
-func (e *editor) encodeScalar(v reflect.Value, scalar value.Scalar) failure.Failure {
+func (e *encoder) encodeScalar(v reflect.Value, scalar value.Scalar) failure.Failure {
 	w := &e.patch.Writer
 	switch {
 	case scalar.IsNumber():
@@ -144,7 +178,7 @@ func writeNumber(w *rawjson.Writer, v reflect.Value) failure.Failure {
 }
 
 // isUTF8 checks text that is to be written, and counts it as data.
-func (e *editor) isUTF8(text string) bool {
+func (e *encoder) isUTF8(text string) bool {
 	e.resolver.Meter.Spend(len(text) / limit.TextUnit)
 	if e.resolver.Meter.InDebt() {
 		e.resolver.Earn(value.Of(text), len(text)/2)
@@ -153,7 +187,7 @@ func (e *editor) isUTF8(text string) bool {
 }
 
 // encodeText checks the JSON text v, and writes it as it is.
-func (e *editor) encodeText(v reflect.Value) failure.Failure {
+func (e *encoder) encodeText(v reflect.Value) failure.Failure {
 	if v.Kind() == reflect.Slice && !v.IsNil() && v.Len() == 0 {
 		v = reflect.ValueOf([]byte(" ")) // It is no value, and not null.
 	}
@@ -172,7 +206,7 @@ func (e *editor) encodeText(v reflect.Value) failure.Failure {
 	return failure.Failure{Code: e.prepareNesting(j.Depth())}
 }
 
-func (e *editor) encodeMarshalled(v reflect.Value, t *value.Type) failure.Failure {
+func (e *encoder) encodeMarshalled(v reflect.Value, t *value.Type) failure.Failure {
 	n := value.OfReflect(v)
 	inner, code := e.resolver.Unwrap(n, t, value.ForLax, keys.Trusted)
 	if code.Class() == status.OverLimit {
@@ -198,7 +232,7 @@ func (e *editor) encodeMarshalled(v reflect.Value, t *value.Type) failure.Failur
 	return failure.Failure{}
 }
 
-func (e *editor) encodeList(v reflect.Value, depth limit.Depth) failure.Failure {
+func (e *encoder) encodeList(v reflect.Value, depth limit.Depth) failure.Failure {
 	e.patch.Open('[')
 	for i := range v.Len() {
 		e.patch.Next()
@@ -211,7 +245,7 @@ func (e *editor) encodeList(v reflect.Value, depth limit.Depth) failure.Failure 
 	return failure.Failure{}
 }
 
-func (e *editor) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
+func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
 	members := make(map[string]reflect.Value, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
 		name, ok := e.keyText(entry.Key())
@@ -237,7 +271,7 @@ func (e *editor) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
 }
 
 // keyText returns the name that an encoder writes for the key of a map, and false if it has none.
-func (e *editor) keyText(key reflect.Value) (string, bool) {
+func (e *encoder) keyText(key reflect.Value) (string, bool) {
 	n, t, code := e.resolver.Indirect(value.OfReflect(key))
 	switch {
 	case code != status.OK:

@@ -40,10 +40,14 @@ func (e *editor) fail(p *place, f failure.Failure) *placeError {
 
 // failStep returns f as the failure of a step from p.
 func (e *editor) failStep(p *place, step link, f failure.Failure) *placeError {
+	return newPlaceError(&e.resolver, p, step, f)
+}
+
+func newPlaceError(r *value.Resolver, p *place, step link, f failure.Failure) *placeError {
 	if p != nil {
 		p.isCited = true
 	}
-	return &placeError{Failure: f, place: p, step: step, jsonError: e.resolver.JSONError}
+	return &placeError{Failure: f, place: p, step: step, jsonError: r.JSONError}
 }
 
 // stepFailure returns the failure of the step l in c. If the search has taken that step, found

@@ -214,7 +214,7 @@ func (f *finder) Reached(child value.Node, code status.Code) {
 	f.deepest = max(f.deepest, depth+1)
 	v := &f.route[depth]
 	v.read.Child = child
-	v.read.Tried = f.e.tried
+	v.read.Tried = f.e.lookup.tried
 	v.hasEqualKeys, v.isMapNoted = false, false
 
 	at := &locations[depth-1]

@@ -50,7 +50,7 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 			return nil, err
 		}
 
-		slot := &e.slot
+		slot := &e.lookup.slot
 		code := e.locate(slot, &c, l.key, found, lent)
 		l.listed = slot.Listed
 		if slot.Absent && !e.op.makes() && l.style == asWritten && !l.key.Foreign {
@@ -84,6 +84,14 @@ func (e *editor) openForStep(c *container, p *place, l link) *placeError {
 	return err
 }
 
+// A lookup is what the latest step has found.
+type lookup struct {
+	tried keys.Tried
+	at    value.Location
+	read  value.Read
+	slot  value.Slot
+}
+
 // locate sets slot to that of c which the search has found or, failing that, which k selects.
 func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *value.Read, lent any) status.Code {
 	if found != nil {
@@ -100,11 +108,12 @@ func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *valu
 	if c.typ.IsPairs() {
 		k = e.keyInPairs(c, k)
 	}
-	e.tried = keys.Tried{}
-	e.read.At = &e.at
-	e.read.Child, e.read.Code = e.resolver.ChildByLent(c.node, k, lent, &e.at)
-	e.read.Tried = e.tried
-	return e.resolver.Locate(c.node, c.typ, &e.read, slot)
+	e.lookup.tried = keys.Tried{}
+	read := &e.lookup.read
+	read.At = &e.lookup.at
+	read.Child, read.Code = e.resolver.ChildByLent(c.node, k, lent, read.At)
+	read.Tried = e.lookup.tried
+	return e.resolver.Locate(c.node, c.typ, read, slot)
 }
 
 // judge returns why an edit may not take the step l to a slot of c, for which the resolver has

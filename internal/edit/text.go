@@ -8,9 +8,9 @@ import (
 
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
-	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/rawjson"
+	"github.com/safe/safe/internal/reuse"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -113,12 +113,13 @@ func (e *editor) patchText(d *draft) *placeError {
 	d.isPatched = true
 
 	old := d.to.held()
-	e.patch.Begin(d.root.json, !isParsed(old))
-	err := e.patchPart(d.root)
-	if err != nil || !e.patch.Changes() {
+	patch := &e.patcher.patch
+	patch.Begin(d.root.json, !isParsed(old))
+	err := e.patcher.patchPart(d.root)
+	if err != nil || !patch.Changes() {
 		return err
 	}
-	text, code := e.patched(old)
+	text, code := patched(patch, old)
 	if code != status.OK {
 		return e.fail(d.root, refusal(code, nil))
 	}
@@ -140,14 +141,15 @@ func (e *editor) replaceText(old reflect.Value, x any) (reflect.Value, failure.F
 	if code != status.OK {
 		return reflect.Value{}, failure.Failure{Code: code}
 	}
-	e.patch.Begin(root, !isParsed(old))
-	e.patch.Replace(root)
-	f := e.writeValue(root, x)
+	patch := &e.patcher.patch
+	patch.Begin(root, !isParsed(old))
+	patch.Replace(root)
+	f := e.patcher.encoder.writeValue(root, x)
 	if !f.OK() {
 		return reflect.Value{}, f
 	}
-	e.patch.End()
-	text, code := e.patched(old)
+	patch.End()
+	text, code := patched(patch, old)
 	if code != status.OK {
 		return reflect.Value{}, refusal(code, nil)
 	}
@@ -165,16 +167,16 @@ type newText struct {
 	parsed rawjson.Value
 }
 
-// patched returns the result of the patch, for the holder old.
-func (e *editor) patched(old reflect.Value) (newText, status.Code) {
-	size := e.patch.Size()
+// patched returns the result of patch, for the holder old.
+func patched(patch *rawjson.Patch, old reflect.Value) (newText, status.Code) {
+	size := patch.Size()
 	if rawjson.CheckSize(size) != nil {
 		return newText{}, status.WriteTooLong
 	}
 	if !isParsed(old) {
-		return newText{bytes: e.patch.Bytes(int(size))}, status.OK
+		return newText{bytes: patch.Bytes(int(size))}, status.OK
 	}
-	parsed, _ := rawjson.Parse(e.patch.Result(int(size)))
+	parsed, _ := rawjson.Parse(patch.Result(int(size)))
 	return newText{parsed: parsed}, status.OK
 }
 
@@ -210,10 +212,36 @@ func (text newText) like(old reflect.Value) reflect.Value {
 	return fresh.Elem()
 }
 
-// The rest does for the places in a text what check.go does for Go values. It adds each change to the patch.
+// A patcher does for the places in a text what check.go does for Go values. It adds each change
+// to the patch. It reads the tree of places, and knows no path and no plan.
+type patcher struct {
+	patch   rawjson.Patch
+	encoder encoder // writes into the patch
+	values  []any   // those of the edit
+
+	onPath, removed []int // the children of one container
+}
+
+// start readies pt for an edit with those values.
+func (pt *patcher) start(c *copier, values []any) {
+	pt.encoder = encoder{c.resolver, c, &pt.patch}
+	pt.values = values
+}
+
+func (pt *patcher) reset() {
+	pt.patch.Reset()
+	pt.values = nil
+	pt.onPath = reuse.Buffer(pt.onPath)
+	pt.removed = reuse.Buffer(pt.removed)
+}
+
+// fail returns f as a failure at p.
+func (pt *patcher) fail(p *place, f failure.Failure) *placeError {
+	return newPlaceError(pt.encoder.resolver, p, link{from: p}, f)
+}
 
 // patchPart adds what is to be done at p and below it.
-func (e *editor) patchPart(p *place) *placeError {
+func (pt *patcher) patchPart(p *place) *placeError {
 	kind := p.json.Kind()
 	switch {
 	case p.failure != nil:
@@ -221,39 +249,39 @@ func (e *editor) patchPart(p *place) *placeError {
 	case p.action != replace && p.action != appendTo && p.first == nil:
 		return nil
 	case p.action == replace, kind == rawjson.Null:
-		e.patch.Replace(p.json)
-		err := e.writePart(p)
-		e.patch.End()
+		pt.patch.Replace(p.json)
+		err := pt.writePart(p)
+		pt.patch.End()
 		return err
 	case p.action == appendTo && kind != rawjson.Array:
-		return e.fail(p, failure.Failure{Code: status.NoList, Found: value.OfJSON(p.json)})
+		return pt.fail(p, failure.Failure{Code: status.NoList, Found: value.OfJSON(p.json)})
 	}
 
-	e.patch.Enter(p.json)
-	err := e.patchChildren(p)
+	pt.patch.Enter(p.json)
+	err := pt.patchChildren(p)
 	if err == nil {
-		err = e.extend(p)
+		err = pt.extend(p)
 	}
-	e.patch.Leave()
+	pt.patch.Leave()
 	return err
 }
 
 // patchChildren changes or removes the children that p has. The patch has entered it.
-func (e *editor) patchChildren(p *place) *placeError {
+func (pt *patcher) patchChildren(p *place) *placeError {
 	for child := range p.children {
 		if child.isAbsent || child.action == remove {
 			continue
 		}
-		err := e.patchPart(child)
+		err := pt.patchPart(child)
 		if err == nil && child.action == insertBefore {
-			err = e.insertInText(child)
+			err = pt.insertInText(child)
 		}
 		if err != nil {
 			return err
 		}
 	}
 
-	onPath, removed := e.onPath[:0], e.removed[:0]
+	onPath, removed := pt.onPath[:0], pt.removed[:0]
 	for child := range p.children {
 		if !child.isAbsent {
 			onPath = append(onPath, child.index)
@@ -269,58 +297,58 @@ func (e *editor) patchChildren(p *place) *placeError {
 	for _, i := range removed[asked:] {
 		if p.json.OnlyLooksShadowed(i) {
 			key, _ := p.json.Member(i)
-			return e.failStep(p, link{from: p, key: keyOf(key.Text())}, refusal(status.LookalikeKeys, nil))
+			return newPlaceError(pt.encoder.resolver, p, link{from: p, key: keyOf(key.Text())}, refusal(status.LookalikeKeys, nil))
 		}
 	}
 	if len(removed) > 0 {
-		e.patch.Remove(removed)
+		pt.patch.Remove(removed)
 	}
-	e.onPath, e.removed = onPath, removed
+	pt.onPath, pt.removed = onPath, removed
 	return nil
 }
 
 // insertInText puts the values before the element at p. The patch has entered its parent.
-func (e *editor) insertInText(p *place) *placeError {
-	for _, x := range e.values {
-		e.patch.Before(p.json)
-		f := e.writeValue(rawjson.Value{}, x)
+func (pt *patcher) insertInText(p *place) *placeError {
+	for _, x := range pt.values {
+		pt.patch.Before(p.json)
+		f := pt.encoder.writeValue(rawjson.Value{}, x)
 		if !f.OK() {
-			return e.fail(p, f)
+			return pt.fail(p, f)
 		}
-		e.patch.Next()
-		e.patch.End()
+		pt.patch.Next()
+		pt.patch.End()
 	}
 	return nil
 }
 
 // extend adds the absent children of p, and the values of Append. The patch has entered it.
-func (e *editor) extend(p *place) *placeError {
-	if !e.isExtended(p) {
+func (pt *patcher) extend(p *place) *placeError {
+	if !pt.isExtended(p) {
 		return nil
 	}
-	e.patch.Extend()
+	pt.patch.Extend()
 	for child := range p.children {
 		if !child.isAbsent {
 			continue
 		}
-		err := e.writeChild(child)
+		err := pt.writeChild(child)
 		if err != nil {
 			return err
 		}
 	}
 	if p.action == appendTo {
-		err := e.writeElements(p)
+		err := pt.writeElements(p)
 		if err != nil {
 			return err
 		}
 	}
-	e.patch.End()
+	pt.patch.End()
 	return nil
 }
 
 // isExtended reports whether anything is to follow the last child of p.
-func (e *editor) isExtended(p *place) bool {
-	hasValues := len(e.values) > 0
+func (pt *patcher) isExtended(p *place) bool {
+	hasValues := len(pt.values) > 0
 	for child := range p.children {
 		if child.isAbsent && (child.action != insertBefore || hasValues) {
 			return true
@@ -330,57 +358,57 @@ func (e *editor) isExtended(p *place) bool {
 }
 
 // writeElements writes the edit's values as further elements, for the match at p.
-func (e *editor) writeElements(p *place) *placeError {
-	for _, x := range e.values {
-		e.patch.Next()
-		f := e.writeValue(rawjson.Value{}, x)
+func (pt *patcher) writeElements(p *place) *placeError {
+	for _, x := range pt.values {
+		pt.patch.Next()
+		f := pt.encoder.writeValue(rawjson.Value{}, x)
 		if !f.OK() {
-			return e.fail(p, f)
+			return pt.fail(p, f)
 		}
 	}
 	return nil
 }
 
 // writeChild writes a new element or member.
-func (e *editor) writeChild(p *place) *placeError {
+func (pt *patcher) writeChild(p *place) *placeError {
 	if p.action == insertBefore {
-		return e.writeElements(p)
+		return pt.writeElements(p)
 	}
 	if p.link.listed {
-		e.patch.Next()
-		return e.writePart(p)
+		pt.patch.Next()
+		return pt.writePart(p)
 	}
 	name := p.variable.key.String()
 	if !utf8.ValidString(name) {
-		return e.fail(p, refusal(status.WriteNotUTF8, nil))
+		return pt.fail(p, refusal(status.WriteNotUTF8, nil))
 	}
-	e.patch.Key(name)
-	return e.writePart(p)
+	pt.patch.Key(name)
+	return pt.writePart(p)
 }
 
 // writePart writes the new value at p, which is absent or null unless it is to be set.
-func (e *editor) writePart(p *place) *placeError {
+func (pt *patcher) writePart(p *place) *placeError {
 	var x any
 	if p.action == replace {
-		x = *e.valueFor(p)
+		x = *p.valueAmong(pt.values)
 	} else {
 		var err *placeError
-		x, err = e.build(p)
+		x, err = pt.build(p)
 		if err != nil {
 			return err
 		}
 	}
-	f := e.writeValue(p.json, x)
+	f := pt.encoder.writeValue(p.json, x)
 	if !f.OK() {
-		return e.fail(p, f)
+		return pt.fail(p, f)
 	}
 	return nil
 }
 
 // build returns what is made at p, as decoded JSON.
-func (e *editor) build(p *place) (any, *placeError) {
+func (pt *patcher) build(p *place) (any, *placeError) {
 	if p.action == replace {
-		return e.copyOf(p, e.valueFor(p))
+		return pt.copyOf(p, p.valueAmong(pt.values))
 	}
 	if p.failure != nil {
 		return nil, p.failure
@@ -389,9 +417,9 @@ func (e *editor) build(p *place) (any, *placeError) {
 	list, object := []any{}, map[string]any{}
 	for child := range p.children {
 		if child.action == insertBefore {
-			return e.withValues(child, list) // It is the only place in a new list.
+			return pt.withValues(child, list) // It is the only place in a new list.
 		}
-		x, err := e.build(child)
+		x, err := pt.build(child)
 		if err != nil {
 			return nil, err
 		}
@@ -403,19 +431,19 @@ func (e *editor) build(p *place) (any, *placeError) {
 	}
 	switch {
 	case len(object) > 0 && p.action == appendTo:
-		return nil, e.fail(p, failure.Failure{Code: status.NoList, Found: value.Of(object)})
+		return nil, pt.fail(p, failure.Failure{Code: status.NoList, Found: value.Of(object)})
 	case len(object) > 0:
 		return object, nil
 	case p.action != appendTo:
 		return list, nil
 	}
-	return e.withValues(p, list)
+	return pt.withValues(p, list)
 }
 
 // withValues returns list with the edit's values after it, for the match at p.
-func (e *editor) withValues(p *place, list []any) ([]any, *placeError) {
-	for i := range e.values {
-		x, err := e.copyOf(p, &e.values[i])
+func (pt *patcher) withValues(p *place, list []any) ([]any, *placeError) {
+	for i := range pt.values {
+		x, err := pt.copyOf(p, &pt.values[i])
 		if err != nil {
 			return nil, err
 		}
@@ -425,40 +453,13 @@ func (e *editor) withValues(p *place, list []any) ([]any, *placeError) {
 }
 
 // copyOf returns *x, one of the edit's values, as an empty interface at p would get it.
-func (e *editor) copyOf(p *place, x *any) (any, *placeError) {
+func (pt *patcher) copyOf(p *place, x *any) (any, *placeError) {
 	if given, _ := unwrap(*x); given != nil && value.TypeOf(reflect.TypeOf(given)).Holder == value.RawJSON {
 		return given, nil // It may be large, and is about to be copied into the text.
 	}
-	v, f := e.copier.valueFor(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)
+	v, f := pt.encoder.copier.valueFor(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)
 	if !f.OK() {
-		return nil, e.fail(p, f)
+		return nil, pt.fail(p, f)
 	}
 	return v.Interface(), nil
-}
-
-// writeValue writes x in place of old. One that is lax becomes a number or a bool if old is one.
-func (e *editor) writeValue(old rawjson.Value, x any) failure.Failure {
-	x, rules := unwrap(x)
-	v := reflect.ValueOf(x)
-	want := scalarTypeOf(old)
-	if rules != nil && x != nil && want != nil {
-		v = reflect.New(want).Elem()
-		f := e.copier.convertForText(v, x, rules)
-		if !f.OK() {
-			return f
-		}
-	}
-	e.resolver.Meter.Grant(placeCredit)
-	return e.encode(v, limit.Depth{})
-}
-
-// scalarTypeOf returns the Go type for j if that is a number or a bool, and otherwise nil.
-func scalarTypeOf(j rawjson.Value) reflect.Type {
-	switch j.Kind() {
-	case rawjson.Number:
-		return reflect.TypeFor[value.Digits]()
-	case rawjson.True, rawjson.False:
-		return reflect.TypeFor[bool]()
-	}
-	return nil
 }
