@@ -37,13 +37,7 @@ func RealOfFloat(f float64, bitSize int) Real {
 	return Real{sort: float, float: f}
 }
 
-// ParseReal reads text, and reports whether it is a JSON number.
-func ParseReal(text string) (r Real, ok bool) {
-	ok = r.Parse(text)
-	return r, ok
-}
-
-// Parse is ParseReal in place.
+// Parse sets r to text, and reports whether that is a JSON number.
 func (r *Real) Parse(text string) (ok bool) {
 	if r.integer, ok = Plain(text); ok && !r.integer.Huge {
 		r.sort, r.ready = integer, false
