@@ -157,7 +157,7 @@ func (e *editor) assign(v *variable, x reflect.Value) {
 
 // fieldIn returns field i of the struct in v.
 func (e *editor) fieldIn(v *variable, i int) *variable {
-	c := container{holder: *v}
+	c := container{variable: *v}
 	e.enter(&c, v.value, value.TypeOf(v.typ()))
 	return &variable{value: c.node.Reflect().Field(i), owner: c.owner}
 }

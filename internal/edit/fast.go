@@ -133,12 +133,12 @@ func smallTextAt(root any, steps []any) reflect.Value {
 
 var patches sync.Pool
 
-// patchSmallText sets one member or element of the text in holder to the scalar x, or deletes it.
-func patchSmallText(op Op, holder reflect.Value, steps []any, x any) bool {
+// patchSmallText sets one member or element of the text in the variable v to the scalar x, or deletes it.
+func patchSmallText(op Op, v reflect.Value, steps []any, x any) bool {
 	if !decoded.AreSingular(steps) || op == Set && !isWritable(x) {
 		return false
 	}
-	root, err := rawjson.Borrow("", holder.Bytes())
+	root, err := rawjson.Borrow("", v.Bytes())
 	if err != nil {
 		return false
 	}
@@ -150,7 +150,7 @@ func patchSmallText(op Op, holder reflect.Value, steps []any, x any) bool {
 	patch.Begin(root, true)
 	ok = patchChild(patch, op, root, steps, x)
 	if ok && patch.Changes() {
-		holder.SetBytes(patch.Bytes(int(patch.Size())))
+		v.SetBytes(patch.Bytes(int(patch.Size())))
 	}
 
 	patch.Reset()

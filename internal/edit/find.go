@@ -70,7 +70,7 @@ func (e *editor) checkNoMatch(top *place, result failure.Failure, steps []any) *
 		return e.fail(nil, result)
 	}
 
-	// The steps before the first branch are checked, and lose their doubles, all the same.
+	// The steps before the first branch are checked, and lose their duplicate keys, all the same.
 	e.follow(top, e.path.Segments[:f.first], steps)
 	err := f.names.check()
 	if err != nil || e.op == Delete {
@@ -128,16 +128,16 @@ func (e *editor) match(p, before *place) {
 	}
 }
 
-// markMatch makes p a match, and drops what has been found below it, if it covers that.
+// markMatch makes p a match, and drops what has been found below it if the edit stops there.
 func (e *editor) markMatch(p *place) {
 	p.action = e.op.action()
-	if e.covers(p) {
+	if e.stopsAt(p) {
 		p.first, p.last, p.failure = nil, nil, nil
 	}
 }
 
-// covers reports whether p is a match below which nothing is edited.
-func (e *editor) covers(p *place) bool {
+// stopsAt reports whether p is a match below which nothing is edited.
+func (e *editor) stopsAt(p *place) bool {
 	switch p.action {
 	case appendTo:
 		return e.finder.descends // Else only a second route can lead below it, and their changes add up.
@@ -265,13 +265,13 @@ func (f *finder) beforeLast() *visit {
 	return &f.route[len(f.e.evaluator.Locations())-1]
 }
 
-// Ignores reports whether the evaluator is at an earlier match that covers what it holds, or below one.
+// Ignores reports whether the evaluator is at or below an earlier match at which the edit stops.
 func (f *finder) Ignores() bool {
 	depth := len(f.e.evaluator.Locations())
 	for {
 		last := min(f.located, depth)
 		p := f.route[last].place
-		if p == nil || f.e.covers(p) {
+		if p == nil || f.e.stopsAt(p) {
 			return true
 		}
 		if last == depth || p.first == nil {
@@ -295,7 +295,7 @@ func (f *finder) noteName(at *value.Location, child value.Node, code status.Code
 	if opened != status.OK {
 		return
 	}
-	if code == status.OK && f.e.resolver.IsDoubled(parent, t, at.Key, child) {
+	if code == status.OK && f.e.resolver.HasDuplicate(parent, t, at.Key, child) {
 		f.beforeLast().hasEqualKeys = true
 		f.keepPlace() // The other keys are removed, though no match may lie below this one.
 		f.e.evaluator.CountAsMatch()

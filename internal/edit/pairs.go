@@ -123,7 +123,7 @@ func (f *finder) isTwofold(c *container, k *keys.Key) bool {
 // placeToOffer returns the place whose value is to be offered for p, the match that the search is at,
 // and whether that is a Value in place of its pair. Both p and the result may be nil.
 func (e *editor) placeToOffer(p *place) (_ *place, isOfPair bool) {
-	if p == nil || e.covers(p) {
+	if p == nil || e.stopsAt(p) {
 		return nil, false
 	}
 	locations := e.evaluator.Locations()

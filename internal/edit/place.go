@@ -32,7 +32,7 @@ type place struct {
 	answer  answer      // if it isOffered
 
 	kind        value.SlotKind
-	isOnPath    bool // it leads to a match, to a failure, or to a key that may be doubled
+	isOnPath    bool // it leads to a match, to a failure, or to a key that may have a duplicate
 	action      action
 	isAbsent    bool
 	isOffered   bool // the caller's function has been asked about it

@@ -254,10 +254,10 @@ type addition struct {
 
 // resizeOf returns the draft for the length of the slice c.
 func (p *plan) resizeOf(c *container) *draft {
-	d, isNew := p.draftOf(&c.holder, forResize)
+	d, isNew := p.draftOf(&c.variable, forResize)
 	if isNew {
 		// The variable itself is about to change, so this is a copy of it.
-		d.resize = &resize{old: newVariable(c.holder.held())}
+		d.resize = &resize{old: newVariable(c.variable.held())}
 	}
 	return d
 }

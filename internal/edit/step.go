@@ -71,12 +71,12 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 
 // openForStep is open for a place that the step l is taken in, or passes through.
 func (e *editor) openForStep(c *container, p *place, l link) *placeError {
-	if e.covers(p) {
+	if e.stopsAt(p) {
 		return &nothingToDo
 	}
 	err := e.open(c, p, l.key)
 	switch {
-	case err == nil && e.covers(c.parent):
+	case err == nil && e.stopsAt(c.parent):
 		return &nothingToDo // It is the root of a text.
 	case err != nil && err != &nothingToDo:
 		err.step.from = l.from
@@ -232,9 +232,9 @@ type container struct {
 	node value.Node
 	typ  *value.Type
 
-	holder variable // the last on the way, which holds the container itself
-	owner  *draft   // what its children are a part of
-	parent *place   // under which they go in the tree
+	variable variable // the last on the way, which holds the container itself
+	owner    *draft   // what its children are a part of
+	parent   *place   // under which they go in the tree
 
 	isMade bool // it is not in the data yet
 }
@@ -248,8 +248,8 @@ func (e *editor) open(c *container, p *place, next *keys.Key) *placeError {
 	c.parent = p
 	c.isMade = p.isAbsent
 	if p.kind != value.Part {
-		c.holder = p.variable
-		return e.openHolder(c, next)
+		c.variable = p.variable
+		return e.openVariable(c, next)
 	}
 
 	if p.json.Kind() != rawjson.Null {
@@ -260,15 +260,15 @@ func (e *editor) open(c *container, p *place, next *keys.Key) *placeError {
 	if !p.variable.value.IsValid() {
 		p.variable.value = reflect.New(reflect.TypeFor[any]()).Elem()
 	}
-	c.holder = p.variable
-	return e.openHolder(c, next)
+	c.variable = p.variable
+	return e.openVariable(c, next)
 }
 
-// openHolder is the rest of open, from the variable c.holder.
-func (e *editor) openHolder(c *container, next *keys.Key) *placeError {
+// openVariable is the rest of open, from the variable c.variable.
+func (e *editor) openVariable(c *container, next *keys.Key) *placeError {
 	p := c.parent
 	for range limit.MaxDepth {
-		held := c.holder.held()
+		held := c.variable.held()
 		if !held.IsValid() {
 			err := e.makeInInterface(c, next)
 			if err != nil {
@@ -299,42 +299,42 @@ func (e *editor) openHolder(c *container, next *keys.Key) *placeError {
 	return e.fail(p, failure.Failure{Code: status.TooDeep})
 }
 
-// followPointer moves c.holder to what pointer, which it holds, points to.
+// followPointer moves c.variable to what pointer, which it holds, points to.
 func (e *editor) followPointer(c *container, pointer reflect.Value) *placeError {
 	switch {
 	case !pointer.IsNil():
-		c.holder = e.plan.inData(pointer.Elem())
+		c.variable = e.plan.inData(pointer.Elem())
 		e.resolver.Meter.Spend(1)
 		return nil
 	case !e.op.makes():
 		return &nothingToDo
-	case !c.holder.canSet():
+	case !c.variable.canSet():
 		return e.fail(c.parent, failure.Failure{Code: status.Private, Found: value.OfReflect(pointer)})
 	}
-	d, isNew := e.plan.draftOf(&c.holder, forValue)
+	d, isNew := e.plan.draftOf(&c.variable, forValue)
 	if isNew {
 		d.value = reflect.New(pointer.Type().Elem()).Convert(pointer.Type())
 	}
-	c.holder = variable{value: d.value.Elem(), owner: d}
+	c.variable = variable{value: d.value.Elem(), owner: d}
 	c.isMade = true
 	return nil
 }
 
-// enter completes c, whose holder holds the container itself, of type t.
+// enter completes c, whose variable holds the container itself, of type t.
 func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 	c.owner = &e.plan.data
 	switch kind := held.Kind(); {
 	case (kind == reflect.Struct || kind == reflect.Array) && held.CanAddr():
-		c.owner = c.holder.owner
+		c.owner = c.variable.owner
 	case kind == reflect.Struct || kind == reflect.Array:
-		d, isNew := e.plan.draftOf(&c.holder, forValue)
+		d, isNew := e.plan.draftOf(&c.variable, forValue)
 		if isNew {
 			d.value = newVariable(held)
 		}
 		c.owner = d
 		held = d.value
 	case kind == reflect.Map && held.IsNil() && e.op.makes():
-		d, isNew := e.plan.draftOf(&c.holder, forValue)
+		d, isNew := e.plan.draftOf(&c.variable, forValue)
 		if isNew {
 			d.value = reflect.MakeMap(held.Type())
 		}
@@ -347,21 +347,21 @@ func (e *editor) enter(c *container, held reflect.Value, t *value.Type) {
 	c.typ = t
 }
 
-// makeInInterface moves c.holder from a nil interface to the container that is made for it.
+// makeInInterface moves c.variable from a nil interface to the container that is made for it.
 // The first step to be taken there decides what that is.
 func (e *editor) makeInInterface(c *container, next *keys.Key) *placeError {
 	if !e.op.makes() {
 		return &nothingToDo
 	}
-	d, _ := e.plan.draftOf(&c.holder, forValue)
+	d, _ := e.plan.draftOf(&c.variable, forValue)
 	if !d.value.IsValid() {
-		t, err := e.typeToMake(c.parent, c.holder.typ(), next)
+		t, err := e.typeToMake(c.parent, c.variable.typ(), next)
 		if err != nil {
 			return err
 		}
 		d.value = reflect.New(t).Elem()
 	}
-	c.holder = d.variable()
+	c.variable = d.variable()
 	c.isMade = true
 	return nil
 }

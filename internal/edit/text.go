@@ -80,11 +80,11 @@ func (e *editor) rootOf(held reflect.Value) (rawjson.Value, status.Code) {
 	return root, code
 }
 
-// openText is the rest of open for a holder of JSON text. The places in the text belong to the
+// openText is the rest of open for a variable that holds JSON text. The places in the text belong to the
 // draft of that variable, so all routes to it share them.
 func (e *editor) openText(c *container, next *keys.Key) *placeError {
-	p, held := c.parent, c.holder.held()
-	if !c.holder.canSet() {
+	p, held := c.parent, c.variable.held()
+	if !c.variable.canSet() {
 		return e.fail(p, failure.Failure{Code: status.Sealed, Found: value.OfReflect(held)})
 	}
 	root, code := e.rootOf(held)
@@ -92,7 +92,7 @@ func (e *editor) openText(c *container, next *keys.Key) *placeError {
 		return e.fail(p, failure.Failure{Code: code})
 	}
 
-	d, isNew := e.plan.draftOf(&c.holder, forText)
+	d, isNew := e.plan.draftOf(&c.variable, forText)
 	if isNew {
 		d.root = e.tree.newPlace()
 		d.root.parent = p
@@ -156,7 +156,7 @@ func (e *editor) replaceText(old reflect.Value, x any) (reflect.Value, failure.F
 	return text.like(old), failure.Failure{}
 }
 
-// isParsed reports whether a holder of text is a safe.JSON, or points to one.
+// isParsed reports whether held, which is JSON text, is a safe.JSON or points to one.
 func isParsed(held reflect.Value) bool {
 	return methods.Pointee(held.Type()).Kind() == reflect.Struct
 }
@@ -167,7 +167,7 @@ type newText struct {
 	parsed rawjson.Value
 }
 
-// patched returns the result of patch, for the holder old.
+// patched returns the result of patch, in the form that old has.
 func patched(patch *rawjson.Patch, old reflect.Value) (newText, status.Code) {
 	size := patch.Size()
 	if rawjson.CheckSize(size) != nil {
@@ -184,7 +184,7 @@ func patched(patch *rawjson.Patch, old reflect.Value) (newText, status.Code) {
 // So variables that held one text, and get the same changes, still hold one.
 func (p *plan) shared(old rawjson.Value, text newText) newText {
 	if old.Doc == nil || p.drafts.used == 1 {
-		return text // There was no text to share, or there is no other holder.
+		return text // There was no text to share, or no other variable has one.
 	}
 	for _, earlier := range p.texts[old] {
 		if bytes.Equal(earlier.bytes, text.bytes) && earlier.parsed.Raw() == text.parsed.Raw() {

@@ -21,7 +21,7 @@ type Evaluator struct {
 	SkipBadJSON bool     // malformed text in one branch does not end the call
 	NoteTokens  bool     // keep what TakenAsName needs
 	MustCompare bool     // a test that cannot be made ends the call, and is not merely false
-	Observer    Observer // may be nil
+	Observer    Observer // nil but for an edit
 
 	trail    trail
 	asNames  map[*Segment]bool

@@ -86,8 +86,10 @@ func (w *Way) Update(e *Evaluator) []any {
 	return steps
 }
 
-// An Observer is told what the evaluator does in each container, whether or not that leads
-// to a match. It is not told what a filter does.
+// An Observer follows a search step by step, where a visitor sees only its matches. An edit has
+// one, since it must know each container on the way to a match. A read has none.
+//
+// It is told of each step, whether or not that leads to a match, but not of what a filter does.
 type Observer interface {
 	// Reached is called for each child that is gone to, and each key that is tried in vain.
 	// The last of the Locations says where.

@@ -18,7 +18,10 @@ type Mode uint8
 
 // The flags of a Mode. The first three are those of a [methods.Access].
 const (
-	Trusted = Mode(methods.Trusted) // for Go code and not for text, so nothing is hidden
+	// Trusted is for a step that is written in Go, such as "Password". It sees a field that is
+	// tagged `json:"-"`. An expression or a token may come from outside the program, and does not.
+	Trusted = Mode(methods.Trusted)
+
 	Descent = Mode(methods.Descent) // for "..", which comes to every value
 	Wild    = Mode(methods.Wild)    // for "*" or a filter
 
@@ -63,8 +66,10 @@ type Key struct {
 	Mode    Mode
 
 	// The rest is for a step that is written in Go, and is no plain string or int.
-	// See [Copy].
-	Borrowed bool         // the step could not be copied
+	//
+	// The key is Borrowed if that step could not be copied, as one that holds a pointer cannot.
+	// The caller then keeps the step, and lends it for each look-up; see [Copy].
+	Borrowed bool
 	Arg      int          // if so, its index among the caller's steps
 	Type     reflect.Type // its type
 	value    any          // the step or a copy; nil if Name or Index says it all

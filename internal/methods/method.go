@@ -23,7 +23,7 @@ type Access uint8
 
 // The flags of an Access.
 const (
-	Trusted Access = 1 << iota // for Go code and not for text, so nothing is hidden
+	Trusted Access = 1 << iota // for a step that is written in Go, from which no field is hidden
 	Descent                    // for "..", which comes to every value
 	Wild                       // for "*" or a filter
 

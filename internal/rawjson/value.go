@@ -215,7 +215,7 @@ type Handle struct {
 }
 
 // The methods are found through the type that embeds them.
-type holder interface{ get() Handle }
+type embedder interface{ get() Handle }
 
 func (h Handle) get() Handle       { return h }
 func (h *Handle) set(other Handle) { *h = other }
@@ -228,15 +228,15 @@ func ValueOf(h Handle) Value { return h.value }
 
 // Embeds reports whether x embeds a Handle, or points to something that does.
 func Embeds(x any) bool {
-	_, ok := x.(holder)
+	_, ok := x.(embedder)
 	return ok
 }
 
 // Load returns the Value in x, which Embeds a Handle and is not nil.
-func Load(x any) Value { return x.(holder).get().value }
+func Load(x any) Value { return x.(embedder).get().value }
 
 // Mark returns the mark in such an x.
-func Mark(x any) any { return x.(holder).get().mark }
+func Mark(x any) any { return x.(embedder).get().mark }
 
 // Store sets the Value and the mark in what p points to.
 func Store(p any, v Value, mark any) { p.(interface{ set(Handle) }).set(Handle{v, mark}) }

@@ -216,9 +216,9 @@ func (p *pairs) at(c *Children, i int) (Node, bool) {
 // A list of pairs may have a key more than once, and so may a JSON object.
 // A read sees only the last of those, and an edit removes the others.
 
-// IsDoubled reports whether n, of type t, has more than one child with the name of k, which
+// HasDuplicate reports whether n, of type t, has more than one child with the name of k, which
 // has led to child.
-func (r *Resolver) IsDoubled(n Node, t *Type, k *keys.Key, child Node) bool {
+func (r *Resolver) HasDuplicate(n Node, t *Type, k *keys.Key, child Node) bool {
 	if p, ok := t.container.(*pairs); ok {
 		i := p.find(n.Reflect(), k)
 		return i != NoIndex && len(t.OverriddenPairs(n, []int{i})) > 0

@@ -204,8 +204,8 @@ type container interface {
 	list(r *Resolver, c *Children) status.Code
 }
 
-// A tableHolder is a container that may have keys of any type.
-type tableHolder interface {
+// withTable is a container that may have keys of any type.
+type withTable interface {
 	// table returns n as a map. The code is Mismatch if k is not to be taken for a key.
 	table(r *Resolver, n Node, k *keys.Key) (keys.Table, status.Code)
 }
@@ -265,11 +265,11 @@ func (r *Resolver) asWritten(n Node, k *keys.Key, lent any) (Node, status.Code) 
 	if code != status.OK {
 		return n, code
 	}
-	holder, ok := t.container.(tableHolder)
+	keyed, ok := t.container.(withTable)
 	if !ok {
 		return n, status.Mismatch
 	}
-	table, code := holder.table(r, n, k)
+	table, code := keyed.table(r, n, k)
 	if code != status.OK {
 		return n, code
 	}
