@@ -1,8 +1,11 @@
 // Package convert turns a value that was found into the type that was asked for, exactly or
 // not at all. It knows no path.
 //
-// It imports failure and value. Start at [To], and then [Converter.Convert]. The rules here are
-// strict; package lax adds the others, and uses the exported methods for that.
+// Start in convert.go, at [To] and then [Converter.Convert]. The rules here are strict. Package lax
+// adds the others through [LaxRules], and uses the exported methods for that.
+//
+// A [Target] is the variable that is to be set. To unwrap is to take a value out of a wrapper such
+// as a sql.NullString, and to wrap, which only an edit does, is to put it in one.
 package convert
 
 import (

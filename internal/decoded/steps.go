@@ -5,7 +5,8 @@
 // give up at any time: it then reports false, and the call is left to the general engine. It gives
 // only results that the engine would, and no errors of its own.
 //
-// It imports convert, eval and value. Start here, at [StepFor], and go on to search.go and edit.go.
+// Start in steps.go, at [StepFor], and go on to search.go and edit.go. A plain step is one that
+// these fast paths can take. A row is a map in which an edit changes one key.
 package decoded
 
 import (

@@ -1,7 +1,15 @@
 // Package edit does one edit from start to end, in three stages. It finds the places that the
 // path leads to. It checks each, and plans its change. Only if all can be made does it write.
 //
-// It imports read, and all that read does. Start at [Do], and go on to find.go, check.go and plan.go.
+// Start in edit.go, at [Do]. The stages are in find.go, check.go and plan.go. Its own words are:
+//
+//   - A place is a child that the edit has come to, or would make. Places form a tree.
+//   - A match is a place at which something is to be done. The others only lead to one.
+//   - A route is one way from the root to a value. Shared data has several, each with its own places.
+//   - A variable is where a Go value is kept. All routes to a value come to the same one.
+//   - A draft is the next value of a variable that cannot be changed in place, such as a longer slice.
+//   - A part is a value inside JSON text.
+//   - To offer a match is to give it to the function of Update or DeleteFunc.
 package edit
 
 import (

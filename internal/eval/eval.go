@@ -1,8 +1,13 @@
 // Package eval applies a path to a value, through every branch and filter. Reads, searches,
-// Len and edits all use it. It knows no kind of container, and asks a [value.Resolver].
+// Len and edits all use it. It asks a [value.Resolver] for the children of each container.
 //
-// It imports failure, keys, limit, syntax, times and value. Start at [Evaluator.Run], and go on to
-// filter.go.
+// Start in eval.go, at [Evaluator.Run], and go on to filter.go. Its own words are:
+//
+//   - A [Segment] is one step of a path. It branches if it can select several children.
+//   - A descent is a segment that starts with "..".
+//   - A visitor is given each match. An [Observer] is told of each step on the way.
+//   - The trail is the locations from the root to the value in hand.
+//   - A term is a test or an operand in a filter.
 package eval
 
 import (

@@ -1,7 +1,8 @@
 // Package explain says in words why a read or an edit failed. It names types, keys and
 // lengths, but never a stored value.
 //
-// It imports eval, failure, lax and value. Start at [Describe]; the words are in messages.go.
+// Start in explain.go, at [Describe]. Each code has its message in messages.go. A hint follows the
+// message, and guesses at the cause. Advice is given instead where a value is rightly refused.
 package explain
 
 import (

@@ -1,7 +1,7 @@
 // Package failure holds the one value that says why a read or an edit failed.
 //
-// It imports status and value. The evaluator, a conversion and an edit each return a
-// [Failure], and package explain turns it into words.
+// The evaluator, a conversion and an edit each return a [Failure], and package explain turns it
+// into words.
 package failure
 
 import (

@@ -1,6 +1,9 @@
 // Package fields decides which field of a struct a name means. It works on a
 // description of the struct, so that the library, with reflect, and the checker,
 // with go/types, follow one rule.
+//
+// Start in fields.go, at [Resolve]. A field is hidden if it is tagged `json:"-"`. An inline
+// field lends its names or its keys to the struct, as one tagged `yaml:",inline"` does.
 package fields
 
 import (

@@ -1,7 +1,12 @@
 // Package keys says what a step selects, matches that to the keys of a map, and puts
 // keys in order.
 //
-// It imports fields, limit, methods, number and status. Start at [Key], and then [Table].
+// Start in key.go, at [Key], and go on to table.go. Its own words are:
+//
+//   - A token is text that is a name or an index, as the container decides, such as the 0 of "a.0".
+//   - A [Trusted] step is written in Go, and so sees the fields that are hidden from text.
+//   - A Borrowed key is one that could not be copied, and that the caller lends for each look-up.
+//   - A [Table] is a Go map, or a type that is a map by its methods.
 package keys
 
 import (

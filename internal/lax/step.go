@@ -1,7 +1,11 @@
-// Package lax holds every rule that a lax read adds: for steps, and for the value found.
+// Package lax holds the rules that a lax read tries after the strict ones have failed: for steps,
+// and for the value found.
 //
-// It imports convert and value, which call it through interfaces, so that only a program that
-// makes a lax root links it. Start at [Rules.Child] for steps, and at [Rules.Set] for values.
+// Packages value and convert call it through interfaces, so that a program that makes no lax root
+// need not link it. They keep the few rules that need their insides, such as which bytes are text.
+//
+// Start in step.go, at [Rules.Child], and go on to [Rules.Set] in value.go. A name is near another
+// if the two differ only in case, or in white space at their ends.
 package lax
 
 import (

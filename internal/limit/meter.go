@@ -1,7 +1,8 @@
 // Package limit stops a call that does far more work than its data calls for, or
 // that goes too deep.
 //
-// It imports only package status. Start at [Meter].
+// Start in meter.go, at [Meter]. A call spends for all its work, and earns credit for the data
+// that it visits for the first time. It is in debt when it should look for more credit.
 package limit
 
 import (

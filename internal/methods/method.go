@@ -1,7 +1,8 @@
 // Package methods finds the methods of a user's type by their signatures, and calls them.
 //
-// It imports fields, limit and status. Start at [SetOf] for containers, [CodecOf] for
-// marshalers and [ClockOf] for times. Every call goes through a [Caller].
+// Start in method.go. A [Set] has the methods of a container, a [Codec] the marshalers, and
+// a [Clock] those that give a time. Every call goes through a [Caller]. A blank struct is a zero
+// one, which may need a constructor before its methods work.
 //
 // Each name must be a constant at the call of MethodByName. Otherwise the linker keeps
 // every exported method of every program that imports this package.

@@ -1,4 +1,7 @@
 // Package number moves numbers between types without changing their value.
+//
+// Start in int.go. An [Int] is an integer of any Go type, a [Decimal] is a number as JSON writes
+// it, and a [Real] is either of those or a float, ready to be compared.
 package number
 
 import (

@@ -1,6 +1,10 @@
 // Package rawjson checks JSON text and indexes it, so that one value can be read
 // without decoding the rest. It agrees with encoding/json on what is valid, and on
-// what that means.
+// what that means. A [Patch] makes a new text, and keeps the bytes that do not change.
+//
+// Start in value.go, at [Doc] and [Value], and go on to scan.go. A Doc is lent if [Borrow] has
+// made it: it refers to the caller's text, and lasts for one call. A member of an object is
+// shadowed if a later one has the same key.
 package rawjson
 
 import (

@@ -1,7 +1,10 @@
 // Package read does one read from start to end: a fast path, the evaluator, and a conversion.
 //
-// It imports convert, eval, explain, lax and value. Start at [Slow], which is the whole of a read.
-// [Path], in fast.go, first tries the fast paths, and calls Slow if none is sure of the answer.
+// Start in read.go, at [Slow], which is the whole of a read. [Path], in fast.go, first tries the
+// fast paths, and calls Slow if none is sure of the answer.
+//
+// A step is what the caller has written, and a path is the segments that all the steps make.
+// A plain step is one that package decoded takes as it is, such as a string or an int.
 package read
 
 import (

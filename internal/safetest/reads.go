@@ -1,4 +1,6 @@
 // Package safetest holds what the tests of several packages share.
+//
+// It has checks of reads in reads.go, sample data in values.go, and the sizes of tests in scale.go.
 package safetest
 
 import (

@@ -1,6 +1,7 @@
 // Package status names the ways in which a step, a conversion or an edit can end.
 //
-// It imports nothing. Start at [Code]; package explain has the words for each one.
+// Start at [Code]; package explain has the words for each one. A [Class] is the sentinel error
+// that a caller sees. A final code ends the whole call, where any other may end just one branch.
 package status
 
 // A Code says why an operation went no further. The zero Code is success.

@@ -1,5 +1,9 @@
 // Package syntax turns the text of an expression into selectors, and selectors
 // back into text. It knows no data.
+//
+// Start in selector.go, at [Selector], and go on to scanner.go. The words are those of RFC 9535.
+// Beside them, a token is a bare name that may also be an index, and a part is a token of a JSON
+// Pointer. A step is foreign if it is written as for another tool, as gjson's "#" is.
 package syntax
 
 import "github.com/safe/safe/internal/number"

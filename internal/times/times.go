@@ -1,5 +1,7 @@
 // Package times reads the text of a time, in the forms that databases and other tools write.
 // It knows no values. Lax reads and filters both use it, and so agree on what is a time.
+//
+// Start at [Parse].
 package times
 
 import (

@@ -1,11 +1,15 @@
 // Package value says what a value holds, and what it wraps. It knows no expression, and
 // nothing of the type that the caller wants in the end.
 //
-// It imports keys, methods and limit, and the packages that know no values. Start at [Node],
-// then read [Resolver.Indirect], [Resolver.Child] and [Resolver.Children].
+// Start in node.go, at [Node], and go on to resolver.go and children.go. The kinds of container
+// are in slice.go, map.go, struct.go, pairs.go, methods.go and json.go. Its own words are:
 //
-// Each kind of container has a file of its own, and one case in containerOf. Each kind of
-// wrapper has one case in wrapperOf.
+//   - A container has children. A leaf has none, and a scalar is a leaf that is a bool, text or a number.
+//   - A pair is a struct of just a Key and a Value. A list of pairs, such as a bson.D, also answers a name.
+//   - A wrapper stands for a plainer value, as a sql.NullString does for its string.
+//   - A [Holder] only carries data, as a json.RawMessage does, and a read goes through it.
+//   - A value is sealed if reflect lets it be stepped through, but not be returned.
+//   - A [Slot] is where a container keeps a child, which only an edit asks.
 package value
 
 import (
