@@ -2,11 +2,13 @@ package peers
 
 import (
 	"go/ast"
+	"go/build"
 	"go/parser"
 	"go/token"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,5 +84,40 @@ func TestTheTourNamesFunctionsThatExist(t *testing.T) {
 			}
 		}
 		assert.Subset(t, declared, strings.Split(names, ", "), path)
+	}
+}
+
+var engineFile = regexp.MustCompile("`(?:internal/)?(\\w+/\\w+\\.go)`")
+
+func TestEachFileThatContributorsAreSentToExists(t *testing.T) {
+	files := engineFile.FindAllStringSubmatch(pages(t)["../CONTRIBUTING.md"], -1)
+	require.NotEmpty(t, files)
+	for _, file := range files {
+		_, inEngine := os.Stat(filepath.Join("../internal", file[1]))
+		_, elsewhere := os.Stat(filepath.Join("..", file[1]))
+		assert.True(t, inEngine == nil || elsewhere == nil, file[1])
+	}
+}
+
+var layoutRow = regexp.MustCompile("(?m)^\\| `internal/([^|]+)` \\|")
+
+func TestTheEngineImportsDownTheLayout(t *testing.T) {
+	var order []string
+	for _, row := range layoutRow.FindAllStringSubmatch(pages(t)["../CONTRIBUTING.md"], -1) {
+		order = append(order, strings.Split(row[1], "`, `")...)
+	}
+	dirs, err := os.ReadDir("../internal")
+	require.NoError(t, err)
+	for _, dir := range dirs {
+		position := slices.Index(order, dir.Name())
+		require.NotEqual(t, -1, position, "%s is not in the layout", dir.Name())
+		pkg, err := build.ImportDir(filepath.Join("../internal", dir.Name()), 0)
+		require.NoError(t, err)
+		for _, path := range pkg.Imports {
+			_, imported, isInternal := strings.Cut(path, "/safe/internal/")
+			if isInternal && dir.Name() != "safetest" {
+				assert.Greater(t, slices.Index(order, imported), position, "%s imports %s", dir.Name(), imported)
+			}
+		}
 	}
 }
