@@ -243,3 +243,24 @@ func TestABareOperandInADescentIsExempt(t *testing.T) {
 	}
 	Matches(t, []string{"b", "b"}, doc, "..[?@ == 'b']")
 }
+
+func TestAnEditRefusesAPatternThatIsNoIRegexp(t *testing.T) {
+	const doc = `{"i":[{"id":"1","l":[]},{"id":"x","l":[]}],"pattern":"\\d+"}`
+	for _, filter := range []string{
+		`!match(@.id, "\\d+")`, `search(@.id, "(?i)X")`, `!match(@.id, "[")`, `!match(@.none, "\\w")`, `!match(@.id, $.pattern)`,
+		`@.id == "x" || !search(@.id, "\\s")`, `!@[?match(@, "\\d")]`,
+	} {
+		path := expr("i[?" + filter + "].l")
+		for _, edit := range []func(safe.Editor) error{remove, set(1), add(1)} {
+			change{doc, path, edit, `[0-9] for \d`, safe.ErrType}.check(t)
+		}
+		for _, edit := range []call{updating(to[any](1)), deleting(always[any])} {
+			checkInEachForm(t, doc, "I-Regexp", safe.ErrType, func(root any) error { return edit(root, path) })
+		}
+	}
+	Matches(t, []string{"1", "x"}, Decode(t, doc), `i[?!match(@.id, "\\d+")].id`)
+
+	// No filter comes to these.
+	change{`[]`, expr(`[?!match(@, "\\d")]`), remove, `[]`, nil}.check(t)
+	change{`[1]`, expr(`[?@ == 1 || match(@, "\\d")]`), remove, `[]`, nil}.check(t)
+}

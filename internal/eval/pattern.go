@@ -19,23 +19,24 @@ import (
 // A pattern is a compiled I-Regexp. It holds a function and not a Regexp, so that the type
 // Evaluator does not link package regexp.
 type pattern struct {
-	matches      func(string) bool // nil if the pattern is not valid
+	matches      func(string) bool // nil if there is no pattern, or it isBad
+	isBad        bool              // it is no I-Regexp
 	instructions int
 }
 
 // compilePattern returns the pattern p for the function op.
 func compilePattern(p syntax.Pattern, op syntax.Op) pattern {
 	if !p.Valid {
-		return pattern{}
+		return pattern{isBad: true}
 	}
 	if op == syntax.Match {
 		p.Text = `\A(?:` + p.Text + `)\z`
 	}
 	re, err := regexp.Compile(p.Text)
 	if err != nil {
-		return pattern{}
+		return pattern{isBad: true}
 	}
-	return pattern{re.MatchString, p.Size}
+	return pattern{matches: re.MatchString, instructions: p.Size}
 }
 
 // patterns is what one call keeps for them.
@@ -71,6 +72,9 @@ func (e *Evaluator) testPattern(t *term, current value.Node) (bool, status.Code)
 	p := t.pattern
 	if t.args[1].op != syntax.String {
 		p, code = e.patternFromData(t, current, &subject)
+	}
+	if p.isBad && e.MustCompare {
+		return false, status.BadPattern
 	}
 	if code != status.OK || subject.kind != kindText || p.matches == nil {
 		return false, code

@@ -113,6 +113,7 @@ var messages = [status.Count]message{
 	status.OperandSkipped: {text: "the filter cannot test a value whose marshaler it does not call, as for a type with lists, maps or hidden fields; test its parts, or test it in Go"},
 	status.OperandFailed:  {text: "the filter cannot test a value whose marshaler has failed"},
 	status.NoOrder:        {text: "the filter cannot order what a value marshals to against this text; use == or !=, or compare the values in Go"},
+	status.BadPattern:     {text: `the filter has a pattern that is no I-Regexp, and so would match nothing; write [0-9] for \d, [A-Za-z0-9_] for \w, [ \t\n\r] for \s, and [Aa] for either case`},
 	status.BadStep:        {text: "{step}"},
 	status.BadJSON:        {text: "{json}"},
 	status.HugeJSON:       {text: "{json}"},

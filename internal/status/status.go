@@ -118,6 +118,7 @@ const (
 	OperandSkipped                                // in the filter of an edit, a value has a marshaler that is not called
 	OperandFailed                                 // or one that fails
 	NoOrder                                       // or its marshalled text is ordered against text
+	BadPattern                                    // or a pattern is no I-Regexp
 	BadJSON
 	HugeJSON
 	SliceTooLong // its length would not be an int

@@ -21,7 +21,7 @@ func TestTheGroupsAgreeWithTheClasses(t *testing.T) {
 		}
 	}
 	assert.Equal(t, []status.Code{
-		status.Stopped, status.UncopyableKey, status.BadStep, status.OperandSkipped, status.OperandFailed, status.NoOrder,
+		status.Stopped, status.UncopyableKey, status.BadStep, status.OperandSkipped, status.OperandFailed, status.NoOrder, status.BadPattern,
 		status.BadJSON, status.HugeJSON, status.SliceTooLong, status.TooDeep, status.TooMuch,
 	}, final)
 }
