@@ -30,7 +30,7 @@ type Converter struct {
 	KeepWrappers bool
 
 	// ForText is set if the result is to be written into JSON text. A value may then not be
-	// read past its MarshalJSONTo, which may be there to hide it.
+	// read past a marshaler that is never called, which may be there to hide it.
 	ForText bool
 
 	depth limit.Depth
@@ -180,7 +180,7 @@ func (c *Converter) setAsRead(dst Target, n value.Node, unwraps int) failure.Fai
 	if code != status.OK {
 		return dst.Fail(CodeFor(code), n)
 	}
-	if c.ForText && from.MarshalsToEncoder && !from.Codec.Marshals() {
+	if c.ForText && from.HasUncalledMarshaler() && !from.Codec.Marshals() {
 		return dst.Fail(status.WriteUnmarshalled, n)
 	}
 	if c.Resolver.Rules != nil {

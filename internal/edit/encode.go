@@ -84,7 +84,7 @@ func (e *encoder) encodeByType(v reflect.Value, depth limit.Depth) failure.Failu
 		return e.encodeText(v)
 	case t.Codec.Marshals() && marshals(v):
 		return e.encodeMarshalled(v, t)
-	case t.MarshalsToEncoder:
+	case t.HasUncalledMarshaler():
 		return failure.Failure{Code: status.WriteUnmarshalled, Found: value.OfReflect(v)}
 	case v.Type() == reflect.TypeFor[time.Duration]():
 		return refusal(status.WriteDuration, v.Type())
@@ -274,7 +274,7 @@ func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure 
 func (e *encoder) keyText(key reflect.Value) (string, bool) {
 	n, t, code := e.resolver.Indirect(value.OfReflect(key))
 	switch {
-	case code != status.OK:
+	case code != status.OK, t.AppendsText && t.Codec.TextMarshaler() == nil:
 		return "", false
 	case t.Scalar == value.Text || t.Scalar == value.Decimal:
 		return n.Text(), true

@@ -167,7 +167,7 @@ func (r restorer) keepNumberType(old value.Node, v reflect.Value) any {
 // isPlainNumber reports whether t is that of a number with no unit and no marshaler. Its Go type may be nil.
 func isPlainNumber(t *value.Type, goType reflect.Type) bool {
 	hasUnit := goType != nil && methods.IsDuration(goType)
-	return t.Scalar.IsNumber() && !hasUnit && !t.Codec.Marshals() && !t.MarshalsToEncoder
+	return t.Scalar.IsNumber() && !hasUnit && !t.Codec.Marshals() && !t.HasUncalledMarshaler()
 }
 
 // asNumber returns v with the type of the number old, which is t, if it is a number that fits that.

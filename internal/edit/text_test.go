@@ -294,3 +294,36 @@ func FuzzSmallText(f *testing.F) {
 	f.Add(`{"a": 1, "\u0061": 2}`, []byte{0, 0})
 	f.Fuzz(checkSmallText)
 }
+
+// These types mask themselves, to an encoder that knows AppendText.
+type (
+	appendedToken string
+	appendedPIN   int
+	maskedInBoth  string
+)
+
+func (appendedToken) AppendText(b []byte) ([]byte, error) { return append(b, "***"...), nil }
+func (*appendedPIN) AppendText(b []byte) ([]byte, error)  { return append(b, "***"...), nil }
+func (maskedInBoth) AppendText(b []byte) ([]byte, error)  { return append(b, "***"...), nil }
+func (maskedInBoth) MarshalText() ([]byte, error)         { return []byte("***"), nil }
+
+func TestAValueWithOnlyAppendTextIsNotWritten(t *testing.T) {
+	const text = `{"n":1,"list":[]}`
+	pin := appendedPIN(31337)
+	for _, secret := range []any{
+		appendedToken("31337"), pin, &pin, []appendedPIN{pin}, map[string]any{"a": appendedToken("31337")}, map[appendedToken]int{"31337": 1},
+	} {
+		body := []byte(text)
+		for _, err := range []error{
+			safe.Edit(&body, "n").Set(secret), safe.Edit(&body, "new", "key").Set(secret), safe.Edit(&body, "list").Append(secret),
+			safe.Edit(&body, "list", 0).Insert(secret), safe.Edit(&body, "n").Set(safe.Lax(secret)), safe.Update(&body, to(secret), "n"),
+		} {
+			assert.NotContains(t, refused(t, safe.ErrType, err), "31337", "%T", secret)
+		}
+		assert.Equal(t, text, string(body))
+	}
+
+	raw := json.RawMessage(`[]`)
+	require.NoError(t, safe.Edit(&raw).Append(maskedInBoth("s"), (*appendedPIN)(nil)))
+	assert.Equal(t, `["***",null]`, string(raw))
+}

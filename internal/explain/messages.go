@@ -100,7 +100,7 @@ var messages = [status.Count]message{
 	status.WriteBytes:        {text: "a {type} could be text, base64 or JSON; pass a string or a json.RawMessage"},
 	status.WriteDuration:     {text: "a {type} could be text or a number; pass the result of its String or Seconds method"},
 	status.WriteStruct:       {text: "a {type} is for an encoder to write; pass the result of json.Marshal as a json.RawMessage"},
-	status.WriteUnmarshalled: {text: "a {found} is for its MarshalJSONTo to write, which needs an encoder; pass the result of json.Marshal as a json.RawMessage"},
+	status.WriteUnmarshalled: {text: "a {found} is for its MarshalJSONTo or AppendText to write, which only an encoder calls; pass the result of json.Marshal as a json.RawMessage"},
 	status.WriteNotJSON:      {text: "a {type} cannot be written as JSON"},
 	status.WriteBadNumber:    {text: "the {type} is not a valid number"},
 	status.WriteBadKeys:      {text: "the keys of a {type} must be different strings, integers or values with MarshalText"},

@@ -25,6 +25,16 @@ func MarshalsToEncoder(t reflect.Type) bool {
 	return m.takes(1, 1) && m.out(0) == reflect.TypeFor[error]()
 }
 
+func findAppendText(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("AppendText") }
+
+// AppendsText reports whether t has AppendText, which encoding/json/v2 takes for a marshaler,
+// and encoding/json does not. So it is not known which form is wanted.
+func AppendsText(t reflect.Type) bool {
+	m := methodOf(reflect.PointerTo(t), findAppendText)
+	bytes := reflect.TypeFor[[]byte]()
+	return m.takes(1, 2) && m.in() == bytes && m.out(0) == bytes && m.out(1) == reflect.TypeFor[error]()
+}
+
 // Scans reports whether t is filled from a database column, as a sql.Scanner is.
 func Scans(t reflect.Type) bool {
 	return methodOf(reflect.PointerTo(t), findScan).takes(1, 1)

@@ -104,7 +104,7 @@ const (
 	WriteBytes
 	WriteDuration
 	WriteStruct
-	WriteUnmarshalled // its only marshaler is MarshalJSONTo
+	WriteUnmarshalled // its only marshaler is MarshalJSONTo or AppendText
 	WriteNotJSON
 	WriteBadNumber
 	WriteBadKeys

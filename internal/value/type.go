@@ -28,6 +28,9 @@ type Type struct {
 	// marshalled form may be unknown. That of a json.Number or a holder is known.
 	MarshalsToEncoder bool
 
+	// AppendsText says that it has AppendText, which is never called either.
+	AppendsText bool
+
 	// Name is the name of the type as messages show it, once one has.
 	Name atomic.Pointer[string]
 
@@ -58,6 +61,7 @@ func classify(t reflect.Type) *Type {
 		Clock:        methods.ClockOf(t),
 		IsTime:       methods.IsTime(t),
 		IsPair:       isPair(t),
+		AppendsText:  methods.AppendsText(t),
 		id:           limit.TypeID(t),
 		size:         sizeOfCopy(t),
 		holdsNothing: holdsNothing(t),
@@ -183,6 +187,12 @@ func (t *Type) ID() uintptr {
 // IsPlainBytes reports whether t is a slice of bytes that has no marshaler.
 func (t *Type) IsPlainBytes() bool {
 	return t.IsBytes && !t.Codec.Marshals()
+}
+
+// HasUncalledMarshaler reports whether t has MarshalJSONTo or AppendText. Either may be there to
+// hide the value, which must then not be written into JSON text as it is.
+func (t *Type) HasUncalledMarshaler() bool {
+	return t.MarshalsToEncoder || t.AppendsText
 }
 
 // IsLeaf reports whether the values of type t hold no others.

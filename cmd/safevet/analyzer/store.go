@@ -131,6 +131,8 @@ func (c *checker) checkWritable(arg ast.Expr, t types.Type) {
 	case !v.known() || v.method("MarshalJSON", 0, 2) != nil || v.method("MarshalText", 0, 2) != nil:
 	case v.marshalsToEncoder():
 		c.ReportRangef(arg, "a value with only MarshalJSONTo is not written into JSON text; pass the result of json.Marshal as a json.RawMessage")
+	case v.appendsText():
+		c.ReportRangef(arg, "a value with only AppendText is not written into JSON text; pass its text as a string")
 	case isStruct:
 		c.ReportRangef(arg, "a struct is not written into JSON text; pass the result of json.Marshal as a json.RawMessage")
 	case isNamed(t, "time", "Duration"):
@@ -147,6 +149,17 @@ func (v value) marshalsToEncoder() bool {
 		return false
 	}
 	return types.Identical(m.Results().At(0).Type(), types.Universe.Lookup("error").Type())
+}
+
+// appendsText reports whether v is an encoding.TextAppender.
+func (v value) appendsText() bool {
+	m := v.method("AppendText", 1, 2)
+	if m == nil {
+		return false
+	}
+	bytes, failure := types.NewSlice(types.Typ[types.Byte]), types.Universe.Lookup("error").Type()
+	isOf := func(list *types.Tuple, i int, want types.Type) bool { return types.Identical(list.At(i).Type(), want) }
+	return isOf(m.Params(), 0, bytes) && isOf(m.Results(), 0, bytes) && isOf(m.Results(), 1, failure)
 }
 
 // checkUnstructured reports arg, or a part of it that is written out, if the DeepCopy of an

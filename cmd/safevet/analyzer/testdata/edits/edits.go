@@ -23,6 +23,10 @@ type masked string
 
 func (masked) MarshalJSONTo(encoder any) error { return nil }
 
+type appended string
+
+func (appended) AppendText(b []byte) ([]byte, error) { return b, nil }
+
 func dropped(cfg *config, e safe.Editor) error {
 	safe.Edit(cfg, "Name")            // want `Edit changes nothing by itself`
 	_ = safe.Edit(cfg, "Name")        // want `Edit changes nothing by itself`
@@ -92,6 +96,7 @@ func values(cfg *config, raw *json.RawMessage, n int, v any) {
 	_ = safe.Edit(cfg, "Raw", "a").Append(&config{}) // want `a struct is not written`
 	_ = safe.Edit(cfg, "Raw").Set(time.Second)       // want `a duration is not written`
 	_ = safe.Edit(raw, "a").Set(masked("a"))         // want `a value with only MarshalJSONTo is not written`
+	_ = safe.Edit(raw, "a").Set(appended("a"))       // want `a value with only AppendText is not written`
 
 	_ = safe.Edit(cfg, "Count").Set(n)
 	_ = safe.Edit(cfg, "Count").Set(safe.Lax("3"))
