@@ -25,13 +25,23 @@ func (e *editor) checkLoneString(steps []any) *placeError {
 		return nil
 	}
 	text, _ := steps[0].(string)
-	if !mayBePath(text) || e.hasMatch(e.path) {
+	if !mayBePath(text) || e.tryAsRead(e.path) == status.OK {
 		return nil
 	}
-	if !e.matchesIfSplit(text) && !e.matchesIfParsed(text) {
-		return nil
+	code := e.trySplit(text)
+	if code == status.NoMatch {
+		code = e.tryParsed(text)
 	}
-	return e.failStep(nil, link{key: &e.path.Segments[0].Key}, refusal(status.PathAsKey, nil))
+
+	step := link{key: &e.path.Segments[0].Key}
+	switch {
+	case code == status.OK:
+		return e.failStep(nil, step, refusal(status.PathAsKey, nil))
+	case code != status.NoMatch && !e.op.makes():
+		// To do nothing, and return nil, might leave a secret that the search had yet to come to.
+		return e.failStep(nil, step, refusal(status.UncheckedKey, nil))
+	}
+	return nil
 }
 
 // mayBePath reports whether text has a mark that could start a second segment.
@@ -40,30 +50,29 @@ func mayBePath(text string) bool {
 	return isPointer || strings.Contains(text, ".") || strings.Contains(text, "[")
 }
 
-// matchesIfSplit reports whether the parts between the dots of text lead to a value. They may
-// do so where text does not parse, as with a space in a name.
-func (e *editor) matchesIfSplit(text string) bool {
+// trySplit is tryAsRead for the parts between the dots of text. They may lead to a value where
+// text does not parse, as with a space in a name.
+func (e *editor) trySplit(text string) status.Code {
 	if !strings.Contains(text, ".") {
-		return false
+		return status.NoMatch
 	}
 	var path eval.Path
 	path.AddTokens(strings.SplitN(text, ".", limit.MaxDepth))
-	return e.hasMatch(&path)
+	return e.tryAsRead(&path)
 }
 
-// matchesIfParsed reports whether text is an expression that goes below the children of the
-// root, and has a match. One that stays among those, as /health does, is likely to be a key.
-func (e *editor) matchesIfParsed(text string) bool {
+// tryParsed is tryAsRead for text, if that is an expression that goes below the children of the
+// root. One that stays among those, as /health does, is likely to be a key.
+func (e *editor) tryParsed(text string) status.Code {
 	if e.op.makes() && isFormKey(text) {
-		return false
+		return status.NoMatch
 	}
 	var path eval.Path
 	_, ok := path.Parse(text)
-	if !ok || len(path.Segments) == 0 {
-		return false
+	if !ok || len(path.Segments) == 0 || len(path.Segments) == 1 && !path.Segments[0].Descend {
+		return status.NoMatch
 	}
-	goesBelow := len(path.Segments) > 1 || path.Segments[0].Descend
-	return goesBelow && e.hasMatch(&path)
+	return e.tryAsRead(&path)
 }
 
 // isFormKey reports whether text is a name and then only brackets, with no wildcard or filter.
@@ -76,8 +85,17 @@ func isFormKey(text string) bool {
 	return !strings.Contains(brackets, "].") && !strings.ContainsAny(text, "*?")
 }
 
-// hasMatch reports whether a read would find a value at path, which has no Borrowed key.
-func (e *editor) hasMatch(path *eval.Path) bool {
+// briefSearch is the most work that an edit which may add a key does to tell that from a path.
+// With more, a loop that adds keys such as *.example.com to one map would be quadratic.
+const briefSearch = 1 << 10
+
+// tryAsRead returns OK if a read would find a value at path, which has no Borrowed key.
+// It returns NoMatch if that would find none, and otherwise the limit that has stopped it.
+func (e *editor) tryAsRead(path *eval.Path) status.Code {
+	meter := &e.resolver.Meter
+	if path.Branches && e.op.makes() {
+		meter.SetBudget(limit.Budget{Fixed: briefSearch, Grace: briefSearch})
+	}
 	found := false
 	e.evaluator.SkipBadJSON = true
 	f := e.evaluator.Run(e.root, path, nil, func(value.Node) eval.Verdict {
@@ -89,8 +107,15 @@ func (e *editor) hasMatch(path *eval.Path) bool {
 	e.evaluator.Reset()
 	e.resolver.Branched = false
 	e.resolver.CloseListings(0)
-	e.resolver.Meter.Restart()
-	return found || f.Code == status.Sealed && f.Segments == len(path.Segments)
+	meter.SetBudget(limit.Default)
+
+	switch {
+	case found || f.Code == status.Sealed && f.Segments == len(path.Segments):
+		return status.OK
+	case f.Code.Class() == status.OverLimit:
+		return f.Code
+	}
+	return status.NoMatch
 }
 
 // After a branch, Delete passes over a struct that lacks a name, but only if some other value has

@@ -8,6 +8,7 @@ import (
 	"math"
 	"net/netip"
 	"net/url"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -71,6 +72,45 @@ func TestTheSearchForALoneStringDoesNotSpoilTheEdit(t *testing.T) {
 
 	damaged := []any{json.RawMessage(`{`), map[string]any{"password": "p"}}
 	refused(t, safe.ErrType, safe.Edit(map[string]any{"rows": damaged}, "..password").Delete())
+}
+
+func TestALoneStringThatCannotBeCheckedIsNotDeleted(t *testing.T) {
+	cycle := map[string]any{}
+	cycle["again"] = cycle
+	for _, first := range []any{Nest(10_002), cycle} {
+		doc := map[string]any{"a": first, "z": map[string]any{"token": "t"}}
+		for _, err := range []error{
+			safe.Edit(doc, "..token").Delete(), safe.Update(doc, upper, "..token"), safe.DeleteFunc(doc, always[any], "..token"),
+		} {
+			assert.Contains(t, refused(t, safe.ErrLimit, err), "[]any{key}")
+		}
+		assert.NoError(t, safe.Edit(doc, []any{"..token"}).Delete())
+
+		doc["..token"] = 1
+		assert.NoError(t, safe.Edit(doc, "..token").Delete())
+		assert.Len(t, doc, 2)
+	}
+}
+
+func TestToAddALoneStringTakesFixedWork(t *testing.T) {
+	// The last child has the match, so a search that is refused has gone through all the others.
+	for size, want := range map[int]error{10: safe.ErrType, 5000: nil} {
+		object, typed, list := map[string]any{}, map[string]map[string]int{}, make([]any, size)
+		for i := range size {
+			object[strconv.Itoa(i)], typed[strconv.Itoa(i)] = nil, nil
+		}
+		last := map[string]int{"com": 1}
+		object["last"], typed["last"], list[size-1] = last, last, last
+		assert.ErrorIs(t, safe.Edit(object, "*.com").Set(1), want)
+		assert.ErrorIs(t, safe.Edit(typed, "*.com").Set(last), want)
+		assert.ErrorIs(t, safe.Edit(map[string]any{"l": list}, "..com").Append(1), want)
+		assert.Equal(t, want == nil, object["*.com"] == 1)
+	}
+
+	// An early match is found in data of any size, and the edit has its whole budget.
+	body := []byte(`{"users":[{"id":1}` + strings.Repeat(`,{"id":1}`, 20_000) + `]}`)
+	refused(t, safe.ErrType, safe.Edit(&body, "users[*].id").Set(2))
+	assert.NoError(t, safe.Edit(&body, "users[*].name").Set(make([]int, 10*1024)))
 }
 
 func TestTheSpellingOfAnotherToolIsRefused(t *testing.T) {

@@ -118,6 +118,7 @@ var messages = [status.Count]message{
 	status.BadJSON:        {text: "{json}"},
 	status.HugeJSON:       {text: "{json}"},
 	status.SliceTooLong:   {text: "the slice would be longer than an int can count"},
+	status.UncheckedKey:   {text: "no such key, and a limit has stopped the search for the step as a path; for a path, use MustParse, and for a key, []any{key}"},
 	status.TooDeep:        {text: "nested deeper than the limit of 10000, or holds itself"},
 	status.TooMuch:        {text: "far more work than the size of the data allows"},
 }

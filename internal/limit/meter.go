@@ -95,6 +95,13 @@ func (m *Meter) Start(b Budget) {
 	m.other = balance{passes: b.Passes}
 }
 
+// SetBudget is Start, but keeps the credit.
+func (m *Meter) SetBudget(b Budget) {
+	size := m.size
+	m.Start(b)
+	m.size = size
+}
+
 // Restart forgets the work so far, but not the data.
 func (m *Meter) Restart() {
 	m.active.spent = 0
@@ -138,6 +145,12 @@ func (m *Meter) Check() status.Code {
 		return status.TooMuch
 	}
 	return status.OK
+}
+
+// Affords reports whether so much more work may be within the budget. Only one that allows no
+// pass over the data is known beforehand not to.
+func (m *Meter) Affords(units int) bool {
+	return m.active.passes > 0 || m.active.spent+int64(units) <= m.budget.Fixed
 }
 
 // InDebt reports whether the call should earn credit for the data that it visits.

@@ -122,6 +122,7 @@ const (
 	BadJSON
 	HugeJSON
 	SliceTooLong // its length would not be an int
+	UncheckedKey // a lone string could not be told from a path within the limits
 	TooDeep
 	TooMuch // work
 
@@ -162,7 +163,7 @@ func (c Code) Class() Class {
 		return OutOfRange
 	case BadJSON:
 		return Syntax
-	case HugeJSON, SliceTooLong, TooDeep, TooMuch, WriteTooLong:
+	case HugeJSON, SliceTooLong, UncheckedKey, TooDeep, TooMuch, WriteTooLong:
 		return OverLimit
 	}
 	return WrongType

@@ -22,6 +22,6 @@ func TestTheGroupsAgreeWithTheClasses(t *testing.T) {
 	}
 	assert.Equal(t, []status.Code{
 		status.Stopped, status.UncopyableKey, status.BadStep, status.OperandSkipped, status.OperandFailed, status.NoOrder, status.BadPattern,
-		status.BadJSON, status.HugeJSON, status.SliceTooLong, status.TooDeep, status.TooMuch,
+		status.BadJSON, status.HugeJSON, status.SliceTooLong, status.UncheckedKey, status.TooDeep, status.TooMuch,
 	}, final)
 }

@@ -59,6 +59,9 @@ func (object) byIndex(*Resolver, Node, *keys.Key, *Location) (Node, status.Code)
 
 func (object) list(r *Resolver, c *Children) status.Code {
 	m := mapOf[map[string]any](c.parent)
+	if !r.Meter.Affords(len(m)) {
+		return status.TooMuch
+	}
 	isSparse := c.mode.Has(keys.Sparse)
 	cost := len(m)
 	for name, child := range m {
@@ -133,13 +136,16 @@ func (m *goMap) byIndex(r *Resolver, n Node, k *keys.Key, _ *Location) (Node, st
 	return OfReflect(child), code
 }
 
-func (m *goMap) list(_ *Resolver, c *Children) status.Code {
+func (m *goMap) list(r *Resolver, c *Children) status.Code {
 	c.Kind = Map
 	c.leaves = m.leaves
 	if m.leaves && c.mode.Has(keys.Sparse) {
 		return status.OK
 	}
 	v := c.parent.Reflect()
+	if !r.Meter.Affords(v.Len()) {
+		return status.TooMuch
+	}
 	entries := make([]methods.Entry, 0, v.Len())
 	for iter := v.MapRange(); iter.Next(); {
 		entries = append(entries, methods.Entry{Key: iter.Key(), Value: iter.Value()})
