@@ -22,6 +22,7 @@ type placeError struct {
 	step  link   // its key is nil if there is none
 
 	jsonError *rawjson.Error // The resolver has only the latest.
+	meant     string         // for a NearMiss, the right step as Go code
 }
 
 // nothingToDo ends a route, as a failure would, but is none of the edit. The route has gone below
@@ -85,7 +86,11 @@ func (e *editor) report(err *placeError) *explain.Report {
 		e.evaluator.Reset() // Path is to show the tokens as they were written.
 	}
 	e.resolver.JSONError = err.jsonError
-	return explain.Describe(&e.evaluator, e.path, f)
+	report := explain.Describe(&e.evaluator, e.path, f)
+	if err.meant != "" {
+		report.Text += ": " + err.meant
+	}
+	return report
 }
 
 // wayTo returns the locations from the root to err, with as much of each as a message shows.

@@ -48,6 +48,8 @@ func (e *editor) find(top *place, steps []any) *placeError {
 		return e.caller.failure
 	case !result.OK() && !result.Code.Absent():
 		return e.fail(nil, result)
+	case f.nearMiss != nil:
+		return f.nearMiss
 	case f.matches == 0:
 		return e.checkNoMatch(top, result, steps)
 	}
@@ -163,8 +165,9 @@ type finder struct {
 	located, kept int
 	deepest       int // the most visits that it has had
 
-	names names
-	uses  nameUses
+	names    names
+	uses     nameUses
+	nearMiss *placeError // the first that the search has come to
 }
 
 // A visit is a value that the search has come to.
@@ -220,6 +223,9 @@ func (f *finder) Reached(child value.Node, code status.Code) {
 	at := &locations[depth-1]
 	if at.Key != nil && at.Key.IsName && f.e.resolver.Branched {
 		f.noteName(at, child, code)
+	}
+	if code == status.NoKey && f.nearMiss == nil {
+		f.nearMiss = f.checkNearMiss(at)
 	}
 }
 

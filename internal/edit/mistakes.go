@@ -6,10 +6,12 @@ import (
 
 	"github.com/safe/safe/internal/eval"
 	"github.com/safe/safe/internal/failure"
+	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
+	"github.com/safe/safe/internal/syntax"
 	"github.com/safe/safe/internal/value"
 )
 
@@ -169,6 +171,124 @@ func (n *names) check() *placeError {
 		}
 	}
 	return nil
+}
+
+// A key may be absent as it is spelt, though the container's own library would find it. To delete
+// it would then leave the value, and to set it would add a second.
+
+// checkNearMiss refuses the step l, whose key the container c lacks, if that is such a key.
+func (e *editor) checkNearMiss(c *container, l link) *placeError {
+	meant := e.meantKey(c.node, c.typ, l.key)
+	if meant == "" {
+		return nil
+	}
+	err := e.stepFailure(c, l, nil, status.NearMiss)
+	err.step.listed = false
+	err.meant = meant
+	return err
+}
+
+// checkNearMiss is the same for the last step of the search, which is at.
+func (f *finder) checkNearMiss(at *value.Location) *placeError {
+	k := at.Key
+	if k.Mode.Has(keys.Descent) {
+		return nil // Most containers that it comes to are not meant at all.
+	}
+	parent, t, code := f.e.resolver.ContainerFor(at.Parent, k.Name)
+	if code != status.OK {
+		return nil
+	}
+	meant := f.e.meantKey(parent, t, k)
+	if meant == "" {
+		return nil
+	}
+	p := f.keepPlaceAt(len(f.e.evaluator.Locations()) - 1)
+	if p == nil || f.e.stopsAt(p) {
+		return nil
+	}
+	err := f.e.failStep(p, link{from: p, key: k}, failure.Failure{Code: status.NearMiss, Found: parent})
+	err.meant = meant
+	return err
+}
+
+// meantKey returns, as Go code, the step that k was probably meant to be in n, which is of type t
+// and has no such key. It returns "" if there is none.
+func (e *editor) meantKey(n value.Node, t *value.Type, k *keys.Key) string {
+	goType := n.GoType()
+	switch {
+	case !k.IsName || goType == nil:
+		return ""
+	case t.Fields() != nil:
+		return e.meantInStruct(n, t.Fields(), k)
+	case isHeader(goType):
+		canonical := keys.Keep(canonicalKey(k.Name))
+		if e.hasKey(n, t, &canonical) {
+			return syntax.Quote(canonical.Name)
+		}
+	case t.IsPairs() || goType.Kind() == reflect.Map && goType.Key().Kind() == reflect.Interface:
+		token := keys.Token(k.Name)
+		if token.IsIndex && e.hasKey(n, t, &token) {
+			return "the integer " + k.Name
+		}
+	}
+	return ""
+}
+
+// meantInStruct is meantKey for a struct with those fields. Unless it has an inline map, a name
+// that it lacks is an error already.
+func (e *editor) meantInStruct(n value.Node, table *fields.Table, k *keys.Key) string {
+	scope := k.Mode.Scope()
+	inline := table.Maps(scope)
+	if len(inline) == 0 {
+		return ""
+	}
+	for _, name := range table.Names(scope) {
+		if strings.EqualFold(name, k.Name) && name != k.Name && table.Lookup(name, scope).Problem == fields.None {
+			return syntax.Quote(name)
+		}
+	}
+	for _, index := range inline {
+		field, _ := n.FieldAt(index)
+		field, t, code := e.resolver.Indirect(field)
+		if code != status.OK {
+			continue
+		}
+		if meant := e.meantKey(field, t, k); meant != "" {
+			return meant
+		}
+	}
+	return ""
+}
+
+// hasKey reports whether n, a map or a list of pairs of type t, has the key k.
+func (e *editor) hasKey(n value.Node, t *value.Type, k *keys.Key) bool {
+	if t.IsPairs() {
+		return t.HasPair(n, k)
+	}
+	_, code := e.resolver.Child(n, k, new(value.Location))
+	return code == status.OK
+}
+
+// isHeader reports whether t is http.Header or textproto.MIMEHeader. To import either would add
+// much to every program.
+func isHeader(t reflect.Type) bool {
+	return t.Name() == "Header" && t.PkgPath() == "net/http" || t.Name() == "MIMEHeader" && t.PkgPath() == "net/textproto"
+}
+
+// canonicalKey returns the key under which those keep the header of that name: each word between
+// hyphens has one capital. A name that is not valid is its own key.
+func canonicalKey(name string) string {
+	isInvalid := func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`"(),/:;<=>?@[\]{}`, r) }
+	if strings.ContainsFunc(name, isInvalid) {
+		return name
+	}
+	words := strings.Split(strings.ToLower(name), "-")
+	for i, word := range words {
+		if word != "" {
+			words[i] = strings.ToUpper(word[:1]) + word[1:]
+		}
+	}
+	return strings.Join(words, "-")
 }
 
 // A root may hold its keys in another form than the path takes it for.

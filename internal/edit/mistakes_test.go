@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"math"
 	"net/netip"
+	"net/textproto"
 	"net/url"
 	"strconv"
 	"strings"
@@ -303,4 +304,69 @@ func TestAnEditRefusesAPatternThatIsNoIRegexp(t *testing.T) {
 	// No filter comes to these.
 	change{`[]`, expr(`[?!match(@, "\\d")]`), remove, `[]`, nil}.check(t)
 	change{`[1]`, expr(`[?@ == 1 || match(@, "\\d")]`), remove, `[]`, nil}.check(t)
+}
+
+func TestANearMissIsRefused(t *testing.T) {
+	type settings struct {
+		Ports []string       `yaml:"ports"`
+		Rest  map[string]any `yaml:",inline"`
+	}
+	type numbered struct {
+		Rest map[any]any `yaml:",inline"`
+	}
+	for _, c := range []struct {
+		container  func() any
+		key, meant string
+	}{
+		{func() any { return textproto.MIMEHeader{"X-Api-Key": {"s"}} }, "X-API-Key", `"X-Api-Key"`},
+		{func() any { return map[any]any{404: []string{"s"}} }, "404", "the integer 404"},
+		{func() any { return map[any]any{uint64(7): []string{"s"}} }, "7", "the integer 7"},
+		{func() any { return []struct{ Key, Value any }{{-1, []string{"s"}}} }, "-1", "the integer -1"},
+		{func() any { return &numbered{map[any]any{1: []string{"s"}}} }, "1", "the integer 1"},
+		{func() any { return &settings{Ports: []string{"s"}} }, "PORTS", `"Ports"`},
+	} {
+		quoted := "['" + c.key + "']"
+		for _, steps := range [][]any{
+			{0, c.key}, {0, c.key, 0}, {expr("[0]" + quoted)}, {expr("[*]" + quoted)}, {expr("[*]" + quoted + "[*]")}, {expr("..[0]" + quoted)},
+		} {
+			root := []any{c.container()}
+			editor := safe.Edit(root, steps)
+			for _, err := range []error{
+				editor.Delete(), editor.Set(nil), editor.Append("a"), editor.Insert("a"),
+				safe.Update(root, to[any](nil), steps), safe.DeleteFunc(root, always[any], steps),
+			} {
+				assert.Regexp(t, c.key+`"?]?: .* probably meant: `+c.meant, refused(t, safe.ErrType, err), "%v", steps)
+			}
+			assert.Equal(t, []any{c.container()}, root)
+		}
+		assert.NoError(t, safe.Edit([]any{c.container()}, expr(".."+quoted)).Delete())
+		assert.NoError(t, safe.Edit([]any{c.container()}, 0, "other").Set([]string{"a"}))
+	}
+}
+
+func TestAKeyThatIsNoNearMissIsEdited(t *testing.T) {
+	header := textproto.MIMEHeader{"X-Api-Key": {"a"}, "X-API-Key": {"b"}}
+	require.NoError(t, safe.Edit(header, "X-API-Key").Delete())
+	require.NoError(t, safe.Edit(header, "etag").Append("c"))
+	assert.Equal(t, textproto.MIMEHeader{"X-Api-Key": {"a"}, "etag": {"c"}}, header)
+	require.NoError(t, safe.Edit(map[string][]string(header), "X-API-Key").Append("d"))
+
+	codes := map[any]any{404: "a"}
+	require.NoError(t, errors.Join(safe.Edit(codes, expr("404")).Set("b"), safe.Edit(codes, "0404").Set("c"), safe.Edit(codes, "500").Set("d")))
+	assert.Equal(t, map[any]any{404: "b", "0404": "c", "500": "d"}, codes)
+
+	// What lies below a match is not edited.
+	nested := map[string]any{"a": map[string]any{"404": map[string]any{"a": map[any]any{404: 1}}}}
+	assert.NoError(t, safe.Edit(nested, expr(`..a["404"]`)).Delete())
+}
+
+func TestTheKeyOfAHeaderIsThatOfTextproto(t *testing.T) {
+	for b := range 256 {
+		for _, name := range []string{"a" + string(byte(b)) + "B-cD", string([]byte{byte(b)}) + "a--e"} {
+			header := textproto.MIMEHeader{"other": nil}
+			header.Set(name, "s")
+			_, isExact := header[name]
+			assert.Equal(t, isExact, safe.Edit(header, []any{name}).Delete() == nil, "%q", name)
+		}
+	}
 }

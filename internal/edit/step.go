@@ -53,6 +53,12 @@ func (e *editor) step(l link, found *value.Read, lent any) (*place, *placeError)
 		slot := &e.lookup.slot
 		code := e.locate(slot, &c, l.key, found, lent)
 		l.listed = slot.Listed
+		if found == nil && e.lookup.read.Code == status.NoKey {
+			err = e.checkNearMiss(&c, l)
+		}
+		if err != nil {
+			return nil, err
+		}
 		if slot.Absent && !e.op.makes() && l.style == asWritten && !l.key.Foreign {
 			return nil, &nothingToDo
 		}

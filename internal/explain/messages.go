@@ -76,6 +76,7 @@ var messages = [status.Count]message{
 	status.YAMLNode:      {text: `".." finds no key in a {type}, which has its keys in the list Content; decode it into an any or a map, and edit that`},
 	status.PathAsKey:     {text: "no such key, but the step has a match as a path; for that, use MustParse, and for a key, []any{key}"},
 	status.ForeignStep:   {text: `the step is written as for another tool, and is no key of {found}; for such a key, quote it in brackets`},
+	status.NearMiss:      {text: "no such key in {found}, which has one that is probably meant"},
 	status.NumericToken:  {text: `the step could make a list or a map; for a list write it as [0], and for a key as ["0"]`},
 	status.NegativeToken: {text: `a negative part could mean the end or past it; for the last element write [-1], and to add one, use Append or a Pointer's "-"`},
 	status.TokenInPairs:  {text: `no such key in {found}, but a pair is at that index; for the pair write it as [0], and for a key as ["0"]`},

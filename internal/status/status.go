@@ -77,6 +77,7 @@ const (
 	YAMLNode     // the same for a yaml.Node
 	PathAsKey    // a lone string is no key, and has a match as a path
 	ForeignStep  // a step that is written as for another tool is no key
+	NearMiss     // the key is absent, but the container has what its own library would take it for
 	NumericToken
 	NegativeToken
 	TokenInPairs // it is no key of a list of pairs, and would be an index
