@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/safe/safe/internal/eval"
@@ -168,6 +169,8 @@ type finder struct {
 	names    names
 	uses     nameUses
 	nearMiss *placeError // the first that the search has come to
+
+	finite map[reflect.Type]bool // see isFinite
 }
 
 // A visit is a value that the search has come to.

@@ -29,7 +29,7 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 
 	var err error
 	ask := func(p *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
-		given, failed := convert.To[T](&e.caller.converter, n)
+		given, failed := givenFor[T](e, n)
 		if !failed.OK() || wasSeen {
 			return answer{isMisfit: !failed.OK()}, failed
 		}
@@ -92,13 +92,22 @@ func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs rea
 	}
 
 	ask := func(_ *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
-		given, failed := convert.To[T](&e.caller.converter, n)
+		given, failed := givenFor[T](e, n)
 		if !failed.OK() || wasSeen {
 			return answer{isMisfit: !failed.OK()}, failed
 		}
 		return answer{changes: del(e.where(), given)}, failure.Failure{}
 	}
 	return e.runWith(ask, root, steps)
+}
+
+// givenFor returns the match n as the caller's function is to get it, or why it is no T.
+func givenFor[T any](e *editor, n value.Node) (T, failure.Failure) {
+	given, f := convert.To[T](&e.caller.converter, n)
+	if f.OK() && e.path.EndsInAnyBelow() && e.isWithheld(n, reflect.TypeFor[*T]().Elem()) {
+		f.Code = status.Mismatch
+	}
+	return given, f
 }
 
 // runWith is run for an edit that asks about each match.

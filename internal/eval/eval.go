@@ -458,6 +458,9 @@ func (e *Evaluator) enter(start value.Node, segments []Segment, v *visitor, d *d
 	if t.IsLeaf() {
 		return halt{}
 	}
+	if e.isObserved() && segments[0].listsAll() && e.trail.depth() > 0 && e.Observer.IsWhole(n, t) {
+		return halt{}
+	}
 	isNew := e.note(d, start, n, t)
 	if !isNew {
 		d.passedOver++

@@ -151,6 +151,11 @@ func (p *Path) EndsInAny() bool {
 	return len(p.Segments) > 0 && p.Segments[len(p.Segments)-1].listsAll()
 }
 
+// EndsInAnyBelow reports whether the last segment does so after "..".
+func (p *Path) EndsInAnyBelow() bool {
+	return p.EndsInAny() && p.Segments[len(p.Segments)-1].Descend
+}
+
 // EndsInAll reports whether the last segment is "..*", which comes to every value.
 func (p *Path) EndsInAll() bool {
 	if len(p.Segments) == 0 {

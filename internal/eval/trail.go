@@ -100,6 +100,9 @@ type Observer interface {
 
 	// Ignores reports whether matches are of no use at and below the end of the Locations.
 	Ignores() bool
+
+	// IsWhole reports whether "..*" or "..[?" is to stay out of a container below the root.
+	IsWhole(n value.Node, t *value.Type) bool
 }
 
 // isObserved reports whether the Observer is to be told what happens now.

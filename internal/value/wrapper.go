@@ -101,6 +101,11 @@ func (t *Type) IsWrapper() bool {
 	return t.isFlat || t.wrapper.unwrap != nil || t.Clock.IsInstant()
 }
 
+// HasInner reports whether t is a pair, or a struct that only wraps one of its fields.
+func (t *Type) HasInner() bool {
+	return t.wrapper.unwrap != nil
+}
+
 // An Asker is the kind of read that wants a value unwrapped.
 type Asker uint8
 
