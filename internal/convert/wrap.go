@@ -3,7 +3,9 @@ package convert
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/keys"
@@ -55,6 +57,8 @@ func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Fai
 		f = c.Retry(wrapper, n, unwraps-1)
 	case isClock:
 		f = c.setClock(wrapper, n, outer)
+	case !isNull && c.losesUnit(wrapper.Value.Type().Field(inner), n):
+		return dst.Fail(status.OtherUnit, n)
 	case !isNull:
 		f = c.Retry(TargetOf(wrapper.Value.Field(inner)), n, unwraps-1)
 		if valid != value.NoIndex {
@@ -70,6 +74,43 @@ func wrap(c *Converter, dst Target, n value.Node, unwraps int, outer failure.Fai
 		c.filled = append(c.filled, dst.Value)
 	}
 	return f
+}
+
+// losesUnit reports whether n is or wraps a duration, and field is a plain number that is named
+// for another unit than nanoseconds.
+func (c *Converter) losesUnit(field reflect.StructField, n value.Node) bool {
+	t := methods.Pointee(field.Type)
+	if !value.TypeOf(t).Scalar.IsNumber() || methods.IsDuration(t) || !namesOtherUnit(field.Name) {
+		return false
+	}
+	inner, _ := c.Resolver.Innermost(n, nil)
+	return methods.IsDuration(inner.GoType())
+}
+
+// namesOtherUnit reports whether the first word of name that is a unit of time is not nanoseconds.
+func namesOtherUnit(name string) bool {
+	for name != "" {
+		var word string
+		word, name = cutWord(name)
+		switch strings.ToLower(word) {
+		case "nano", "nanos", "nanoseconds", "nsec", "ns":
+			return false
+		case "micro", "micros", "microseconds", "usec", "us", "milli", "millis", "milliseconds", "msec", "ms",
+			"seconds", "secs", "sec", "minutes", "mins", "hours", "days", "weeks", "months", "years":
+			return true
+		}
+	}
+	return false
+}
+
+// cutWord splits a Go name before its second word.
+func cutWord(name string) (word, rest string) {
+	for i := 1; i < len(name); i++ {
+		if unicode.IsUpper(rune(name[i])) && !unicode.IsUpper(rune(name[i-1])) {
+			return name[:i], name[i:]
+		}
+	}
+	return name, ""
 }
 
 // FilledFields returns the indexes of the fields that the last Convert has set in the variable v,

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"net/netip"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -630,4 +631,27 @@ func TestOnlyWhatAWrapperWrapsIsSet(t *testing.T) {
 		List:    []tracked[int]{fresh},
 	}, v)
 	assert.Equal(t, tracked[int]{1, true, 7}, old)
+}
+
+func TestADurationIsNotWrappedInAnotherUnit(t *testing.T) {
+	slotOf := func(name string, zero any) any {
+		fields := []reflect.StructField{{Name: name, Type: reflect.TypeOf(zero)}, {Name: "Valid", Type: reflect.TypeFor[bool]()}}
+		return reflect.New(reflect.StructOf(fields)).Interface()
+	}
+	for _, name := range strings.Fields("Microseconds Millis TimeoutMs TimeoutMS Seconds UnixSec Days") {
+		for _, span := range []any{time.Second, Ptr(time.Second), safe.Lax(time.Second), sql.Null[time.Duration]{V: 1, Valid: true}} {
+			for _, zero := range []any{int64(0), 0.0, (*int64)(nil)} {
+				slot := slotOf(name, zero)
+				assert.Contains(t, refused(t, safe.ErrType, safe.Edit(slot).Set(span)), "another unit", name)
+				assert.Equal(t, slotOf(name, zero), slot)
+			}
+		}
+		assert.NoError(t, safe.Edit(slotOf(name, int64(0))).Set(5))
+		assert.NoError(t, safe.Edit(slotOf(name, time.Second)).Set(time.Second))
+	}
+	for _, name := range strings.Fields("Int64 Nanoseconds NanoSeconds Min Items Status") {
+		slot := slotOf(name, int64(0))
+		require.NoError(t, safe.Edit(slot).Set(time.Second), name)
+		Finds(t, time.Second.Nanoseconds(), slot, name)
+	}
 }

@@ -88,7 +88,7 @@ func (r restorer) convertBack(old value.Node, x any, declared reflect.Type, dept
 func (r restorer) convertByKind(old value.Node, x any, depth limit.Depth) (any, failure.Failure) {
 	v := reflect.Indirect(reflect.ValueOf(x))
 	kind := v.Kind()
-	old, t := innermost(r.resolver, old, v.Type())
+	old, t := r.resolver.Innermost(old, v.Type())
 	switch {
 	case t == nil && methods.IsDuration(v.Type()):
 		return r.asText(value.Of(""), v) // It is a new element, and JSON has no other form for it.
@@ -108,20 +108,6 @@ func (r restorer) convertByKind(old value.Node, x any, depth limit.Depth) (any, 
 		return r.asCollection(old, t, v, depth)
 	}
 	return x, failure.Failure{}
-}
-
-// innermost returns the value that n points to, holds or wraps, and its type, which is nil for
-// a null. It stops at a value of the type want.
-func innermost(r *value.Resolver, n value.Node, want reflect.Type) (value.Node, *value.Type) {
-	n, t, _ := r.Indirect(n)
-	for i := 0; i < value.MaxUnwraps && t != nil && n.GoType() != want; i++ {
-		inner, code := r.Unwrap(n, t, value.ForStrict, keys.Trusted)
-		if code != status.OK {
-			break
-		}
-		n, t, _ = r.Indirect(inner)
-	}
-	return n, t
 }
 
 // asText returns the text from which a read would make v, with the type of the text old.

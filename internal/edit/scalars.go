@@ -83,7 +83,7 @@ func (e *editor) isWithheld(n value.Node, want reflect.Type) bool {
 		return false
 	}
 	want = methods.Pointee(want)
-	n, t := innermost(&e.resolver, n, want)
+	n, t := e.resolver.Innermost(n, want)
 	if t == nil || !t.Scalar.IsNumber() || n.GoType() == want {
 		return false
 	}

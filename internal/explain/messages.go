@@ -51,6 +51,7 @@ var messages = [status.Count]message{
 	status.NotANumber:   {text: mismatch + ": not a valid number"},
 	status.NotADuration: {text: mismatch + `: not a duration such as "1m30s"`},
 	status.NoUnit:       {text: mismatch + `: a number has no unit (write it as text, such as "30s")`},
+	status.OtherUnit:    {text: mismatch + ": its field counts another unit than nanoseconds; pass a number of that unit"},
 	status.RejectedText: {text: mismatch + ": UnmarshalText refused the text"},
 	status.DuplicateKey: {text: mismatch + ": another key converts to the same one"},
 	status.WrongLength:  {text: mismatch + ": the lengths differ"},

@@ -46,6 +46,7 @@ const (
 	NotANumber
 	NotADuration
 	NoUnit
+	OtherUnit    // a duration is to be stored in a field that is named for another unit
 	RejectedText // by UnmarshalText
 	DuplicateKey
 	WrongLength

@@ -134,6 +134,20 @@ func (r *Resolver) Unwrap(n Node, t *Type, asker Asker, mode keys.Mode) (Node, s
 	return t.wrapper.unwrap(n)
 }
 
+// Innermost returns the value that n points to, holds or wraps, and its type, which is nil for
+// a null. It stops at a value of the type want, if that is not nil.
+func (r *Resolver) Innermost(n Node, want reflect.Type) (Node, *Type) {
+	n, t, _ := r.Indirect(n)
+	for i := 0; i < MaxUnwraps && t != nil && n.GoType() != want; i++ {
+		inner, code := r.Unwrap(n, t, ForStrict, keys.Trusted)
+		if code != status.OK {
+			break
+		}
+		n, t, _ = r.Indirect(inner)
+	}
+	return n, t
+}
+
 // WrappedString returns the string that n is or wraps, and its type, which is nil if there is
 // none. It does not look at what n marshals to.
 func (r *Resolver) WrappedString(n Node, t *Type) (Node, *Type) {
