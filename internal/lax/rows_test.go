@@ -3,7 +3,9 @@ package lax_test
 import (
 	"archive/tar"
 	"database/sql"
+	"database/sql/driver"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"log/slog"
@@ -14,11 +16,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
-
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 )
 
 func TestTimesAsToolsWriteThem(t *testing.T) {
@@ -212,4 +213,48 @@ func TestStepsGoOnInAWrapper(t *testing.T) {
 	Fails[int](t, safe.ErrType, safe.Lax(self), "x")
 	Matches[int](t, nil, safe.Lax([]any{self}), "[?@ == 1]")
 	assert.Len(t, slices.Collect(safe.All[any](safe.Lax(self), safe.MustParse("[:]"))), 1)
+}
+
+// A clock is a column that keeps a number, and gives text.
+type clock struct {
+	Minutes int
+	Valid   bool
+}
+
+func (c clock) Value() (driver.Value, error) {
+	switch {
+	case !c.Valid:
+		return nil, nil
+	case c.Minutes < 0:
+		return nil, errors.New("before midnight")
+	case c.Minutes == 0:
+		return int64(7), nil
+	}
+	return fmt.Sprintf("%02d:%02d", c.Minutes/60, c.Minutes%60), nil
+}
+
+// A credential gives a field that is hidden.
+type credential struct {
+	Secret string `json:"-"`
+}
+
+func (c *credential) Value() (driver.Value, error) { return c.Secret, nil }
+
+func TestAStructIsTheTextThatItGivesToADatabase(t *testing.T) {
+	Finds(t, "10:30", safe.Lax(clock{630, true}))
+	Finds(t, []string{"10:30"}, safe.Lax(&clock{630, true}))
+	Finds(t, []string{"10:30"}, safe.Lax([]clock{{630, true}}))
+	Finds(t, "10:30", safe.Lax(sql.Null[clock]{V: clock{630, true}, Valid: true}))
+
+	// What a strict read finds still wins, and only a string counts.
+	Finds(t, 630, safe.Lax(clock{630, true}))
+	Finds(t, []int{630}, safe.Lax(clock{630, true}))
+	Finds(t, "0", safe.Lax(clock{0, true}))
+	Finds(t, "-1", safe.Lax(clock{-1, true}))
+	assert.ErrorIs(t, ErrorOf[string](safe.Lax(clock{})), safe.ErrNil)
+	assert.ErrorIs(t, ErrorOf[string](clock{630, true}), safe.ErrType)
+
+	row := safe.Lax(map[string]any{"login": credential{"s"}})
+	Finds(t, "s", row, "login")
+	assert.ErrorIs(t, ErrorOf[string](row, safe.MustParse("login")), safe.ErrType)
 }

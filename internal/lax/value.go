@@ -36,7 +36,7 @@ func (Rules) Set(c *convert.Converter, dst convert.Target, n value.Node, from *v
 		return dst.Fail(status.Omitted, n)
 	}
 
-	if from.Codec.Marshals() && (unwraps > 0 || from.Scalar != value.NoScalar) {
+	if (from.Codec.Marshals() || from.IsValuer()) && (unwraps > 0 || from.Scalar != value.NoScalar) {
 		f, isFinal := setFromMarshaler(c, dst, n, from, max(unwraps, 1))
 		if isFinal {
 			return f
@@ -87,12 +87,12 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 		return strict, true
 	}
 
-	marshalled, code := r.Unwrap(n, from, value.ForLax, c.Mode)
+	marshalled, code := formOf(c, n, from)
 	if code.Final() {
 		return dst.Fail(convert.CodeFor(code), n), true
 	}
 	if code != status.OK {
-		return strict, r.Dry
+		return strict, r.Dry && from.Codec.Marshals()
 	}
 
 	kind := value.Leaf
@@ -118,6 +118,18 @@ func setFromMarshaler(c *convert.Converter, dst convert.Target, n value.Node, fr
 		f.Found = n
 	}
 	return f, kind == value.Leaf || !convert.MayBeLax(f.Code)
+}
+
+// formOf returns what n marshals to or, if it has no marshaler, the text that it gives to a database.
+func formOf(c *convert.Converter, n value.Node, from *value.Type) (value.Node, status.Code) {
+	if from.Codec.Marshals() {
+		return c.Resolver.Unwrap(n, from, value.ForLax, c.Mode)
+	}
+	text, ok := c.Resolver.ColumnText(n, from, c.Mode)
+	if !ok {
+		return value.Node{}, status.Mismatch
+	}
+	return text, status.OK
 }
 
 // spellsList reports whether n is or wraps text that is not to be taken for a list of one:

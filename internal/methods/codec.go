@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"reflect"
 
+	"github.com/safe/safe/internal/fields"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/status"
 )
@@ -38,6 +39,34 @@ func AppendsText(t reflect.Type) bool {
 // Scans reports whether t is filled from a database column, as a sql.Scanner is.
 func Scans(t reflect.Type) bool {
 	return methodOf(reflect.PointerTo(t), findScan).takes(1, 1)
+}
+
+func findValue(t reflect.Type) (reflect.Method, bool) { return t.MethodByName("Value") }
+
+// ValuerOf returns the method by which the struct t gives its value to a database, as a
+// driver.Valuer does, or nil. Those of package sql are left out, as they only give what they wrap.
+func ValuerOf(t reflect.Type) *Method {
+	if t.Kind() != reflect.Struct || t.PkgPath() == "database/sql" {
+		return nil
+	}
+	m := methodOf(reflect.PointerTo(t), findValue)
+	if !m.takes(0, 2) || m.out(0).Kind() != reflect.Interface || m.out(1) != reflect.TypeFor[error]() {
+		return nil
+	}
+	for i := range t.NumField() {
+		m.hidden = m.hidden || fields.IsHidden(t.Field(i).Tag) // The value may well hold that field.
+	}
+	return m
+}
+
+// ValueText calls m, which is such a method, on v. It reports whether that gives a string.
+func (m *Method) ValueText(c Caller, v reflect.Value) (text string, ok bool) {
+	result, code := m.call(c, v)
+	if code != status.OK {
+		return "", false
+	}
+	text, ok = result.Interface().(string)
+	return text, ok
 }
 
 // A Codec holds the marshalers and unmarshalers of a pointer to a type. Any may be nil.
@@ -99,20 +128,29 @@ func (c *Codec) TextMarshaler() *Method {
 }
 
 // Marshal calls m, which is one of those, on v.
-func (m *Method) Marshal(c Caller, v reflect.Value) (text string, code status.Code) {
+func (m *Method) Marshal(c Caller, v reflect.Value) (string, status.Code) {
+	result, code := m.call(c, v)
+	if code != status.OK {
+		return "", code
+	}
+	return string(result.Bytes()), status.OK
+}
+
+// call calls m, which takes nothing and gives a result and an error, on v.
+func (m *Method) call(c Caller, v reflect.Value) (result reflect.Value, code status.Code) {
 	self := c.receiver(v)
 	code = c.prepare(m, self)
 	if code != status.OK {
-		return "", code
+		return reflect.Value{}, code
 	}
 
 	code = status.Unsure
 	defer recoverIfBlank(v, &code)
 	results := m.fn.Call([]reflect.Value{self})
 	if !results[1].IsNil() {
-		return "", status.MarshalFailed
+		return reflect.Value{}, status.MarshalFailed
 	}
-	return string(results[0].Bytes()), status.OK
+	return results[0], status.OK
 }
 
 // UnmarshalsText reports whether the type has UnmarshalText.

@@ -116,7 +116,7 @@ func sizeOf(t reflect.Type) int {
 func sizeOfCopy(t reflect.Type) int {
 	calls := 0
 	codec, clock := methods.CodecOf(t), methods.ClockOf(t)
-	if codec.Marshals() || clock.IsInstant() || hasContainerMethods(t) {
+	if codec.Marshals() || methods.ValuerOf(t) != nil || clock.IsInstant() || hasContainerMethods(t) {
 		calls = 3 * limit.Call
 	}
 	if t.Kind() != reflect.Struct {

@@ -38,9 +38,10 @@ type Type struct {
 	container    container // nil if the type holds nothing
 	record       *record   // nil if it is no struct
 	wrapper      wrapper
-	isFlat       bool // it has a marshaler that a filter may call
-	holdsNothing bool // see the function of that name
-	size         int  // what a visit to one earns; see size.go
+	valuer       *methods.Method // nil if it has a marshaler; see Resolver.ColumnText
+	isFlat       bool            // it has a marshaler that a filter may call
+	holdsNothing bool            // see the function of that name
+	size         int             // what a visit to one earns; see size.go
 }
 
 // The types that encoding/json decodes to are known without a look in the cache.
@@ -73,6 +74,9 @@ func classify(t reflect.Type) *Type {
 	}
 	info.container = containerOf(t, info.record)
 	info.wrapper = wrapperOf(t, &info.Codec)
+	if !info.Codec.Marshals() {
+		info.valuer = methods.ValuerOf(t)
+	}
 	info.isFlat = info.Codec.Marshals() && isFlat(t, map[reflect.Type]bool{})
 	return info
 }

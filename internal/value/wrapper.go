@@ -166,6 +166,22 @@ func (r *Resolver) WrappedString(n Node, t *Type) (Node, *Type) {
 	return Node{}, nil
 }
 
+// IsValuer reports whether t is a struct that has no marshaler, but has the method of a driver.Valuer.
+func (t *Type) IsValuer() bool {
+	return t.valuer != nil
+}
+
+// ColumnText returns the string that n, whose type t IsValuer, gives to a database, and reports
+// whether it gives one.
+func (r *Resolver) ColumnText(n Node, t *Type, mode keys.Mode) (Node, bool) {
+	if n.Sealed() || !t.valuer.Allowed(mode.Access()) {
+		return Node{}, false
+	}
+	r.earnWhole(n, t)
+	text, ok := t.valuer.ValueText(r.Caller(mode), n.Reflect())
+	return r.MadeText(text), ok
+}
+
 // ReadClock returns the time.Time or time.Duration, as want says, that a method of n gives.
 // The code is Mismatch if there is none.
 func (r *Resolver) ReadClock(n Node, t *Type, want reflect.Type, mode keys.Mode) (reflect.Value, status.Code) {
