@@ -3,10 +3,13 @@ package edit
 import (
 	"math"
 	"reflect"
+	"strings"
 
 	"github.com/safe/safe/internal/convert"
 	"github.com/safe/safe/internal/failure"
 	"github.com/safe/safe/internal/limit"
+	"github.com/safe/safe/internal/methods"
+	"github.com/safe/safe/internal/number"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -41,7 +44,43 @@ func (c *copier) valueFor(v *variable, x *any) (reflect.Value, failure.Failure) 
 	if want == reflect.TypeFor[any]() && rules != nil && given != nil {
 		return c.copyLike(v.held(), given, rules)
 	}
+	if digits, ok := c.numberFor(v, given, rules); ok {
+		fresh, f := c.copyAs(want, digits, rules)
+		if f.OK() {
+			return fresh, f
+		}
+	}
 	return c.copyAs(want, given, rules)
+}
+
+// numberFor returns the number that x spells, and true, if x is lax text and v marshals to a number.
+// A type that takes both, such as the IntOrString of Kubernetes, would take "8080" for a name.
+func (c *copier) numberFor(v *variable, x any, rules value.LaxRules) (value.Digits, bool) {
+	if rules == nil {
+		return "", false
+	}
+	slot := methods.Pointee(v.typ())
+	t := value.TypeOf(slot)
+	if t.Scalar.IsNumber() || !t.Codec.MarshalsJSON() || !t.Codec.UnmarshalsJSON() || t.Holder != value.NoHolder {
+		return "", false
+	}
+	if inner, _ := t.WrappedFields(); inner != value.NoIndex && slot.Field(inner).Type.Kind() != reflect.Interface {
+		return "", false // The type of its field decides.
+	}
+	text, from := c.resolver.Innermost(value.Of(x), nil)
+	if from == nil || from.Scalar != value.Text {
+		return "", false
+	}
+	digits, isNumber := number.Normalize(strings.TrimSpace(text.Text()))
+	if !isNumber {
+		return "", false
+	}
+
+	old := reflect.Indirect(v.value)
+	if !old.IsValid() {
+		old = reflect.Zero(slot) // It is what a nil pointer is about to point to.
+	}
+	return value.Digits(digits), formOf(c.resolver, value.OfReflect(old), t) == numberForm
 }
 
 // copyAs returns a copy of x as a want.

@@ -655,3 +655,44 @@ func TestADurationIsNotWrappedInAnotherUnit(t *testing.T) {
 		Finds(t, time.Second.Nanoseconds(), slot, name)
 	}
 }
+
+// A port is a number or a name.
+type port struct {
+	Number int
+	Name   string
+}
+
+func (p port) MarshalJSON() ([]byte, error) {
+	if p.Name != "" {
+		return json.Marshal(p.Name)
+	}
+	return json.Marshal(p.Number)
+}
+
+func (p *port) UnmarshalJSON(text []byte) error {
+	if text[0] == '"' {
+		return json.Unmarshal(text, &p.Name)
+	}
+	return json.Unmarshal(text, &p.Number)
+}
+
+func TestLaxTextIsANumberFirstWhereTheVariableIsOne(t *testing.T) {
+	for text, want := range map[string]port{"8080": {Number: 8080}, " +80 ": {Number: 80}, "http": {Name: "http"}, "1.5": {Name: "1.5"}} {
+		slots := struct {
+			Field   port
+			Pointer *port
+			Map     map[string]port
+			List    []port
+		}{Field: port{Number: 1}}
+		lax := safe.Lax(text)
+		require.NoError(t, errors.Join(
+			safe.Edit(&slots, "Field").Set(lax), safe.Edit(&slots, "Pointer").Set(lax),
+			safe.Edit(&slots, "Map", "new").Set(lax), safe.Edit(&slots, "List").Append(lax),
+		))
+		assert.Equal(t, []port{want, want, want, want}, []port{slots.Field, *slots.Pointer, slots.Map["new"], slots.List[0]}, text)
+	}
+
+	named := port{Name: "http"}
+	require.NoError(t, safe.Edit(&named).Set(safe.Lax("8080")))
+	assert.Equal(t, port{Name: "8080"}, named)
+}
