@@ -272,8 +272,9 @@ func (set *Set) IsOrdered() bool {
 	return set.keys != nil
 }
 
-// Entries returns those of the map v, through Keys or else through Range.
-func (set *Set) Entries(c Caller, v reflect.Value) (entries []Entry, code status.Code) {
+// Entries returns those of the map v, through Keys or else through Range. Each value goes
+// through keep before the next is asked for.
+func (set *Set) Entries(c Caller, v reflect.Value, keep func(reflect.Value) reflect.Value) (entries []Entry, code status.Code) {
 	self := c.receiver(v)
 	code = c.prepare(cmp.Or(set.keys, set.each), self)
 	if code == status.OK {
@@ -286,12 +287,12 @@ func (set *Set) Entries(c Caller, v reflect.Value) (entries []Entry, code status
 	code = status.Unsure
 	defer recoverIfBlank(v, &code)
 	if set.keys == nil {
-		return collect(set.each.fn, self), status.OK
+		return collect(set.each.fn, keep, self), status.OK
 	}
 	for _, key := range set.keysOf(self) {
 		results := set.get.fn.Call([]reflect.Value{self, key})
 		if results[1].Bool() {
-			entries = append(entries, Entry{key, results[0]})
+			entries = append(entries, Entry{key, keep(results[0])})
 		}
 	}
 	return entries, status.OK
@@ -310,17 +311,17 @@ func (set *Set) keysOf(self reflect.Value) []reflect.Value {
 	if result.IsNil() {
 		return nil
 	}
-	for _, entry := range collect(result) {
+	for _, entry := range collect(result, func(key reflect.Value) reflect.Value { return key }) {
 		keys = append(keys, entry.Key)
 	}
 	return keys
 }
 
 // collect calls fn with args and then a yield function, and returns all that is yielded.
-func collect(fn reflect.Value, args ...reflect.Value) []Entry {
+func collect(fn reflect.Value, keep func(reflect.Value) reflect.Value, args ...reflect.Value) []Entry {
 	var entries []Entry
 	yield := reflect.MakeFunc(fn.Type().In(len(args)), func(yielded []reflect.Value) []reflect.Value {
-		entries = append(entries, Entry{yielded[0], yielded[len(yielded)-1]})
+		entries = append(entries, Entry{yielded[0], keep(yielded[len(yielded)-1])})
 		return []reflect.Value{reflect.ValueOf(true)}
 	})
 	fn.Call(append(args, yield))

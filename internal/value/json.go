@@ -45,8 +45,7 @@ func loadJSON(v reflect.Value) rawjson.Value {
 
 // parseBytes is parse for bytes that are not empty.
 func (r *Resolver) parseBytes(bytes reflect.Value) (Node, status.Code) {
-	id := limit.ID{Addr: bytes.Pointer(), Len: bytes.Len()}
-	return r.parse(id, document{bytes: bytes.Bytes()})
+	return r.parse(bytesID(bytes), document{bytes: bytes.Bytes()})
 }
 
 // A document is the result of checking a text.
@@ -63,6 +62,13 @@ type document struct {
 func (r *Resolver) parse(id limit.ID, d document) (Node, status.Code) {
 	if known, ok := r.documents[id]; ok {
 		return r.rootOf(known)
+	}
+	if r.calls > 0 && d.bytes != nil {
+		c := r.copyOf(id, d.bytes)
+		if known, ok := r.documents[c.id]; ok {
+			return r.rootOf(known)
+		}
+		id, d.bytes = c.id, c.bytes
 	}
 	d.root, d.err = rawjson.Borrow(d.text, d.bytes)
 	if r.documents == nil {

@@ -3,12 +3,15 @@ package value
 import (
 	"math"
 	"reflect"
+	"slices"
 
 	"github.com/safe/safe/internal/keys"
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/status"
 )
+
+// This file reads the types that are a list or a map by their methods.
 
 // A byMethods is a type that is a list or a map by its methods. If it is a struct, its own
 // fields come before those, and the late ones after; see [fields.Field].
@@ -102,7 +105,7 @@ func (m *byMethods) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node
 		child, code = table.ByName(k)
 	}
 	if m.record == nil || code != status.Mismatch && code != status.NoKey {
-		return OfReflect(child), code
+		return r.keptForStep(OfReflect(child)), code
 	}
 	return m.lateField(r, n, k, at, code)
 }
@@ -132,7 +135,7 @@ func (m *byMethods) byIndex(r *Resolver, n Node, k *keys.Key, at *Location) (Nod
 			return Node{}, code
 		}
 		child, code := table.ByIndex(k)
-		return OfReflect(child), code
+		return r.keptForStep(OfReflect(child)), code
 	}
 
 	length, code := set.Len(m.caller(r, n, k.Mode), v)
@@ -143,7 +146,7 @@ func (m *byMethods) byIndex(r *Resolver, n Node, k *keys.Key, at *Location) (Nod
 	if code != status.OK {
 		return Node{}, code
 	}
-	return m.element(r, v, i), status.OK
+	return r.keptForStep(m.element(r, v, i)), status.OK
 }
 
 func (m *byMethods) table(r *Resolver, n Node, k *keys.Key) (keys.Table, status.Code) {
@@ -212,7 +215,7 @@ func (m *byMethods) listElements(r *Resolver, c *Children) status.Code {
 func (m *byMethods) listEntries(r *Resolver, c *Children) status.Code {
 	v := c.parent.Reflect()
 	set := m.allowed(v, c.mode)
-	entries, code := set.Entries(r.Caller(c.mode), v)
+	entries, code := set.Entries(r.Caller(c.mode), v, r.keptValue)
 	if !set.IsOrdered() {
 		sortEntries(entries)
 	}
@@ -222,5 +225,77 @@ func (m *byMethods) listEntries(r *Resolver, c *Children) status.Code {
 }
 
 func (m *byMethods) at(c *Children, i int) (Node, bool) {
-	return m.element(c.resolver, c.parent.Reflect(), i), true
+	r := c.resolver
+	return r.kept(m.element(r, c.parent.Reflect(), i)), true
+}
+
+// A call knows JSON text by its address, and checks it once. But a container's method may refill
+// one buffer for each row. So once one has been called, the call reads its own copy of each text.
+
+// A textCopy is a copy of some bytes, which were equal to it after so many calls of methods.
+type textCopy struct {
+	id       limit.ID
+	bytes    []byte
+	original []byte // kept so that its address is not used again
+	calls    int
+}
+
+// copyOf returns a copy of b, whose identity is id. It is the same one for as long as b stays the same.
+func (r *Resolver) copyOf(id limit.ID, b []byte) textCopy {
+	c, ok := r.copies[id]
+	if ok && c.calls == r.calls {
+		return c
+	}
+	if r.copies == nil {
+		r.copies = map[limit.ID]textCopy{}
+	}
+	c.calls = r.calls
+	if !ok || string(c.bytes) != string(b) {
+		c.bytes = slices.Clone(b)
+		c.id = bytesID(reflect.ValueOf(c.bytes))
+		r.copies[c.id] = c // It needs no copy itself.
+	}
+	c.original = b
+	r.copies[id] = c
+	return c
+}
+
+// bytesID returns the identity of a slice of bytes, whatever its type.
+func bytesID(bytes reflect.Value) limit.ID {
+	return limit.ID{Addr: bytes.Pointer(), Len: bytes.Len()}
+}
+
+// kept returns child, which a method has just given, in a form that another call cannot change.
+// That is a copy if it may be JSON text.
+func (r *Resolver) kept(child Node) Node {
+	r.calls++
+	v := child.Reflect()
+	if v.Kind() != reflect.Slice || v.Len() == 0 || !IsBytes(v.Type()) {
+		return child
+	}
+	if t := TypeOf(v.Type()); t.Holder != RawJSON && !t.Codec.MarshalsJSON() {
+		return child
+	}
+	text := reflect.New(v.Type()).Elem()
+	text.SetBytes(r.copyOf(bytesID(v), v.Bytes()).bytes)
+	return Of(text.Interface())
+}
+
+// keptValue is kept for the value of an entry.
+func (r *Resolver) keptValue(v reflect.Value) reflect.Value {
+	if v.Kind() != reflect.Slice && (v.Kind() != reflect.Interface || v.Elem().Kind() != reflect.Slice) {
+		r.calls++
+		return v
+	}
+	return r.kept(OfReflect(v)).Reflect()
+}
+
+// keptForStep is kept for the child that one step has found. Only after a branch may a method be
+// called again before that child is read.
+func (r *Resolver) keptForStep(child Node) Node {
+	if r.Branched {
+		return r.kept(child)
+	}
+	r.calls++
+	return child
 }

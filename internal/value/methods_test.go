@@ -1,6 +1,7 @@
 package value_test
 
 import (
+	"encoding/json"
 	"iter"
 	"log/slog"
 	"net/netip"
@@ -80,4 +81,63 @@ func TestEveryIntegerTypeOfKey(t *testing.T) {
 	}
 	Fails[string](t, safe.ErrNotFound, map[any]any{uint8(255): "a", int8(1): "b"}, -1)
 	Fails[string](t, safe.ErrNotFound, map[any]any{int8(1): "b"}, 257)
+}
+
+// A cursor gives each row in one buffer, as a database driver may.
+type cursor[T any] struct {
+	rows   []string
+	buffer [64]byte
+	as     func([]byte) T
+}
+
+func (c *cursor[T]) row(i int) T { return c.as(append(c.buffer[:0], c.rows[i]...)) }
+
+type (
+	rowList[T any]  struct{ *cursor[T] }
+	rowMap[T any]   struct{ *cursor[T] }
+	rowRange[T any] struct{ *cursor[T] }
+
+	selfMarshalled []byte
+)
+
+func (l rowList[T]) Len() int   { return len(l.rows) }
+func (l rowList[T]) At(i int) T { return l.row(i) }
+
+func (m rowMap[T]) Keys() []int           { return []int{0, 1, 2} }
+func (m rowMap[T]) Get(i int) (T, bool)   { return m.row(i), true }
+func (m rowRange[T]) Get(i int) (T, bool) { return m.row(i), true }
+
+func (m rowRange[T]) Range(yield func(int, T) bool) {
+	for i := range m.rows {
+		yield(i, m.row(i))
+	}
+}
+
+func (s selfMarshalled) MarshalJSON() ([]byte, error) { return s, nil }
+
+// sameLength has texts of one length, and so of one address, whose shapes differ.
+var sameLength = []string{`{"id":1,"a":[[]]}`, `{"a":"\n","id":2}`, `{"id":  3,"a":{}}`}
+
+func checkRefilled[T any](t *testing.T, as func([]byte) T) {
+	c := &cursor[T]{rows: sameLength, as: as}
+	for _, rows := range []any{rowList[T]{c}, rowMap[T]{c}, rowRange[T]{c}} {
+		for _, path := range []string{"*.id", "..id", "[0,1,2].id", "[?@.id > 0].id", "[?@.id >= $[0].id].id", "[?$[0] != $[1]].id"} {
+			Matches(t, []int{1, 2, 3}, rows, path)
+		}
+		Matches(t, []int{1}, rows, "$[0][?@ < $[1].id]")
+		assert.NoError(t, safe.Edit(&rows, safe.MustParse("..none")).Delete())
+	}
+	Finds(t, []json.RawMessage{[]byte(sameLength[0]), []byte(sameLength[1]), []byte(sameLength[2])}, rowList[T]{c})
+}
+
+func TestTextFromAMethodIsNotKnownByItsAddress(t *testing.T) {
+	checkRefilled(t, func(b []byte) json.RawMessage { return b })
+	checkRefilled(t, func(b []byte) any { return json.RawMessage(b) })
+	checkRefilled(t, func(b []byte) selfMarshalled { return b })
+
+	// The text may lie deeper in what the method gives, or be plain bytes to a lax read.
+	deeper := &cursor[[]any]{rows: sameLength, as: func(b []byte) []any { return []any{json.RawMessage(b), selfMarshalled(b)} }}
+	Matches(t, []int{1, 1, 2, 2, 3, 3}, rowList[[]any]{deeper}, "..id")
+	plain := &cursor[[]byte]{rows: sameLength, as: func(b []byte) []byte { return b }}
+	Matches(t, []int{1, 2, 3}, safe.Lax(rowList[[]byte]{plain}), "*.id")
 }

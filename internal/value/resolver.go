@@ -47,6 +47,9 @@ type Resolver struct {
 	lastEarned *rawjson.Doc      // see earnDocument
 	rootText   plainText         // see AsText
 
+	calls  int                   // of the methods of containers
+	copies map[limit.ID]textCopy // see copyOf
+
 	// The listings are a stack, of which the first open are in use, and the first used have been.
 	listings   []*Children
 	open, used int
@@ -278,6 +281,9 @@ func (r *Resolver) asWritten(n Node, k *keys.Key, lent any) (Node, status.Code) 
 		return n, code
 	}
 	r.countStep(n, t)
+	if table.Getter.Exists() {
+		return r.keptForStep(OfReflect(child)), status.OK
+	}
 	return OfReflect(child), status.OK
 }
 

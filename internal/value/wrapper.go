@@ -268,6 +268,10 @@ func (r *Resolver) marshal(n Node, t *Type, mode keys.Mode) marshalled {
 		return marshalled{code: status.Mismatch}
 	}
 	id := r.Identify(n)
+	if r.calls > 0 && t.IsBytes && !id.IsZero() {
+		bytes := n.Reflect()
+		id.Addr = r.copyOf(bytesID(bytes), bytes.Bytes()).id.Addr
+	}
 	if known, ok := r.marshalled[id]; ok {
 		return known
 	}
