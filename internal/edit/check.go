@@ -138,7 +138,7 @@ func (e *editor) replacement(v *variable, x *any) (reflect.Value, failure.Failur
 	case !f.OK():
 		return reflect.Value{}, f
 	case isText:
-		return e.replaceText(v.value, *x)
+		return e.patcher.replaceText(v.value, *x)
 	}
 	return e.copier.valueFor(v, x)
 }

@@ -27,6 +27,14 @@ type encoder struct {
 	patch    *rawjson.Patch
 }
 
+// replace puts x in place of old, which is the root or a child of the container that the patch is in.
+func (e *encoder) replace(old rawjson.Value, x any) failure.Failure {
+	e.patch.Replace(old)
+	f := e.writeValue(old, x)
+	e.patch.End()
+	return f
+}
+
 // writeValue writes x in place of old. One that is lax becomes a number or a bool if old is one.
 func (e *encoder) writeValue(old rawjson.Value, x any) failure.Failure {
 	x, rules := unwrap(x)

@@ -346,6 +346,6 @@ func isYAMLNode(t reflect.Type) bool {
 
 // isNull reports whether bytes are empty, or are the JSON text null.
 func (e *editor) isNull(bytes value.Node) bool {
-	root, code := e.rootOf(bytes.Reflect())
+	root, code := rootOf(&e.resolver, bytes.Reflect())
 	return code == status.OK && root.Kind() == rawjson.Null
 }

@@ -18,29 +18,34 @@ import (
 // This file edits JSON text. It goes from a variable into the text that it holds, and makes the
 // new value of that variable. An edit never writes to the old text, or through a *JSON.
 
-// holdsText reports whether held, of type t, is JSON text or a pointer to a safe.JSON.
+// holdsText is isText for a value in the data of e.
 func (e *editor) holdsText(held reflect.Value, t *value.Type) (bool, failure.Failure) {
+	if t.IsBytes && e.isRootText {
+		return true, failure.Failure{} // The data has no other bytes than those.
+	}
+	return isText(&e.resolver, held, t)
+}
+
+// isText reports whether held, of type t, is JSON text or a pointer to a safe.JSON.
+func isText(r *value.Resolver, held reflect.Value, t *value.Type) (bool, failure.Failure) {
 	if held.Kind() == reflect.Pointer {
 		target := held.Type().Elem()
 		return target.Kind() == reflect.Struct && value.TypeOf(target).Holder == value.ParsedJSON, failure.Failure{}
-	}
-	if t.IsBytes && e.isRootText {
-		return true, failure.Failure{} // The data has no other bytes than those.
 	}
 	if !t.IsBytes || !t.Codec.Marshals() {
 		return t.Holder.IsJSON(), failure.Failure{}
 	}
 
 	// What such bytes marshal to decides whether they are text.
-	n, _, code := e.resolver.Indirect(value.OfReflect(held))
+	n, _, code := r.Indirect(value.OfReflect(held))
 	if code != status.OK && code != status.Nil {
 		return false, failure.Failure{Code: code, Found: n}
 	}
-	marshalled, isText := n.JSON()
-	if isText && held.Len() > 0 && marshalled.Raw() != strings.TrimSpace(string(held.Bytes())) {
+	marshalled, isJSON := n.JSON()
+	if isJSON && held.Len() > 0 && marshalled.Raw() != strings.TrimSpace(string(held.Bytes())) {
 		return false, refusal(status.OtherText, held.Type())
 	}
-	return isText, failure.Failure{}
+	return isJSON, failure.Failure{}
 }
 
 // setsText reports whether to set the variable that holds old to x is to set the root of a text.
@@ -74,8 +79,8 @@ func isNilPointer(x any) bool {
 }
 
 // rootOf returns the root of the text in held.
-func (e *editor) rootOf(held reflect.Value) (rawjson.Value, status.Code) {
-	n, code := e.resolver.OpenJSON(value.OfReflect(reflect.Indirect(held)))
+func rootOf(r *value.Resolver, held reflect.Value) (rawjson.Value, status.Code) {
+	n, code := r.OpenJSON(value.OfReflect(reflect.Indirect(held)))
 	root, _ := n.JSON()
 	return root, code
 }
@@ -87,7 +92,7 @@ func (e *editor) openText(c *container, next *keys.Key) *placeError {
 	if !c.variable.canSet() {
 		return e.fail(p, failure.Failure{Code: status.Sealed, Found: value.OfReflect(held)})
 	}
-	root, code := e.rootOf(held)
+	root, code := rootOf(&e.resolver, held)
 	if code != status.OK {
 		return e.fail(p, failure.Failure{Code: code})
 	}
@@ -136,19 +141,17 @@ func (e *editor) patchText(d *draft) *placeError {
 }
 
 // replaceText returns the value that takes the place of old, if the root of its text is set to x.
-func (e *editor) replaceText(old reflect.Value, x any) (reflect.Value, failure.Failure) {
-	root, code := e.rootOf(old)
+func (pt *patcher) replaceText(old reflect.Value, x any) (reflect.Value, failure.Failure) {
+	root, code := rootOf(pt.encoder.resolver, old)
 	if code != status.OK {
 		return reflect.Value{}, failure.Failure{Code: code}
 	}
-	patch := &e.patcher.patch
+	patch := &pt.patch
 	patch.Begin(root, !isParsed(old))
-	patch.Replace(root)
-	f := e.patcher.encoder.writeValue(root, x)
+	f := pt.encoder.replace(root, x)
 	if !f.OK() {
 		return reflect.Value{}, f
 	}
-	patch.End()
 	text, code := patched(patch, old)
 	if code != status.OK {
 		return reflect.Value{}, refusal(code, nil)
@@ -248,7 +251,13 @@ func (pt *patcher) patchPart(p *place) *placeError {
 		return p.failure
 	case p.action != replace && p.action != appendTo && p.first == nil:
 		return nil
-	case p.action == replace, kind == rawjson.Null:
+	case p.action == replace:
+		f := pt.encoder.replace(p.json, *p.valueAmong(pt.values))
+		if !f.OK() {
+			return pt.fail(p, f)
+		}
+		return nil
+	case kind == rawjson.Null:
 		pt.patch.Replace(p.json)
 		err := pt.writePart(p)
 		pt.patch.End()
@@ -290,21 +299,32 @@ func (pt *patcher) patchChildren(p *place) *placeError {
 			removed = append(removed, child.index)
 		}
 	}
+	removed, lookalike := removeChildren(&pt.patch, p.json, removed, onPath)
+	pt.onPath, pt.removed = onPath, removed
+	if lookalike != value.NoIndex {
+		key, _ := p.json.Member(lookalike)
+		return newPlaceError(pt.encoder.resolver, p, link{from: p, key: keyOf(key.Text())}, refusal(status.LookalikeKeys, nil))
+	}
+	return nil
+}
+
+// removeChildren removes some children of the container that patch has entered, and each member
+// that one on the path overrides. It returns all of those. If one of them only looks like that
+// member, it removes none, and returns its index as lookalike, which is otherwise NoIndex.
+func removeChildren(patch *rawjson.Patch, container rawjson.Value, removed, onPath []int) (_ []int, lookalike int) {
 	asked := len(removed)
-	if p.json.Kind() == rawjson.Object {
-		removed = p.json.Shadows(removed, onPath)
+	if container.Kind() == rawjson.Object {
+		removed = container.Shadows(removed, onPath)
 	}
 	for _, i := range removed[asked:] {
-		if p.json.OnlyLooksShadowed(i) {
-			key, _ := p.json.Member(i)
-			return newPlaceError(pt.encoder.resolver, p, link{from: p, key: keyOf(key.Text())}, refusal(status.LookalikeKeys, nil))
+		if container.OnlyLooksShadowed(i) {
+			return removed, i
 		}
 	}
 	if len(removed) > 0 {
-		pt.patch.Remove(removed)
+		patch.Remove(removed)
 	}
-	pt.onPath, pt.removed = onPath, removed
-	return nil
+	return removed, value.NoIndex
 }
 
 // insertInText puts the values before the element at p. The patch has entered its parent.
@@ -386,7 +406,7 @@ func (pt *patcher) writeChild(p *place) *placeError {
 	return pt.writePart(p)
 }
 
-// writePart writes the new value at p, which is absent or null unless it is to be set.
+// writePart writes the new value at p, which is absent or null.
 func (pt *patcher) writePart(p *place) *placeError {
 	var x any
 	if p.action == replace {
