@@ -157,6 +157,11 @@ func checkNewKey(m reflect.Value, key Target) status.Code {
 	return status.OK
 }
 
+// ConvertKey is Convert for the key of a map.
+func (c *Converter) ConvertKey(dst reflect.Value, n value.Node) failure.Failure {
+	return c.setKey(TargetOf(dst), n)
+}
+
 // setKey is Set, but reads text as a token if dst is an integer, as encoding/json does.
 func (c *Converter) setKey(dst Target, n value.Node) failure.Failure {
 	if setDecoded(dst, n) {

@@ -29,10 +29,79 @@ type encoder struct {
 
 // replace puts x in place of old, which is the root or a child of the container that the patch is in.
 func (e *encoder) replace(old rawjson.Value, x any) failure.Failure {
+	if rev, ok := x.(*revision); ok {
+		return e.revise(old, rev)
+	}
 	e.patch.Replace(old)
 	f := e.writeValue(old, x)
 	e.patch.End()
 	return f
+}
+
+// revise is replace for an object or an array of which some members stay.
+func (e *encoder) revise(old rawjson.Value, rev *revision) failure.Failure {
+	e.patch.Enter(old)
+	defer e.patch.Leave()
+
+	var removed, onPath []int
+	for _, m := range rev.removed {
+		removed = append(removed, m.index)
+	}
+	for _, m := range rev.changed {
+		onPath = append(onPath, m.index)
+		f := e.replace(old.Child(m.index), m.value)
+		if !f.OK() {
+			return f
+		}
+	}
+	removed, lookalike := removeChildren(e.patch, old, removed, append(onPath, removed...))
+	if lookalike != value.NoIndex {
+		return refusal(status.LookalikeKeys, nil)
+	}
+	if len(rev.entries) > 0 {
+		return e.addMembers(old, rev.entries, removed)
+	}
+	return e.addElements(old, rev.elements, rev.before)
+}
+
+// addMembers adds to the object that the patch is in, which has lost the members at those sorted indexes.
+func (e *encoder) addMembers(object rawjson.Value, entries map[any]any, removed []int) failure.Failure {
+	members, f := e.byName(reflect.ValueOf(entries))
+	if !f.OK() {
+		return f
+	}
+	for name := range members {
+		old, _, isTaken := object.Lookup(name)
+		i, _ := object.IndexOf(old)
+		if _, isRemoved := slices.BinarySearch(removed, i); isTaken && !isRemoved {
+			return refusal(status.WriteBadKeys, reflect.TypeOf(entries))
+		}
+	}
+	e.patch.Extend()
+	defer e.patch.End()
+	return e.encodeMembers(members, limit.Depth{})
+}
+
+// addElements adds to the array that the patch is in, before the element at that index or at its end.
+func (e *encoder) addElements(array rawjson.Value, elements []any, before int) failure.Failure {
+	for _, x := range elements {
+		isLast := before == array.Len()
+		if isLast {
+			e.patch.Extend()
+			e.patch.Next()
+		} else {
+			e.patch.Before(array.At(before))
+		}
+		f := e.writeValue(rawjson.Value{}, x)
+		if !f.OK() {
+			return f
+		}
+		if !isLast {
+			e.patch.Next()
+		}
+		e.patch.End()
+	}
+	return failure.Failure{}
 }
 
 // writeValue writes x in place of old. One that is lax becomes a number or a bool if old is one.
@@ -254,16 +323,30 @@ func (e *encoder) encodeList(v reflect.Value, depth limit.Depth) failure.Failure
 }
 
 func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
+	members, f := e.byName(v)
+	if !f.OK() {
+		return f
+	}
+	e.patch.Open('{')
+	defer e.patch.Close('}')
+	return e.encodeMembers(members, depth)
+}
+
+// byName returns the entries of the map v under the names that are to be written.
+func (e *encoder) byName(v reflect.Value) (map[string]reflect.Value, failure.Failure) {
 	members := make(map[string]reflect.Value, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
 		name, ok := e.keyText(entry.Key())
 		if !ok || members[name].IsValid() {
-			return refusal(status.WriteBadKeys, v.Type())
+			return nil, refusal(status.WriteBadKeys, v.Type())
 		}
 		members[name] = entry.Value()
 	}
+	return members, failure.Failure{}
+}
 
-	e.patch.Open('{')
+// encodeMembers writes members in the order of their names.
+func (e *encoder) encodeMembers(members map[string]reflect.Value, depth limit.Depth) failure.Failure {
 	for _, name := range slices.Sorted(maps.Keys(members)) {
 		if !e.isUTF8(name) {
 			return refusal(status.WriteNotUTF8, nil)
@@ -274,7 +357,6 @@ func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure 
 			return f
 		}
 	}
-	e.patch.Close('}')
 	return failure.Failure{}
 }
 

@@ -17,12 +17,18 @@ import (
 // This file undoes, for the result of Update, the conversion that made a T of the old value.
 // So to add 1 to a float64 as an int leaves a float64, and to double "30s" leaves "1m0s".
 //
+// For the members of a map or a list that have not changed, see revise.go.
+//
 // What does not fit the old form stays as it is, and is then stored or refused as by Set.
 
 // inFormOf returns the result x, of the type declared, in the form of old, the value at p.
-func (e *editor) inFormOf(p *place, old value.Node, x any, declared reflect.Type) (any, failure.Failure) {
-	r := restorer{&e.resolver, &e.copier}
-	x, f := r.convertBack(old, x, declared, limit.Depth{})
+// That has been read as given.
+func (e *editor) inFormOf(p *place, old value.Node, given, x any, declared reflect.Type) (any, failure.Failure) {
+	r := restorer{&e.resolver, &e.caller.converter, &e.copier, &e.patcher}
+	x, f := r.convertBack(old, given, x, declared, limit.Depth{})
+	if _, isRevision := x.(*revision); isRevision && !e.patchesAt(p, x) {
+		x, f = r.withText(x)
+	}
 	if !f.OK() {
 		return nil, f
 	}
@@ -40,6 +46,15 @@ func (e *editor) inFormOf(p *place, old value.Node, x any, declared reflect.Type
 	return e.storedIn(held, x), failure.Failure{}
 }
 
+// patchesAt reports whether to store x at p is to patch a text that is there.
+func (e *editor) patchesAt(p *place, x any) bool {
+	if p.kind == value.Part || p.variable.typ().Kind() == reflect.Interface {
+		return p.kind == value.Part
+	}
+	isText, _ := e.setsText(p.variable.value, x)
+	return isText
+}
+
 // storedIn returns what a variable with a copy of held would have after Set, or x if that fails.
 func (e *editor) storedIn(held reflect.Value, x any) any {
 	v := e.plan.detached(held)
@@ -54,15 +69,26 @@ func (e *editor) storedIn(held reflect.Value, x any) any {
 // A restorer puts a result in the form of an old value. It knows no place, and changes nothing.
 type restorer struct {
 	resolver *value.Resolver
+	reader   *convert.Converter // that has made the function's argument
 	copier   *copier
+	patcher  *patcher
 }
 
 // convertBack returns x, which is of the type declared, in the form of old. It leaves it to Set
 // to make what was around the value, such as a wrapper.
-func (r restorer) convertBack(old value.Node, x any, declared reflect.Type, depth limit.Depth) (any, failure.Failure) {
+//
+// If x takes the place of old, then given is what old has been read as. If x is a new member,
+// which only takes its form from old, then given is nil.
+func (r restorer) convertBack(old value.Node, given, x any, declared reflect.Type, depth limit.Depth) (any, failure.Failure) {
 	v := reflect.ValueOf(x)
 	if x == nil || v.Type() == old.GoType() {
 		return x, failure.Failure{}
+	}
+	if hasMembers(x) && reflect.TypeOf(given) == v.Type() {
+		revised, ok, f := r.keepUnchanged(old, reflect.ValueOf(given), v, depth)
+		if ok || !f.OK() {
+			return revised, f
+		}
 	}
 	if declared.Kind() == reflect.Interface {
 		return r.keepNumberType(old, v), failure.Failure{}
@@ -84,6 +110,19 @@ func (r restorer) convertBack(old value.Node, x any, declared reflect.Type, dept
 	return r.convertByKind(old, x, depth)
 }
 
+// hasMembers reports whether x is a list or a map that is not nil, and that a read would have made
+// member by member. Bytes are read as a whole.
+func hasMembers(x any) bool {
+	v := reflect.ValueOf(x)
+	switch v.Kind() {
+	case reflect.Map, reflect.Slice:
+		return !v.IsNil() && !value.IsBytes(v.Type())
+	case reflect.Array:
+		return true
+	}
+	return false
+}
+
 // convertByKind is the rest of convertBack. It picks the rule for the value inside old.
 func (r restorer) convertByKind(old value.Node, x any, depth limit.Depth) (any, failure.Failure) {
 	v := reflect.Indirect(reflect.ValueOf(x))
@@ -92,6 +131,8 @@ func (r restorer) convertByKind(old value.Node, x any, depth limit.Depth) (any, 
 	switch {
 	case t == nil && methods.IsDuration(v.Type()):
 		return r.asText(value.Of(""), v) // It is a new element, and JSON has no other form for it.
+	case t != nil && t.IsPairs() && kind == reflect.Map:
+		return r.asPairs(old, v, depth)
 	case t == nil || value.Nullable(kind) && v.IsNil():
 		return x, failure.Failure{}
 	case old.GoType() == v.Type():
@@ -193,6 +234,15 @@ func asDigits(old value.Node, v reflect.Value, from value.Scalar) any {
 	return withTypeOf(old, value.Digits(w.Text))
 }
 
+// asPairs returns the map v as a list of pairs of the type of old.
+func (r restorer) asPairs(old value.Node, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
+	if v.IsNil() {
+		return reflect.Zero(old.GoType()).Interface(), failure.Failure{}
+	}
+	pairs, _, f := r.keepUnchanged(old, reflect.Zero(v.Type()), v, depth)
+	return pairs, f
+}
+
 // asCollection returns the list or the map v with the type of old, which is t, and with each
 // element in the form of the old one at its index or key. A new one takes that of the last.
 func (r restorer) asCollection(old value.Node, t *value.Type, v reflect.Value, depth limit.Depth) (any, failure.Failure) {
@@ -228,7 +278,7 @@ func (r restorer) asList(old *value.Children, v reflect.Value, depth limit.Depth
 	list := make([]any, v.Len())
 	for i := range list {
 		var f failure.Failure
-		list[i], f = r.convertBack(childOrLast(old, i), v.Index(i).Interface(), v.Type().Elem(), depth)
+		list[i], f = r.convertBack(childOrLast(old, i), nil, v.Index(i).Interface(), v.Type().Elem(), depth)
 		if !f.OK() {
 			return nil, f
 		}
@@ -248,7 +298,7 @@ func (r restorer) asMap(old *value.Children, v reflect.Value, depth limit.Depth)
 
 	m := make(map[any]any, v.Len())
 	for entry := v.MapRange(); entry.Next(); {
-		key, f := r.convertBack(oldKey, entry.Key().Interface(), v.Type().Key(), depth)
+		key, f := r.convertBack(oldKey, nil, entry.Key().Interface(), v.Type().Key(), depth)
 		if !f.OK() {
 			return nil, f
 		}
@@ -259,7 +309,7 @@ func (r restorer) asMap(old *value.Children, v reflect.Value, depth limit.Depth)
 		if !ok {
 			i = old.Len()
 		}
-		m[key], f = r.convertBack(childOrLast(old, i), entry.Value().Interface(), v.Type().Elem(), depth)
+		m[key], f = r.convertBack(childOrLast(old, i), nil, entry.Value().Interface(), v.Type().Elem(), depth)
 		if !f.OK() {
 			return nil, f
 		}

@@ -39,34 +39,31 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 			return answer{}, failure.Failure{Code: status.Stopped}
 		}
 		x := any(result)
-		isSame, failed := isUnchanged(&e.caller.converter, n, given, x)
-		if isSame || !failed.OK() {
+		original, failed := originalOf(&e.caller.converter, n, given, x)
+		if !failed.OK() || areEqual(original, x) {
 			return answer{}, failed
 		}
-		x, failed = e.inFormOf(p, n, x, reflect.TypeFor[T]())
+		x, failed = e.inFormOf(p, n, original, x, reflect.TypeFor[T]())
 		return answer{changes: true, result: x}, failed
 	}
 	report := e.runWith(ask, root, steps)
 	return report, err
 }
 
-// isUnchanged reports whether a function has returned a result that is equal to n, which it was
-// given as a T.
-func isUnchanged[T any](c *convert.Converter, n value.Node, given T, result any) (bool, failure.Failure) {
-	if !areEqual(given, result) {
-		return false, failure.Failure{}
+// originalOf returns what the result of a function is to be compared with. That is given, as which
+// the function has got n, or else a new conversion.
+//
+// The function should not change its argument. But if it has changed a copy, the change must not be lost.
+func originalOf[T any](c *convert.Converter, n value.Node, given T, result any) (any, failure.Failure) {
+	x := any(given)
+	isCopy := reflect.TypeOf(x) != n.GoType()
+	if !isCopy || !mayChangeInPlace(x) || !hasMembers(result) && !areEqual(x, result) {
+		return x, failure.Failure{}
 	}
-	isCopy := reflect.TypeOf(result) != n.GoType()
-	if !isCopy || !mayChangeInPlace(result) {
-		return true, failure.Failure{}
-	}
-
-	// The function should not change its argument. But if it has changed such a copy, and returned
-	// that, the change must not be lost. Like a filter, this test keeps nothing.
-	account := c.Resolver.Meter.Use(limit.Filters)
+	account := c.Resolver.Meter.Use(limit.Filters) // Like a filter, this keeps nothing.
 	again, f := convert.To[T](c, n)
 	c.Resolver.Meter.Use(account)
-	return areEqual(again, result), f
+	return again, f
 }
 
 // areEqual is reflect.DeepEqual, to which a value that is in the very same interface is equal

@@ -261,7 +261,7 @@ func TestAnEqualResultIsNotWritten(t *testing.T) {
 	assert.Equal(t, `{"n": 1.0, "l": [ 1e0 , "\u0061" ], "m": 4}`, string(raw))
 
 	require.NoError(t, safe.Update(&raw, func(m map[string]any) (map[string]any, error) { return map[string]any{"n": m["n"], "a": 0}, nil }))
-	assert.Equal(t, `{"a": 0, "n": 1}`, string(raw), "what is replaced is written anew")
+	assert.Equal(t, `{"n": 1.0, "a": 0}`, string(raw), "nor is an equal member")
 
 	store := NewStore("a", 1)
 	require.NoError(t, safe.Update(store, same[int], "a"))

@@ -90,6 +90,7 @@ var messages = [status.Count]message{
 	status.NotNullable:   {text: "the value is null, which a {type} cannot be"},
 	status.NoValue:       {text: "the value is blank or empty, and makes no {type}"},
 	status.NoText:        {text: "the {type} was read from text, but has no MarshalText to turn it back; update it as a string"},
+	status.MovedRounded:  {text: "the function may have moved a number that reading has rounded; read the members as json.RawMessage or json.Number, or update them one by one"},
 	status.OtherText:     {text: "found {type}, whose JSON is not the bytes that it holds"},
 	status.LookalikeKeys: {text: "the object has two keys that differ only in invalid UTF-8 or a lone surrogate, and the edit would drop one; convert the text to UTF-8 first"},
 	status.FixedLength:   {text: "found {found}, an array, whose length cannot change"},

@@ -212,6 +212,14 @@ func (v Value) Len() int { return len(v.children()) }
 // At returns element i of the array v.
 func (v Value) At(i int) Value { return Value{v.Doc, v.children()[i]} }
 
+// Child returns element i of the array v, or the value of member i of the object v.
+func (v Value) Child(i int) Value {
+	if v.Kind() == Object {
+		i = 2*i + 1
+	}
+	return Value{v.Doc, v.children()[i]}
+}
+
 // A Handle lets an exported type hold a Value, by embedding, and export nothing of it.
 type Handle struct {
 	value Value

@@ -90,7 +90,8 @@ const (
 	NoSecondLook
 	NotNullable
 	NoValue
-	NoText // the result of Update cannot become text again
+	NoText       // the result of Update cannot become text again
+	MovedRounded // it may hold a number that reading has rounded, in another place
 	OtherText
 	LookalikeKeys // two keys in JSON text are equal only as they are decoded
 	FixedLength   // it would change the length of an array
@@ -161,7 +162,7 @@ func (c Code) Class() Class {
 		return NotFound
 	case Nil:
 		return Null
-	case NotWhole, DoesNotFit, Inexact, MaybeRounded, KeyOverflow, WriteNotFinite:
+	case NotWhole, DoesNotFit, Inexact, MaybeRounded, MovedRounded, KeyOverflow, WriteNotFinite:
 		return OutOfRange
 	case BadJSON:
 		return Syntax
