@@ -1,6 +1,7 @@
 package peers
 
 import (
+	"database/sql/driver"
 	"encoding/json"
 	"errors"
 	"net/netip"
@@ -11,10 +12,9 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/safe/safe"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/safe/safe"
 )
 
 // encoded returns the oracle for a: its JSON or, for a wrapper, that of what it stands for.
@@ -28,6 +28,18 @@ func (a animal) encoded(t *testing.T) *safe.JSON {
 	doc, err := safe.ParseJSON(text)
 	require.NoError(t, err)
 	return doc
+}
+
+// columnText returns the string that a gives to a database, if it is a struct with no marshaler.
+func (a animal) columnText() (string, bool) {
+	valuer, isValuer := a.value.(driver.Valuer)
+	_, marshals := a.value.(json.Marshaler)
+	if !isValuer || marshals || reflect.TypeOf(a.value).Kind() != reflect.Struct {
+		return "", false
+	}
+	v, _ := valuer.Value()
+	text, ok := v.(string)
+	return text, ok
 }
 
 func (a animal) is(some traits) bool { return a.traits&some != 0 }
@@ -91,7 +103,11 @@ func TestZooIsReadAsItIsEncoded(t *testing.T) {
 		for want, read := range commonTypes {
 			strict, doc := read(a.value), a.encoded(t)
 			found := strict != "wrong" && strict != "absent"
-			for lax, pair := range map[bool][2]reading{false: {strict, read(doc)}, true: {read(safe.Lax(a.value)), read(safe.Lax(doc))}} {
+			loose := read(safe.Lax(doc))
+			if text, ok := a.columnText(); ok && !found && (want != "[]int" || !a.is(wrapper)) {
+				loose = read(safe.Lax(text))
+			}
+			for lax, pair := range map[bool][2]reading{false: {strict, read(doc)}, true: {read(safe.Lax(a.value)), loose}} {
 				numeric := want == "int" || want == "uint8" || want == "float64"
 				assert.True(t, pair[0] == pair[1] || sum.excuse(map[string]bool{
 					"a strict read calls no marshaler":            !lax && strict == "wrong" && (!a.is(wrapper) || a.is(written)),

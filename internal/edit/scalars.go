@@ -20,17 +20,25 @@ func (f *finder) IsWhole(n value.Node, t *value.Type) bool {
 	if table == nil {
 		return holdsBytes(n.GoType())
 	}
-	if len(table.Children) == 0 || t.HasInner() || n.Sealed() {
+	hasMarshaler := t.Codec.Marshals() || t.AppendsText
+	if !hasMarshaler || len(table.Children) == 0 || n.Sealed() || t.HasInner() && !f.wrapsParts(n) {
 		return false
 	}
 	if !t.Codec.Marshals() {
-		return t.AppendsText
+		return true
 	}
 	if t.Codec.MarshalsJSON() && !f.isFinite(n.GoType()) {
 		return t.Codec.TextMarshaler() != nil
 	}
 	form := formOf(&f.e.resolver, n, t)
 	return form != unknownForm && form != containerForm
+}
+
+// wrapsParts reports whether the wrapper n holds a container that a descent would enter, as a point
+// holds its two coordinates. It is then more than a wrapper.
+func (f *finder) wrapsParts(n value.Node) bool {
+	inner, t := f.e.resolver.Innermost(n, nil)
+	return t != nil && !t.IsLeaf() && !t.IsOpaque() && !t.HasInner() && !f.IsWhole(inner, t)
 }
 
 // holdsBytes reports whether t, which may be nil, is a slice or an array of bytes. Those that
