@@ -138,7 +138,9 @@ func (e *Evaluator) search(n value.Node, segments []Segment, first int, v *visit
 	}
 
 	e.Resolver.Branched = true
+	e.Resolver.HoldsChildren = hasFilter(segments)
 	h := e.branch(n, segments[first:], v)
+	e.Resolver.HoldsChildren = false
 	switch {
 	case h.code == status.Stopped:
 		return failure.Failure{}
@@ -239,8 +241,17 @@ func (e *Evaluator) visit(n value.Node, v *visitor) halt {
 	if n.Sealed() {
 		return halt{}
 	}
-	e.Resolver.Meter.Spend(v.cost)
-	switch v.visit(n) {
+	r := e.Resolver
+	r.Meter.Spend(v.cost)
+	holds := r.HoldsChildren
+	if holds && !e.inFilter {
+		r.HoldsChildren = false // The match is used at once.
+		n = r.AsGiven(n)
+	}
+	verdict := v.visit(n)
+	r.HoldsChildren = holds
+
+	switch verdict {
 	case Take:
 		e.matches++
 	case Stop:

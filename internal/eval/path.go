@@ -204,8 +204,12 @@ func isPosition(k *keys.Key) bool {
 
 // HasFilter reports whether some segment of p has a filter.
 func (p *Path) HasFilter() bool {
-	for i := range p.Segments {
-		if p.Segments[i].hasFilter {
+	return hasFilter(p.Segments)
+}
+
+func hasFilter(segments []Segment) bool {
+	for i := range segments {
+		if segments[i].hasFilter {
 			return true
 		}
 	}

@@ -105,7 +105,7 @@ func (m *byMethods) byName(r *Resolver, n Node, k *keys.Key, at *Location) (Node
 		child, code = table.ByName(k)
 	}
 	if m.record == nil || code != status.Mismatch && code != status.NoKey {
-		return r.keptForStep(OfReflect(child)), code
+		return r.returned(OfReflect(child)), code
 	}
 	return m.lateField(r, n, k, at, code)
 }
@@ -135,7 +135,7 @@ func (m *byMethods) byIndex(r *Resolver, n Node, k *keys.Key, at *Location) (Nod
 			return Node{}, code
 		}
 		child, code := table.ByIndex(k)
-		return r.keptForStep(OfReflect(child)), code
+		return r.returned(OfReflect(child)), code
 	}
 
 	length, code := set.Len(m.caller(r, n, k.Mode), v)
@@ -146,7 +146,7 @@ func (m *byMethods) byIndex(r *Resolver, n Node, k *keys.Key, at *Location) (Nod
 	if code != status.OK {
 		return Node{}, code
 	}
-	return r.keptForStep(m.element(r, v, i)), status.OK
+	return r.returned(m.element(r, v, i)), status.OK
 }
 
 func (m *byMethods) table(r *Resolver, n Node, k *keys.Key) (keys.Table, status.Code) {
@@ -221,12 +221,15 @@ func (m *byMethods) listEntries(r *Resolver, c *Children) status.Code {
 	}
 	c.setEntries(entries, 2*limit.Call, m.valueSize)
 	c.size += c.typ.size
+	for i := 0; i < len(c.entries) && !r.HoldsChildren; i++ {
+		c.entries[i].value = r.AsGiven(c.entries[i].value)
+	}
 	return code
 }
 
 func (m *byMethods) at(c *Children, i int) (Node, bool) {
 	r := c.resolver
-	return r.kept(m.element(r, c.parent.Reflect(), i)), true
+	return r.returned(m.element(r, c.parent.Reflect(), i)), true
 }
 
 // A call knows JSON text by its address, and checks it once. But a container's method may refill
@@ -238,6 +241,7 @@ type textCopy struct {
 	bytes    []byte
 	original []byte // kept so that its address is not used again
 	calls    int
+	given    Node // what a method has returned, if the copy stands for that
 }
 
 // copyOf returns a copy of b, whose identity is id. It is the same one for as long as b stays the same.
@@ -265,37 +269,60 @@ func bytesID(bytes reflect.Value) limit.ID {
 	return limit.ID{Addr: bytes.Pointer(), Len: bytes.Len()}
 }
 
+// returned notes that a method has just given child. It returns that or, if it is to be held while
+// others are called, what kept does.
+func (r *Resolver) returned(child Node) Node {
+	if r.HoldsChildren {
+		return r.kept(child)
+	}
+	r.calls++
+	return child
+}
+
 // kept returns child, which a method has just given, in a form that another call cannot change.
 // That is a copy if it may be JSON text.
 func (r *Resolver) kept(child Node) Node {
 	r.calls++
 	v := child.Reflect()
-	if v.Kind() != reflect.Slice || v.Len() == 0 || !IsBytes(v.Type()) {
+	if !isBytes(v) {
 		return child
 	}
 	if t := TypeOf(v.Type()); t.Holder != RawJSON && !t.Codec.MarshalsJSON() {
 		return child
 	}
+	c := r.copyOf(bytesID(v), v.Bytes())
+	c.given = child
+	r.copies[c.id] = c
+
 	text := reflect.New(v.Type()).Elem()
-	text.SetBytes(r.copyOf(bytesID(v), v.Bytes()).bytes)
+	text.SetBytes(c.bytes)
 	return Of(text.Interface())
 }
 
 // keptValue is kept for the value of an entry.
 func (r *Resolver) keptValue(v reflect.Value) reflect.Value {
-	if v.Kind() != reflect.Slice && (v.Kind() != reflect.Interface || v.Elem().Kind() != reflect.Slice) {
-		r.calls++
-		return v
-	}
-	return r.kept(OfReflect(v)).Reflect()
-}
-
-// keptForStep is kept for the child that one step has found. Only after a branch may a method be
-// called again before that child is read.
-func (r *Resolver) keptForStep(child Node) Node {
-	if r.Branched {
-		return r.kept(child)
+	if isBytes(v) || v.Kind() == reflect.Interface && isBytes(v.Elem()) {
+		return r.kept(OfReflect(v)).Reflect()
 	}
 	r.calls++
-	return child
+	return v
+}
+
+// isBytes reports whether v is a slice that has some bytes.
+func isBytes(v reflect.Value) bool {
+	return v.Kind() == reflect.Slice && v.Len() > 0 && IsBytes(v.Type())
+}
+
+// AsGiven undoes the copy of n, if it is one, and the bytes that the method gave are still the same.
+// So a caller gets the very slice that the container has.
+func (r *Resolver) AsGiven(n Node) Node {
+	v := n.Reflect()
+	if len(r.copies) == 0 || !isBytes(v) {
+		return n
+	}
+	given := r.copies[bytesID(v)].given
+	if given.GoType() != v.Type() || string(given.Reflect().Bytes()) != string(v.Bytes()) {
+		return n
+	}
+	return given
 }

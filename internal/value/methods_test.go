@@ -127,7 +127,7 @@ func checkRefilled[T any](t *testing.T, as func([]byte) T) {
 		Matches(t, []int{1}, rows, "$[0][?@ < $[1].id]")
 		assert.NoError(t, safe.Edit(&rows, safe.MustParse("..none")).Delete())
 	}
-	Finds(t, []json.RawMessage{[]byte(sameLength[0]), []byte(sameLength[1]), []byte(sameLength[2])}, rowList[T]{c})
+	Finds(t, []map[string]any{{"id": 1.0, "a": []any{[]any{}}}, {"id": 2.0, "a": "\n"}, {"id": 3.0, "a": map[string]any{}}}, rowList[T]{c})
 }
 
 func TestTextFromAMethodIsNotKnownByItsAddress(t *testing.T) {
@@ -140,4 +140,13 @@ func TestTextFromAMethodIsNotKnownByItsAddress(t *testing.T) {
 	Matches(t, []int{1, 1, 2, 2, 3, 3}, rowList[[]any]{deeper}, "..id")
 	plain := &cursor[[]byte]{rows: sameLength, as: func(b []byte) []byte { return b }}
 	Matches(t, []int{1, 2, 3}, safe.Lax(rowList[[]byte]{plain}), "*.id")
+}
+
+func TestTextFromAMethodIsReturnedAsItWasGiven(t *testing.T) {
+	text := json.RawMessage(`{"id":1}`)
+	for _, rows := range []any{rowList[any]{&cursor[any]{rows: []string{""}, as: func([]byte) any { return text }}}, SyncMap("a", text)} {
+		for _, path := range []string{"*", "[?@.id == 1]", "..[?@.id]"} {
+			assert.Same(t, &text[0], &safe.QueryOr(rows, path, json.RawMessage("none"))[0], path)
+		}
+	}
 }

@@ -27,6 +27,10 @@ type Resolver struct {
 	// Branched is set once the path has branched, so that nobody named the values it meets.
 	Branched bool
 
+	// HoldsChildren is set if a child that a method gives may be held while others are called,
+	// as a filter does; see AsGiven.
+	HoldsChildren bool
+
 	// Repeats is set once some container is found to have been listed before.
 	Repeats bool
 
@@ -282,7 +286,7 @@ func (r *Resolver) asWritten(n Node, k *keys.Key, lent any) (Node, status.Code) 
 	}
 	r.countStep(n, t)
 	if table.Getter.Exists() {
-		return r.keptForStep(OfReflect(child)), status.OK
+		return r.returned(OfReflect(child)), status.OK
 	}
 	return OfReflect(child), status.OK
 }
