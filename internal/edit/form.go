@@ -21,13 +21,13 @@ import (
 //
 // What does not fit the old form stays as it is, and is then stored or refused as by Set.
 
-// inFormOf returns the result x, of the type declared, in the form of old, the value at p.
+// inFormOf returns result, of the type declared, in the form of old, the value at p.
 // That has been read as given.
-func (e *editor) inFormOf(p *place, old value.Node, given, x any, declared reflect.Type) (any, failure.Failure) {
+func (e *editor) inFormOf(p *place, old value.Node, given, result any, declared reflect.Type) (any, failure.Failure) {
 	r := restorer{&e.resolver, &e.caller.converter, &e.copier, &e.patcher}
-	x, f := r.convertBack(old, given, x, declared, limit.Depth{})
+	x, f := r.convertBack(old, given, result, declared, limit.Depth{})
 	if _, isRevision := x.(*revision); isRevision && !e.patchesAt(p, x) {
-		x, f = r.withText(x)
+		x, f = r.withText(x, old, given, result, declared, limit.Depth{})
 	}
 	if !f.OK() {
 		return nil, f

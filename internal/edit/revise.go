@@ -101,20 +101,24 @@ func (r restorer) memberFor(old value.Node, given any, result reflect.Value, dep
 	if !f.OK() {
 		return nil, f
 	}
-	return r.withText(x)
+	return r.withText(x, old, given, result.Interface(), result.Type(), depth)
 }
 
-// withText returns x or, if that is a revision of the JSON text in a Go value, a new such value.
-func (r restorer) withText(x any) (any, failure.Failure) {
+// withText returns x or, if that is a revision of the JSON text in the Go value old, a new such
+// value. If text cannot hold the result, such as a struct, that takes the place of the text.
+func (r restorer) withText(x any, old value.Node, given, result any, declared reflect.Type, depth limit.Depth) (any, failure.Failure) {
 	rev, ok := x.(*revision)
 	if !ok || !rev.held.IsValid() {
 		return x, failure.Failure{}
 	}
 	text, f := r.patcher.replaceText(rev.held, rev)
-	if !f.OK() {
+	switch {
+	case f.OK():
+		return text.Interface(), f
+	case f.Code == status.LookalikeKeys || f.Code.Class() == status.OverLimit || r.holdsRounded(old, reflect.ValueOf(given)):
 		return nil, f
 	}
-	return text.Interface(), f
+	return r.convertBack(old, nil, result, declared, depth)
 }
 
 // revise returns what makes result of old, a container of type t that has been read as given.
@@ -408,7 +412,7 @@ func (r restorer) apply(rev *revision, old reflect.Value, result reflect.Value) 
 	case old.Kind() == reflect.Slice && result.Kind() == reflect.Map:
 		return r.applyToPairs(rev, old), failure.Failure{}
 	case old.Kind() == reflect.Slice || old.Kind() == reflect.Array && old.Len() == result.Len():
-		return r.applyToList(rev, old, result.Len()), failure.Failure{}
+		return r.applyToList(rev, old, result), failure.Failure{}
 	}
 	return reflect.Value{}, failure.Failure{}
 }
@@ -423,7 +427,11 @@ func (r restorer) fit(dst reflect.Value, x any) bool {
 	return r.copier.convert(dst, x, nil).OK()
 }
 
-func (r restorer) applyToList(rev *revision, old reflect.Value, length int) reflect.Value {
+func (r restorer) applyToList(rev *revision, old, result reflect.Value) reflect.Value {
+	length := result.Len()
+	pair := value.TypeOf(old.Type().Elem())
+	isOfValues := pair.IsPair && !old.Type().Elem().AssignableTo(result.Type().Elem()) // Each pair was read as its Value.
+
 	list := newVariable(old)
 	if old.Kind() == reflect.Slice {
 		list = reflect.MakeSlice(old.Type(), length, length)
@@ -436,8 +444,8 @@ func (r restorer) applyToList(rev *revision, old reflect.Value, length int) refl
 			i += length - old.Len()
 		}
 		dst := list.Index(i)
-		if t := value.TypeOf(dst.Type()); t.IsPair && reflect.TypeOf(m.value) != dst.Type() {
-			dst = dst.Field(t.PairValueIndex())
+		if isOfValues {
+			dst = dst.Field(pair.PairValueIndex())
 		}
 		if !r.fit(dst, m.value) {
 			return reflect.Value{}

@@ -131,6 +131,8 @@ func TestUpdateKeepsTheTypesOfWhatItHasNotChanged(t *testing.T) {
 			[]any{[]pair{{"z", 1}, {"a", 1}}}, updating(to([]map[string]int{{"z": 1, "a": 2}, {"b": 1}})),
 			[]any{[]pair{{"z", 1}, {"a", 2}}, []pair{{"b", 1}}},
 		},
+		{[]pair{{"a", 1}}, updating(to([]any{2})), []any{2}},
+		{json.RawMessage(`[1]`), updating(to([]any{spec{}})), []any{spec{}}},
 		{named{"j": parsed, "a": 1}, with("a", 2), named{"j": parsed, "a": 2}},
 		{
 			map[any]any{"p": one, "w": valid, "n": json.Number("1.0"), "a": 1.0}, updating(to(map[string]int{"p": 1, "w": 1, "n": 1, "a": 2})),
