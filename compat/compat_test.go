@@ -59,7 +59,7 @@ func (s suite) run(t *testing.T) {
 		require.Equal(t, was.Path, is.Path, "trial %d has another path", n)
 
 		for _, d := range differences(was, is) {
-			c, ok := correctionFor(s.name, d)
+			c, ok := correctionFor(d)
 			require.True(t, ok, "trial %d: %v", n, d)
 			needed[c.name] = true
 		}

@@ -29,7 +29,7 @@ func newMaker(seed int) *maker {
 	m := &maker{
 		Rand:    rand.New(rand.NewPCG(uint64(seed), 0)),
 		traits:  map[string]bool{},
-		samples: sync.OnceValue(samples),
+		samples: sync.OnceValue(leaves),
 	}
 	m.onlyDecoded = m.oneIn(6)
 	m.shares = m.oneIn(3)

@@ -63,17 +63,18 @@ func deepCalls(depth int) map[string]func(root any) error {
 	pastBottom := slices.Repeat([]any{0}, depth)
 
 	return map[string]func(any) error{
-		"search":        func(root any) error { return errorOf(safe.Collect[any](root, search)) },
-		"convert":       func(root any) error { return errorOf(safe.Require[nested](root)) },
-		"read":          func(root any) error { return errorOf(safe.Require[[]any](root, toBottom...)) },
-		"Set":           func(root any) error { return safe.Edit(&root, pastBottom...).Set(1) },
-		"Append":        func(root any) error { return safe.Edit(&root, toBottom...).Append([]any{}) },
-		"Insert":        func(root any) error { return safe.Edit(&root, pastBottom...).Insert([]any{}) },
-		"Update":        func(root any) error { return safe.Update(&root, unchanged, search) },
-		"DeleteFunc":    func(root any) error { return safe.DeleteFunc(&root, always, search) },
-		"Delete":        func(root any) error { return safe.Edit(&root, search).Delete() },
-		"store":         func(value any) error { return safe.Edit(new(any)).Set(value) },
-		"store in text": func(value any) error { return safe.Edit(new(json.RawMessage)).Set(value) },
+		"search":                  func(root any) error { return errorOf(safe.Collect[any](root, search)) },
+		"convert":                 func(root any) error { return errorOf(safe.Require[nested](root)) },
+		"read":                    func(root any) error { return errorOf(safe.Require[[]any](root, toBottom...)) },
+		"Set":                     func(root any) error { return safe.Edit(&root, pastBottom...).Set(1) },
+		"Append":                  func(root any) error { return safe.Edit(&root, toBottom...).Append([]any{}) },
+		"Insert":                  func(root any) error { return safe.Edit(&root, pastBottom...).Insert([]any{}) },
+		"Update":                  func(root any) error { return safe.Update(&root, unchanged, search) },
+		"DeleteFunc":              func(root any) error { return safe.DeleteFunc(&root, always, search) },
+		"Delete":                  func(root any) error { return safe.Edit(&root, search).Delete() },
+		"Delete of a lone string": func(root any) error { return safe.Edit(map[string]any{"a": root}, "..x").Delete() },
+		"store":                   func(value any) error { return safe.Edit(new(any)).Set(value) },
+		"store in text":           func(value any) error { return safe.Edit(new(json.RawMessage)).Set(value) },
 	}
 }
 

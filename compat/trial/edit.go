@@ -1,6 +1,8 @@
 package trial
 
 import (
+	"encoding/json"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -67,7 +69,12 @@ func (e edit) run(r *Report, where string) (changed bool) {
 	old := before.show(e.root)
 	before.show(e.values)
 
-	r.record("error"+where, func() string { return outcome(e.call()) })
+	note := Note{Call: e.String(), Root: old}
+	r.record("error"+where, func() string {
+		err := e.call()
+		note.Message = fmt.Sprint(err)
+		return outcome(err)
+	})
 
 	// The calls that come before a limit depend on how work is counted.
 	if e.function != nil && !strings.HasPrefix(r.Results["error"+where], "ErrLimit") {
@@ -78,7 +85,36 @@ func (e edit) run(r *Report, where string) (changed bool) {
 	var after viewer
 	r.Results["root"+where] = after.show(e.root)
 	r.Results["aliases"+where] = after.show(before.aliases)
-	return r.Results["root"+where] != old
+
+	note.Changed = r.Results["root"+where] != old
+	if note.Changed && e.function != nil {
+		note.Decoded = decodedText(e.root)
+	}
+	if r.Edits == nil {
+		r.Edits = map[string]Note{}
+	}
+	r.Edits[where] = note
+	return note.Changed
+}
+
+// decodedText returns what root decodes to if it is the address of JSON text, and otherwise "".
+func decodedText(root any) string {
+	var text []byte
+	switch root := root.(type) {
+	case *[]byte:
+		text = *root
+	case *json.RawMessage:
+		text = *root
+	case *column:
+		text = *root
+	case **safe.JSON:
+		text = []byte((*root).String())
+	}
+	var decoded any
+	if json.Unmarshal(text, &decoded) != nil {
+		return ""
+	}
+	return fmt.Sprint(decoded)
 }
 
 func (e edit) call() error {

@@ -3,6 +3,7 @@ package trial
 import (
 	"encoding/json"
 	"math"
+	"net/textproto"
 	"time"
 
 	"github.com/safe/safe"
@@ -98,4 +99,21 @@ func pointerAndElement() any {
 func fieldAndPointer() any {
 	outer := &struct{ A Extra }{Extra{C: 1}}
 	return []any{outer, &outer.A}
+}
+
+// A refilled is a list of two rows, which it gives in one buffer. The viewer does not see that.
+type refilled struct{ row func(int) json.RawMessage }
+
+func (refilled) Len() int                   { return 2 }
+func (r refilled) At(i int) json.RawMessage { return r.row(i) }
+
+func newRefilled() refilled {
+	buffer := make([]byte, 0, 16)
+	return refilled{func(i int) json.RawMessage { return append(buffer, []string{`{"a":1, "b":2}`, `{"b":3, "a":4}`}[i]...) }}
+}
+
+// corrected returns a value for each corrected rule that the other samples do not reach.
+// Random data has none of them, so that the guard is blind to little there.
+func corrected() []any {
+	return []any{appended(1), timeOfDay{630, true}, port{Number: 1}, textproto.MIMEHeader{"A": {"x"}}, newRefilled()}
 }

@@ -32,6 +32,11 @@ var Samples = len(samples())
 // samples returns a value on each side of each rule for converting, comparing and storing.
 // They are new at each call, since an edit may change them.
 func samples() []any {
+	return append(leaves(), corrected()...)
+}
+
+// leaves returns the samples that random data may hold.
+func leaves() []any {
 	return slices.Concat(
 		nulls(), numbers(), texts(), byteSlices(), jsonTexts(), wrappers(), marshalers(), collections(),
 		lookalikes(), rareContainers(), embeddings(), rareKeys(), twoRoutes(),

@@ -130,7 +130,7 @@ func slots() []any {
 		"old", 1, uint8(1), 1.5, float32(1.5), true, label("old"), json.Number("1"), new(1), []int{1},
 		json.RawMessage("1"), new(json.RawMessage("[1]")), (*json.RawMessage)(nil), parsed("[1]"), column("[1]"), blob("[1]"),
 		sql.NullInt64{Int64: 1, Valid: true}, sql.NullTime{}, token{}, box[string]{state: 1}, &box[int]{state: 1}, box[*int]{}, moment{}, span{},
-		timestamp{}, &timestamp{}, interval{}, pairs{{"a", 1}},
+		timestamp{}, &timestamp{}, interval{}, pairs{{"a", 1}}, timeOfDay{}, port{}, port{Name: "http"},
 	} {
 		roots = append(roots, inField(old))
 	}

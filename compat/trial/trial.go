@@ -26,6 +26,20 @@ type Report struct {
 
 	// Results holds what each call gave, under a name such as "Require[int]".
 	Results map[string]string
+
+	// Edits has a note on each edit, under the name of its results less the first word.
+	// These are not compared, but help to tell a correction from a break.
+	Edits map[string]Note
+}
+
+// A Note says more about one edit than is promised of it.
+// It is an alias, so that the reports of two versions have one underlying type.
+type Note = struct {
+	Call    string // the steps, the method, its values and its function
+	Root    string // before the edit
+	Message string // of its error
+	Changed bool
+	Decoded string // the root afterwards, if that is JSON text
 }
 
 // OK is the result of a call whose error is nil.

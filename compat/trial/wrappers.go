@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"database/sql/driver"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -233,3 +234,36 @@ func (c *capitals) UnmarshalText(text []byte) error {
 type streamed int
 
 func (streamed) MarshalJSONTo(*struct{}) error { return nil }
+
+// An appended has only AppendText, which encoding/json/v2 takes for a marshaler.
+type appended int
+
+func (appended) AppendText(b []byte) ([]byte, error) { return append(b, "***"...), nil }
+
+// A timeOfDay wraps a number of another unit than a duration has, and gives a database its text.
+type timeOfDay struct {
+	Minutes int64
+	Valid   bool
+}
+
+func (t timeOfDay) Value() (driver.Value, error) { return fmt.Sprint(t.Minutes, " min"), nil }
+
+// A port is a number or a name, as an IntOrString of Kubernetes is.
+type port struct {
+	Number int
+	Name   string
+}
+
+func (p port) MarshalJSON() ([]byte, error) {
+	if p.Name != "" {
+		return json.Marshal(p.Name)
+	}
+	return json.Marshal(p.Number)
+}
+
+func (p *port) UnmarshalJSON(text []byte) error {
+	if text[0] == '"' {
+		return json.Unmarshal(text, &p.Name)
+	}
+	return json.Unmarshal(text, &p.Number)
+}
