@@ -254,3 +254,28 @@ func TestAppendGivesEachHolderItsOwnElements(t *testing.T) {
 	long := slices.Repeat([]any{make([]any, 30_000)}, 30_000)
 	refused(t, safe.ErrLimit, safe.Edit(long, expr("*")).Append(1))
 }
+
+// An asserting is a sorted map whose Get takes only an int.
+type asserting struct{}
+
+func (asserting) Get(key any) (any, bool) { return key.(int), true }
+
+// Each of these had another result in commit 75ba0f7, by a rule that docs/upgrading.md lists.
+func TestRareMeetingsOfRules(t *testing.T) {
+	// A slice selects a pair, and "*" its own Key, though a name has led to its Value too.
+	pairs := []pair{{"a", []int{1}}, {"b", "text"}, {"a", []int{2}}}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(&pairs, expr(`["a",1:][*]`)).Delete()), "is a pair")
+
+	// An inline map leads to a list, and its entry to a number in that list.
+	inline := struct {
+		Rest map[string]any `yaml:",inline"`
+	}{map[string]any{"0": []any{[]any{2}}}}
+	refused(t, safe.ErrType, safe.Edit(&inline, expr("[*].0[0]")).Append(1))
+
+	// The value holds the root, and the lone string is still a path.
+	doc := map[string]any{"b": []any{1}}
+	assert.Contains(t, refused(t, safe.ErrType, safe.Edit(doc, "b.*").Append(doc)), "use MustParse")
+
+	// All places are found before any is checked, so the second one's method is called.
+	assert.Panics(t, func() { _ = safe.Edit([]any{"text", asserting{}}, expr("*"), "new").Set(1) })
+}
