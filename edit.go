@@ -22,8 +22,8 @@ type Editor struct {
 // stays. A slice that is passed as steps... is not copied.
 //
 // What looks like a mistake is [ErrType], with a hint: a path that is passed as one string, the
-// spelling of another tool, a filter that cannot compare its values, or a lone index or "*" on
-// valid JSON in a []byte, which would change single bytes.
+// spelling of another tool, a header's key in another case, a filter that cannot compare its
+// values, or a lone index or "*" on valid JSON in a []byte, which would change single bytes.
 func Edit(root any, steps ...any) Editor { return Editor{func() any { return root }, steps} }
 
 func (e Editor) target() any {

@@ -3,6 +3,7 @@ package safe_test
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -41,6 +42,31 @@ func ExampleUpdate_otherTypes() {
 	// <nil> map[id:a owner:map[id:7]]
 }
 
+// A member that the function has not changed stays as it is written.
+func ExampleUpdate_members() {
+	order := json.RawMessage(`{"id": 123456789012345678901234567890, "price": 1.50, "paid": false}`)
+	err := safe.Update(&order, func(old map[string]any) (map[string]any, error) {
+		paid := maps.Clone(old)
+		paid["paid"] = true
+		return paid, nil
+	})
+	fmt.Println(string(order), err)
+	// Output: {"id": 123456789012345678901234567890, "price": 1.50, "paid": true} <nil>
+}
+
+// A search does not look into bytes below the root. To reach the JSON there, edit them as a root.
+func ExampleUpdate_nestedBytes() {
+	event := map[string]any{"payload": []byte(`{"user": "ada", "password": "x"}`)}
+	err := safe.Update(event, func(payload []byte) ([]byte, error) {
+		err := safe.Edit(&payload, safe.MustParse("..password")).Delete()
+		return payload, err
+	}, "payload")
+	fmt.Printf("%s %v\n", event["payload"], err)
+	// Output: {"user": "ada"} <nil>
+}
+
+// This would not find a token in a nested []byte, in a yaml.Node, or in JSON inside a string.
+// For the first, see the example NestedBytes of Update.
 func ExampleDeleteFunc() {
 	body := json.RawMessage(`{"api_token": "x", "hosts": [{"name": "a", "ssh_token": "y"}]}`)
 	isToken := func(where []any, _ any) bool {

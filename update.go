@@ -18,7 +18,11 @@ import "github.com/safe/safe/internal/edit"
 //
 // A result that is deeply equal to the argument is not written. Any other is stored as by
 // [Editor.Set], in the form of the old value: a number keeps its Go type if it fits, and what was
-// read from text, such as a duration, is stored as text.
+// read from text, such as a duration, is stored as text. In a map or a list, a member that is equal
+// to the one given keeps its bytes, its Go type and its position.
+//
+// At "..*", bytes and structs that marshal to a scalar are not taken apart, and a number that
+// marshals to text is offered only as its own type or as an interface.
 func Update[T any](root any, f func(T) (T, error), steps ...any) error {
 	if isDone, err := edit.TryUpdate(root, f, steps, stepList(steps).expr); isDone {
 		return err
@@ -36,6 +40,8 @@ func Update[T any](root any, f func(T) (T, error), steps ...any) error {
 // The matches and the calls are as for [Update]. The steps in where are as from Matches, in
 // a new slice, so [Last] of it is the key, the index or the Go name of the field. In a list of
 // pairs, such as a bson.D, del gets the key and the Value of each pair.
+//
+// Below the root, ".." does not look into a []byte, a yaml.Node or JSON inside a string, so a secret there stays.
 func DeleteFunc[T any](root any, del func(where []any, value T) bool, steps ...any) error {
 	return errorFor(edit.DeleteFunc(root, del, steps, stepList(steps).expr))
 }

@@ -13,17 +13,17 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/safe/safe"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 	yaml2 "go.yaml.in/yaml/v2"
+	yaml3 "go.yaml.in/yaml/v3"
 	"google.golang.org/protobuf/types/known/structpb"
 	appsv1 "k8s.io/api/apps/v1"
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/resource"
 	"k8s.io/apimachinery/pkg/util/intstr"
-
-	"github.com/safe/safe"
 )
 
 // These tests hold an edit to changing nothing but what was asked, in the real types of other libraries.
@@ -195,4 +195,35 @@ func TestALaxNumberInAnIntOrString(t *testing.T) {
 		assert.Equal(t, want, port.TargetPort)
 		assert.Equal(t, &want, update.MaxSurge)
 	}
+}
+
+// These are the things that docs/edits.md says a search cannot see, and its way to one of them.
+func TestWhatADescentLeaves(t *testing.T) {
+	const secret = `{"password": "s"}`
+	password := safe.MustParse("..password")
+	hiding := func() map[string]any {
+		var node yaml3.Node
+		require.NoError(t, yaml3.Unmarshal([]byte(secret), &node))
+		return map[string]any{"Password": "s", "bytes": []byte(secret), "node": &node, "text": secret}
+	}
+	doc := hiding()
+	require.NoError(t, safe.Edit(doc, password).Delete())
+	assert.Equal(t, hiding(), doc)
+
+	scrub := func(payload []byte) ([]byte, error) {
+		err := safe.Edit(&payload, password).Delete()
+		return payload, err
+	}
+	for payload, want := range map[string]string{secret: `{}`, ``: ``, `null`: `null`, `{"password": {"password": 1}}`: `{}`} {
+		event := map[string]any{"payload": []byte(payload)}
+		require.NoError(t, safe.Update(event, scrub, "payload"))
+		assert.Equal(t, []byte(want), event["payload"])
+	}
+	assert.ErrorIs(t, safe.Update(map[string]any{"payload": nil}, scrub, "payload"), safe.ErrNil)
+	assert.ErrorIs(t, safe.Update(map[string]any{"payload": []byte("password=s")}, scrub, "payload"), safe.ErrType)
+
+	var user struct{ Work *struct{ City string } }
+	city, err := safe.Optional(user, "?", "Work", "Cty")
+	assert.NoError(t, err)
+	assert.Equal(t, "?", city)
 }

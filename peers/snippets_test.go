@@ -22,7 +22,7 @@ import (
 // snippetImports has the packages that a snippet may use with no import.
 var snippetImports = []string{
 	"database/sql", "encoding/base64", "encoding/json", "errors", "flag", "fmt", "iter", "log", "log/slog",
-	"maps", "net/netip", "net/url", "slices", "strings", "time",
+	"maps", "net", "net/netip", "net/url", "slices", "strings", "time",
 
 	"github.com/jmoiron/sqlx/types",
 	"github.com/safe/safe",

@@ -4,20 +4,23 @@ import (
 	"container/list"
 	"encoding/json"
 	"io/fs"
+	"log/slog"
 	"net"
+	"net/http"
 	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jmoiron/sqlx/types"
+	"github.com/safe/safe"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 	"go.yaml.in/yaml/v3"
 	"k8s.io/apimachinery/pkg/api/resource"
-
-	"github.com/safe/safe"
+	"k8s.io/apimachinery/pkg/util/intstr"
 )
 
 // These tests follow the last column of docs/upgrading.md. Each comment has the number of a row.
@@ -150,4 +153,34 @@ func TestWaysBackToTheFirstRelease(t *testing.T) {
 	// 4
 	fails[int](t, safe.ErrType, counters{7}, safe.MustParse("*"))
 	assert.Empty(t, slices.Collect(safe.All[int](counters{7}, safe.MustParse("*"))))
+}
+
+func TestWaysBackForExactEdits(t *testing.T) {
+	doc := map[string]any{"id": &bson.ObjectID{1}, "price": &pgtype.Numeric{Exp: -2}, "level": slog.LevelWarn}
+	for _, path := range []string{"id[*]", "price.Exp", "level"} {
+		require.NoError(t, safe.Update(doc, double[int], safe.MustParse(path)))
+	}
+	assert.Equal(t, map[string]any{"id": &bson.ObjectID{2}, "price": &pgtype.Numeric{Exp: -4}, "level": slog.LevelError}, doc)
+
+	body := []byte(`{"o": {"z": 1.0, "a": 1}}`)
+	require.NoError(t, safe.Edit(&body, "o").Set(safe.PathOr[map[string]any](body, nil, "o")))
+	assert.Equal(t, `{"o": {"a": 1, "z": 1}}`, string(body))
+
+	header := http.Header{"X-Api-Key": {"a"}}
+	require.NoError(t, safe.Edit(map[string][]string(header), "X-API-Key").Append("b"))
+	assert.Len(t, header, 2)
+	var service struct {
+		Port int
+		Rest map[string]int `yaml:",inline"`
+	}
+	require.NoError(t, safe.Edit(&service, "Rest", "PORT").Set(1))
+	assert.Equal(t, map[string]int{"PORT": 1}, service.Rest)
+
+	var opens pgtype.Time
+	require.NoError(t, safe.Edit(&opens).Set(time.Second.Nanoseconds()))
+	finds(t, "1000000000", safe.Lax(opens), "Microseconds")
+
+	var port intstr.IntOrString
+	require.NoError(t, safe.Edit(&port).Set(intstr.FromString("8080")))
+	assert.Equal(t, "8080", port.StrVal)
 }

@@ -2,6 +2,8 @@
 // keeps every other byte. It reports a bad record by its line, leaves it out, and goes on.
 //
 //	go run ./examples/scrub --delete ..password --mask user.email --set env=prod < log.jsonl
+//
+// Names are case-sensitive, and a path does not go into JSON that is inside a string.
 package main
 
 import (
