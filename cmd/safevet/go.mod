@@ -3,7 +3,7 @@ module github.com/safe/safe/cmd/safevet
 go 1.26.0
 
 require (
-	github.com/safe/safe v0.0.0-20261224213928-d70c652bef12
+	github.com/safe/safe v0.0.0-20261225095049-9295824b0c7c
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/tools v0.53.0
 )
