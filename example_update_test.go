@@ -65,6 +65,20 @@ func ExampleUpdate_nestedBytes() {
 	// Output: {"user": "ada"} <nil>
 }
 
+func ExampleUpdateMatches() {
+	body := json.RawMessage(`{"api_token": "x", "hosts": [{"name": "a", "ssh_token": "y"}]}`)
+	mask := func(where []any, text string) (string, error) {
+		key, _ := safe.LastOr(where, nil).(string)
+		if strings.HasSuffix(key, "_token") {
+			return "***", nil
+		}
+		return text, nil
+	}
+	err := safe.UpdateMatches(&body, mask, safe.MustParse("..*"))
+	fmt.Println(string(body), err)
+	// Output: {"api_token": "***", "hosts": [{"name": "a", "ssh_token": "***"}]} <nil>
+}
+
 // This would not find a token in a nested []byte, in a yaml.Node, or in JSON inside a string.
 // For the first, see the example NestedBytes of Update.
 func ExampleDeleteFunc() {

@@ -34,6 +34,17 @@ func Update[T any](root any, f func(T) (T, error), steps ...any) error {
 	return errorFor(report)
 }
 
+// UpdateMatches is like [Update], but also tells f where each match is, as [DeleteFunc] does.
+// Use it to change values by the names of their keys: a loop of [Matches] and [Edit] would make
+// a new JSON text for each.
+func UpdateMatches[T any](root any, f func(where []any, value T) (T, error), steps ...any) error {
+	report, err := edit.UpdateMatches(root, f, steps, stepList(steps).expr)
+	if err != nil {
+		return err
+	}
+	return errorFor(report)
+}
+
 // DeleteFunc is like [Editor.Delete], but deletes only the matches for which del returns true.
 // No match is no error. Unlike in a loop over [Matches], no index shifts on the way.
 //

@@ -26,7 +26,20 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 	if f == nil {
 		return e.refuseNilFunction(), nil
 	}
+	return runUpdate(e, f, root, steps)
+}
 
+// UpdateMatches is Update for a function that is also told where each match is.
+func UpdateMatches[T any](root any, f func([]any, T) (T, error), steps []any, exprs read.Exprs) (*explain.Report, error) {
+	e := newEditor(update, nil)
+	e.path = read.KeptPathOf(&e.buf, steps, exprs)
+	if f == nil {
+		return e.refuseNilFunction(), nil
+	}
+	return runUpdate(e, func(given T) (T, error) { return f(e.where(), given) }, root, steps)
+}
+
+func runUpdate[T any](e *editor, f func(T) (T, error), root any, steps []any) (*explain.Report, error) {
 	var err error
 	ask := func(p *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
 		given, failed := givenFor[T](e, n)

@@ -38,7 +38,7 @@ func deleting[T any](del func([]any, T) bool) call {
 	return func(root any, steps ...any) error { return safe.DeleteFunc(root, del, steps...) }
 }
 
-// offers returns where and with what DeleteFunc calls its function, and holds Update to the same.
+// offers returns where and with what DeleteFunc calls its function, and holds the other two to the same.
 func offers[T any](t *testing.T, root any, path string) []string {
 	t.Helper()
 	var calls []string
@@ -52,6 +52,13 @@ func offers[T any](t *testing.T, root any, path string) []string {
 		return v, nil
 	}, expr(path)))
 	assert.Equal(t, toDelete, toUpdate)
+
+	var withWhere []string
+	require.NoError(t, safe.UpdateMatches(root, func(where []any, v T) (T, error) {
+		withWhere = append(withWhere, fmt.Sprint(where, v))
+		return v, nil
+	}, expr(path)))
+	assert.Equal(t, calls, withWhere)
 	return calls
 }
 
@@ -447,4 +454,27 @@ func TestLimitsOfUpdateAndDeleteFunc(t *testing.T) {
 		assert.True(t, marshal(t, root) == "["+strings.Repeat(`{"a":{"b":{"n":2}}},`, rows)+"2]")
 	}
 	assert.NoError(t, safe.DeleteFunc(Ptr(Nest(Scaled(3000))), isSecret, expr("..*")))
+}
+
+func TestUpdateMatches(t *testing.T) {
+	const doc = `{"a":{"secret":"s"},"l":["x",1]}`
+	withPlace := func(where []any, text string) (string, error) { return fmt.Sprint(where, text), nil }
+	checkInEachForm(t, doc, `{"a":{"secret":"[a secret]s"},"l":["[l 0]x",1]}`, nil, func(root any) error {
+		return safe.UpdateMatches(root, withPlace, expr("..*"))
+	})
+	checkInEachForm(t, doc, `{"a":{"secret":"s"},"l":["[l 0]x",1]}`, nil, func(root any) error {
+		return safe.UpdateMatches(root, withPlace, "l", -2)
+	})
+	checkInEachForm(t, doc, "$.l[1]", safe.ErrType, func(root any) error { return safe.UpdateMatches(root, withPlace, expr("l[*]")) })
+	checkInEachForm(t, doc, "$.b", safe.ErrNotFound, func(root any) error { return safe.UpdateMatches(root, withPlace, "b") })
+	checkInEachForm(t, doc, "function is nil", safe.ErrType, func(root any) error { return safe.UpdateMatches[any](root, nil, "a") })
+
+	// A key that cannot be copied is given back as it is, and the function's error too.
+	key, stop := new(int), errors.New("stop")
+	byPointer := map[*int]int{key: 1}
+	assert.Same(t, stop, safe.UpdateMatches(byPointer, func(where []any, _ int) (int, error) {
+		assert.Same(t, key, where[0])
+		return 2, stop
+	}, key))
+	assert.Equal(t, 1, byPointer[key])
 }
