@@ -80,3 +80,12 @@ func (e Editor) Delete() error {
 	}
 	return errorFor(edit.Do(edit.Delete, root, e.steps, e.steps.expr))
 }
+
+// Rename gives the key that the path ends in a new name, at each match, and below a match too.
+// The value stays as it is, and so does its position in JSON text and in a list of pairs.
+//
+// No match is no error, and nor is the name that the key has. It is [ErrType] if the name is taken,
+// if two keys of one container match, or if the place is a field or an element.
+func (e Editor) Rename(key string) error {
+	return errorFor(edit.Rename(e.target(), e.steps, e.steps.expr, key))
+}

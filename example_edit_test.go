@@ -87,3 +87,12 @@ func ExampleEditor_Delete_shared() {
 	// {"id":7} {"id":7}
 	// {"Token":"t1","id":7}
 }
+
+func ExampleEditor_Rename() {
+	body := []byte(`{"users": [{"mail": "a@example.com", "id": 1}, {"id": 2}, {"mail": null}]}`)
+	fmt.Println(safe.Edit(&body, safe.MustParse("users[*].mail")).Rename("email"), string(body))
+	fmt.Println(safe.Edit(&body, "users", 0, "email").Rename("id"))
+	// Output:
+	// <nil> {"users": [{"email": "a@example.com", "id": 1}, {"id": 2}, {"email": null}]}
+	// safe: $.users[0].email: the new name is taken in JSON object; delete that key first
+}

@@ -38,11 +38,17 @@ const (
 	Insert
 	Delete // also that of DeleteFunc
 	update
+	rename
 )
 
 // makes reports whether op makes what is absent or nil on its way.
 func (op Op) makes() bool {
-	return op != Delete && op != update
+	return op != Delete && op != update && op != rename
+}
+
+// needsMatch reports whether it is an error for op to find nothing.
+func (op Op) needsMatch() bool {
+	return op != Delete && op != rename
 }
 
 // action returns what op does at a match.
@@ -69,6 +75,10 @@ type editor struct {
 	evaluator eval.Evaluator
 	finder    finder
 	tree      tree
+
+	// Rename lists its matches. Before the second stage, it turns each into what is to be done there.
+	matches []*place
+	expand  func(match *place) *placeError
 
 	// The second fills the plan.
 	copier  copier
@@ -131,6 +141,8 @@ func (e *editor) release() {
 	e.values = reuse.Slice(e.values)
 	e.copier = copier{}
 	e.caller.reset()
+	e.matches = reuse.Slice(e.matches)
+	e.expand = nil
 	e.path = nil
 	e.root = value.Node{}
 	e.isRootText = false
@@ -168,6 +180,9 @@ func (e *editor) prepare(root any, steps []any) *placeError {
 	}
 
 	err = e.find(top, steps)
+	for i := 0; err == nil && i < len(e.matches); i++ {
+		e.expand(e.matches[i]).record()
+	}
 	if err == nil {
 		err = e.check(top)
 	}
@@ -194,7 +209,9 @@ func (e *editor) checkRoot(root any) failure.Failure {
 		return refusal(status.SharedRoot, v.Type())
 	case e.op == Delete && len(e.path.Segments) == 0:
 		return refusal(status.WholeRoot, nil)
-	case e.op == Delete && isNil:
+	case e.op == rename && len(e.path.Segments) == 0:
+		return failure.Failure{Code: status.NotAKey}
+	case !e.op.needsMatch() && isNil:
 		return failure.Failure{}
 	case e.op == update && isNil:
 		return failure.Failure{Code: status.Nil, Segments: min(len(e.path.Segments), 1)}
@@ -212,7 +229,7 @@ func (e *editor) chooseRoot(root any) failure.Failure {
 	if !isBytes || len(bytes) > 0 && !value.StartsAsJSON(bytes) {
 		return failure.Failure{}
 	}
-	if e.path.SuitsBytes() && !e.path.HasFilter() {
+	if e.path.SuitsBytes() && !e.path.HasFilter() && e.op != rename {
 		return e.checkEditOfBytes(bytes)
 	}
 	if !e.root.IsPointer() {

@@ -76,7 +76,7 @@ func (e *editor) checkNoMatch(top *place, result failure.Failure, steps []any) *
 	// The steps before the first branch are checked, and lose their duplicate keys, all the same.
 	e.follow(top, e.path.Segments[:f.first], steps)
 	err := f.names.check()
-	if err != nil || e.op == Delete {
+	if err != nil || !e.op.needsMatch() {
 		return err
 	}
 
@@ -116,8 +116,12 @@ func (e *editor) match(p, before *place) {
 		e.fail(p, refusal(status.NotInList, nil)).record()
 		return
 	}
-	if e.op == Delete && p.isByKeyOfPair(before) {
-		p = p.parent // It is the pair that is to go.
+	if (e.op == Delete || e.op == rename) && p.isByKeyOfPair(before) {
+		p = p.parent // It is the pair that is to go, or to get another key.
+	}
+	if e.expand != nil {
+		e.list(p)
+		return
 	}
 	e.markMatch(p)
 
@@ -128,6 +132,14 @@ func (e *editor) match(p, before *place) {
 		if err == nil && opened.text != nil {
 			e.markMatch(opened.text.root)
 		}
+	}
+}
+
+// list adds p to the matches that are to be expanded, unless it is among them.
+func (e *editor) list(p *place) {
+	if !p.isListed {
+		p.isListed = true
+		e.matches = append(e.matches, p)
 	}
 }
 

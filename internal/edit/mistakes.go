@@ -178,13 +178,13 @@ func (n *names) check() *placeError {
 
 // checkNearMiss refuses the step l, whose key the container c lacks, if that is such a key.
 func (e *editor) checkNearMiss(c *container, l link) *placeError {
-	meant := e.meantKey(c.node, c.typ, l.key)
-	if meant == "" {
+	meant, isNear := e.meantKey(c.node, c.typ, l.key)
+	if !isNear {
 		return nil
 	}
 	err := e.stepFailure(c, l, nil, status.NearMiss)
 	err.step.listed = false
-	err.meant = meant
+	err.meant = spell(&meant)
 	return err
 }
 
@@ -198,8 +198,8 @@ func (f *finder) checkNearMiss(at *value.Location) *placeError {
 	if code != status.OK {
 		return nil
 	}
-	meant := f.e.meantKey(parent, t, k)
-	if meant == "" {
+	meant, isNear := f.e.meantKey(parent, t, k)
+	if !isNear {
 		return nil
 	}
 	p := f.keepPlaceAt(len(f.e.evaluator.Locations()) - 1)
@@ -207,44 +207,40 @@ func (f *finder) checkNearMiss(at *value.Location) *placeError {
 		return nil
 	}
 	err := f.e.failStep(p, link{from: p, key: k}, failure.Failure{Code: status.NearMiss, Found: parent})
-	err.meant = meant
+	err.meant = spell(&meant)
 	return err
 }
 
-// meantKey returns, as Go code, the step that k was probably meant to be in n, which is of type t
-// and has no such key. It returns "" if there is none.
-func (e *editor) meantKey(n value.Node, t *value.Type, k *keys.Key) string {
+// meantKey returns the key that k was probably meant to be in n, which is of type t and has no
+// such key. It reports whether there is one.
+func (e *editor) meantKey(n value.Node, t *value.Type, k *keys.Key) (keys.Key, bool) {
 	goType := n.GoType()
 	switch {
 	case !k.IsName || goType == nil:
-		return ""
+		return keys.Key{}, false
 	case t.Fields() != nil:
 		return e.meantInStruct(n, t.Fields(), k)
 	case isHeader(goType):
 		canonical := keys.Keep(canonicalKey(k.Name))
-		if e.hasKey(n, t, &canonical) {
-			return syntax.Quote(canonical.Name)
-		}
+		return canonical, e.hasKey(n, t, canonical)
 	case t.IsPairs() || goType.Kind() == reflect.Map && goType.Key().Kind() == reflect.Interface:
 		token := keys.Token(k.Name)
-		if token.IsIndex && e.hasKey(n, t, &token) {
-			return "the integer " + k.Name
-		}
+		return token, token.IsIndex && e.hasKey(n, t, token)
 	}
-	return ""
+	return keys.Key{}, false
 }
 
 // meantInStruct is meantKey for a struct with those fields. Unless it has an inline map, a name
 // that it lacks is an error already.
-func (e *editor) meantInStruct(n value.Node, table *fields.Table, k *keys.Key) string {
+func (e *editor) meantInStruct(n value.Node, table *fields.Table, k *keys.Key) (keys.Key, bool) {
 	scope := k.Mode.Scope()
 	inline := table.Maps(scope)
 	if len(inline) == 0 {
-		return ""
+		return keys.Key{}, false
 	}
 	for _, name := range table.Names(scope) {
 		if strings.EqualFold(name, k.Name) && name != k.Name && table.Lookup(name, scope).Problem == fields.None {
-			return syntax.Quote(name)
+			return keys.Keep(name), true
 		}
 	}
 	for _, index := range inline {
@@ -253,19 +249,27 @@ func (e *editor) meantInStruct(n value.Node, table *fields.Table, k *keys.Key) s
 		if code != status.OK {
 			continue
 		}
-		if meant := e.meantKey(field, t, k); meant != "" {
-			return meant
+		if meant, isNear := e.meantKey(field, t, k); isNear {
+			return meant, true
 		}
 	}
-	return ""
+	return keys.Key{}, false
 }
 
-// hasKey reports whether n, a map or a list of pairs of type t, has the key k.
-func (e *editor) hasKey(n value.Node, t *value.Type, k *keys.Key) bool {
-	if t.IsPairs() {
-		return t.HasPair(n, k)
+// spell returns such a key as a message shows it.
+func spell(meant *keys.Key) string {
+	if meant.IsIndex {
+		return "the integer " + meant.Name
 	}
-	_, code := e.resolver.Child(n, k, new(value.Location))
+	return syntax.Quote(meant.Name)
+}
+
+// hasKey reports whether n, a container of type t, has the key k.
+func (e *editor) hasKey(n value.Node, t *value.Type, k keys.Key) bool {
+	if t.IsPairs() {
+		return t.HasPair(n, &k)
+	}
+	_, code := e.resolver.Child(n, &k, new(value.Location))
 	return code == status.OK
 }
 

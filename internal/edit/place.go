@@ -36,6 +36,8 @@ type place struct {
 	action      action
 	isAbsent    bool
 	isOffered   bool // the caller's function has been asked about it
+	isListed    bool // it is among the editor's matches
+	isRenamed   bool // it is a member in JSON text, whose key is to be the edit's value
 	isPair      bool // it is an element of a list of pairs
 	isNamed     bool // it is a pair that was found by its key
 	isCited     bool // a failure refers to it

@@ -127,6 +127,8 @@ type plan struct {
 
 	slices slicePlan
 	texts  map[rawjson.Value][]newText // what has been made of each text; see shared
+
+	atEnd func() // if not nil, it makes the last changes
 }
 
 var writeChunks, draftChunks sync.Pool
@@ -137,6 +139,7 @@ func (p *plan) reset() {
 	p.data = draft{inner: reuse.Slice(p.data.inner)}
 	p.byID = reuse.Map(p.byID)
 	p.slices = slicePlan{}
+	p.atEnd = nil
 	p.texts = reuse.Map(p.texts)
 }
 
@@ -199,6 +202,9 @@ func (p *plan) write(v *variable, x reflect.Value) {
 func (p *plan) commit() {
 	p.store(&p.data)
 	p.slices.fill()
+	if p.atEnd != nil {
+		p.atEnd()
+	}
 }
 
 // store completes d, and puts it in its variable.

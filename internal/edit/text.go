@@ -281,6 +281,9 @@ func (pt *patcher) patchChildren(p *place) *placeError {
 		if child.isAbsent || child.action == remove {
 			continue
 		}
+		if child.isRenamed {
+			pt.patch.Rename(child.index, pt.values[0].(string))
+		}
 		err := pt.patchPart(child)
 		if err == nil && child.action == insertBefore {
 			err = pt.insertInText(child)

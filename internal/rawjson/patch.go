@@ -96,6 +96,14 @@ func (p *Patch) Replace(v Value) {
 	}
 }
 
+// Rename gives member i of the object that p is in that name, which must be UTF-8.
+func (p *Patch) Rename(i int, name string) {
+	key, _ := p.path[len(p.path)-1].Member(i)
+	p.Replace(key)
+	p.String(name)
+	p.End()
+}
+
 // Before begins an element in front of v, which is one of the array that p is in. Next follows its value.
 func (p *Patch) Before(v Value) {
 	p.begin(v.Node.start, v.Node.start)

@@ -86,6 +86,10 @@ const (
 	KeyOrField   // a name after ".." has found both a key and a field of a pair
 	NoList
 	NotInList // the path of Insert names no element
+	NotAKey   // that of Rename names no key
+	NameTaken
+	NameTwice   // two keys of one container are to get the name
+	NameIsNoKey // the name does not suit the keys of the map
 	NoContainer
 	NoSecondLook
 	NotNullable
