@@ -93,7 +93,7 @@ func namesAnotherFault(d difference) bool {
 var (
 	ofCollection = regexp.MustCompile(` Update .* \[(\[\d*\]|map\[)\S.*\] \[[a-z ]+\]$`)
 	ofAny        = regexp.MustCompile(` Update .* \[interface \{\}\] \[[a-z ]+\]$`)
-	holdsText    = regexp.MustCompile(`RawMessage|safe\.JSON|column|^\*\[\]uint8|"[\[{]`)
+	holdsText    = regexp.MustCompile(`RawMessage|safe\.JSON|column|^\*\[\]uint8|Rest:#\d+="|"[\[{]`)
 )
 
 // keepsMembers covers an Update whose function has been given a map or a list that is not
@@ -116,7 +116,7 @@ var (
 	looksAtAll = regexp.MustCompile(`\.\.\[[^\]]*[*?]|\.\.\*`)
 
 	// These are bytes, and the types of the trials that marshal to a scalar.
-	holdsScalar = regexp.MustCompile(`\]uint8|Bytes:#|net\.IP|slog\.Level|Level:|E:#|trial\.(id|blob|secret|quantity|weight|account|batch|day|code|grade|port|appended)\b`)
+	holdsScalar = regexp.MustCompile(`\]uint8|Bytes:#|net\.IP|slog\.Level|Level:|E:#|trial\.(id|blob|RawMessage|secret|quantity|weight|account|batch|day|code|grade|port|appended)\b`)
 )
 
 // keepsScalarWhole covers an edit with "..*" or "..[?" in data that has such a scalar below its root.

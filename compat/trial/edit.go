@@ -111,7 +111,8 @@ func decodedText(root any) string {
 		text = []byte((*root).String())
 	}
 	var decoded any
-	if json.Unmarshal(text, &decoded) != nil {
+	_ = json.Unmarshal(text, &decoded) // It goes on past a number that no float holds.
+	if decoded == nil {
 		return ""
 	}
 	return fmt.Sprint(decoded)
