@@ -33,8 +33,9 @@ type cut struct {
 
 type frame struct {
 	Value
-	layout Layout // if known is set
-	known  bool
+	layout    Layout // if known is set
+	known     bool
+	emptiedBy int // the cut, counted from 1, by which Remove has taken out all its children
 }
 
 // Begin readies p for the text of root. If whole is set, that includes what is around it.
@@ -111,8 +112,14 @@ func (p *Patch) Before(v Value) {
 }
 
 // Extend begins further children of the container that p is in, each of which starts with Next or Key.
+// It comes after any Remove there.
 func (p *Patch) Extend() {
-	v := p.path[len(p.path)-1].Value
+	f := &p.path[len(p.path)-1]
+	v := f.Value
+	if f.emptiedBy > 0 {
+		p.refill(f)
+		return
+	}
 	if n := v.count(); n > 0 {
 		_, end := v.span(n - 1)
 		p.begin(end, end)
@@ -141,6 +148,20 @@ func (p *Patch) Extend() {
 	}
 	p.laid = true
 	p.level = level
+	p.empty = true
+}
+
+// refill is Extend for a container that has lost all its children. The new ones stand where those did.
+func (p *Patch) refill(f *frame) {
+	from, _ := f.span(0)
+	_, to := f.span(f.count() - 1)
+	if p.layoutIn(len(p.path)-1).newline != "" {
+		from -= uint32(len(p.doc.gap(from))) // The Writer starts the line itself.
+	}
+	p.cuts[f.emptiedBy-1] = cut{from: from, to: from}
+	f.emptiedBy = 0
+	p.begin(from, to)
+	p.Lay()
 	p.empty = true
 }
 
@@ -192,6 +213,7 @@ func (p *Patch) Remove(children []int) {
 	}
 	if kept == 0 {
 		p.cuts = append(p.cuts, cut{from: v.Node.start + 1, to: v.end() - 1})
+		p.path[len(p.path)-1].emptiedBy = len(p.cuts)
 	} else if kept < v.count() {
 		_, from := v.span(kept - 1)
 		_, to := v.span(v.count() - 1)
