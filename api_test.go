@@ -22,7 +22,7 @@ const api = `
 	Path PathOr PathOrElse Has Present Len Require Optional Into Query QueryOr All Matches Collect
 	Expr Parse MustParse Expr.String Expr.MarshalText Expr.UnmarshalText
 	JSON ParseJSON JSON.String JSON.IsObject JSON.IsArray JSON.MarshalJSON JSON.UnmarshalJSON Lax
-	Edit Editor Editor.Set Editor.Append Editor.Insert Editor.Delete Editor.Rename Update UpdateMatches DeleteFunc
+	Edit Editor Editor.Set Editor.Append Editor.Insert Editor.Delete Editor.Merge Editor.Rename Update UpdateMatches DeleteFunc
 	PathError PathError.Error PathError.Unwrap ErrNotFound ErrNil ErrType ErrRange ErrSyntax ErrLimit`
 
 func TestExportedNamesAndTheirExamples(t *testing.T) {

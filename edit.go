@@ -81,6 +81,19 @@ func (e Editor) Delete() error {
 	return errorFor(edit.Do(edit.Delete, root, e.steps, e.steps.expr))
 }
 
+// Merge applies patch at the path, which it makes if it is absent, as a JSON Merge Patch (RFC 7396).
+// A member that is null deletes, one that is a map is merged in turn, and any other is stored as
+// by [Editor.Set], so a list is replaced whole. A handler for PATCH is:
+//
+//	err := safe.Edit(&user).Merge(body)
+//
+// The patch is a map, a list of pairs, or JSON text, which may be plain bytes. If it is nil, null or
+// empty bytes, nothing changes; anything else, a struct too, is [ErrType]. Each of its keys is one
+// key, and never reaches a field that is tagged `json:"-"`. A field that the struct lacks is [ErrType].
+func (e Editor) Merge(patch any) error {
+	return errorFor(edit.Merge(e.target(), e.steps, e.steps.expr, patch))
+}
+
 // Rename gives the key that the path ends in a new name, at each match, and below a match too.
 // The value stays as it is, and so does its position in JSON text and in a list of pairs.
 //

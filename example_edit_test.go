@@ -88,6 +88,29 @@ func ExampleEditor_Delete_shared() {
 	// {"Token":"t1","id":7}
 }
 
+func ExampleEditor_Merge() {
+	body := []byte(`{"price": 1.50, "tags": ["a"], "log": {"level": "info", "file": "a.log"}}`)
+	err := safe.Edit(&body).Merge([]byte(`{"tags": ["b"], "log": {"level": "warn", "file": null}}`))
+	fmt.Println(string(body), err)
+	// Output: {"price": 1.50, "tags": ["b"], "log": {"level": "warn"}} <nil>
+}
+
+// A patch from outside changes all that it names, or nothing.
+func ExampleEditor_Merge_struct() {
+	user := struct {
+		Name  string `json:"name"`
+		Age   uint8  `json:"age"`
+		Admin bool   `json:"-"`
+	}{Name: "Ada", Age: 36}
+	fmt.Println(safe.Edit(&user).Merge([]byte(`{"age": 37}`)), user)
+	fmt.Println(safe.Edit(&user).Merge([]byte(`{"name": "Eve", "age": 300}`)), user)
+	fmt.Println(errors.Is(safe.Edit(&user).Merge([]byte(`{"Admin": true}`)), safe.ErrType))
+	// Output:
+	// <nil> {Ada 37 false}
+	// safe: $.age: found JSON number, want uint8: the number does not fit {Ada 37 false}
+	// true
+}
+
 func ExampleEditor_Rename() {
 	body := []byte(`{"users": [{"mail": "a@example.com", "id": 1}, {"id": 2}, {"mail": null}]}`)
 	fmt.Println(safe.Edit(&body, safe.MustParse("users[*].mail")).Rename("email"), string(body))

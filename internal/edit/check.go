@@ -28,6 +28,9 @@ func (e *editor) check(p *place) *placeError {
 	if p.text != nil {
 		return e.patchText(p.text)
 	}
+	if p.made != nil {
+		p.made.change()
+	}
 
 	for child := range p.children {
 		err := e.checkChild(child)
@@ -97,10 +100,10 @@ func (e *editor) checkContainer(p *place) *placeError {
 	return nil
 }
 
-// valueAmong returns the value that is to replace the one at p: the result of the caller's
-// function, or else the only one of the edit's values.
+// valueAmong returns the value that is to replace the one at p: its own, from the caller's
+// function or from a patch, or else the only one of the edit's values.
 func (p *place) valueAmong(values []any) *any {
-	if p.isOffered {
+	if p.answer.changes {
 		return &p.answer.result
 	}
 	return &values[0]

@@ -10,6 +10,7 @@ import (
 	"github.com/safe/safe/internal/limit"
 	"github.com/safe/safe/internal/methods"
 	"github.com/safe/safe/internal/number"
+	"github.com/safe/safe/internal/rawjson"
 	"github.com/safe/safe/internal/status"
 	"github.com/safe/safe/internal/value"
 )
@@ -24,6 +25,17 @@ type copier struct {
 
 // placeCredit is the size that each place earns, so that it pays for a small value.
 const placeCredit = 8
+
+// A textPart is a value in the JSON text of a patch. It is converted as a *JSON is, but never
+// stored as it is, since that text lasts only for the call.
+type textPart struct {
+	rawjson.Handle
+}
+
+func isTextPart(x any) bool {
+	_, ok := x.(textPart)
+	return ok
+}
 
 // unwrap returns the value that was given, and its rules if it is a result of Lax.
 func unwrap(x any) (any, value.LaxRules) {
@@ -86,7 +98,7 @@ func (c *copier) numberFor(v *variable, x any, rules value.LaxRules) (value.Digi
 // copyAs returns a copy of x as a want.
 func (c *copier) copyAs(want reflect.Type, x any, rules value.LaxRules) (reflect.Value, failure.Failure) {
 	fresh := reflect.New(want).Elem()
-	if x != nil && reflect.TypeOf(x).AssignableTo(want) {
+	if x != nil && !isTextPart(x) && reflect.TypeOf(x).AssignableTo(want) {
 		fresh.Set(reflect.ValueOf(x))
 	} else {
 		f := c.convert(fresh, x, rules)

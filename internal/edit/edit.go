@@ -39,6 +39,7 @@ const (
 	Delete // also that of DeleteFunc
 	update
 	rename
+	merge
 )
 
 // makes reports whether op makes what is absent or nil on its way.
@@ -76,7 +77,8 @@ type editor struct {
 	finder    finder
 	tree      tree
 
-	// Rename lists its matches. Before the second stage, it turns each into what is to be done there.
+	// Merge and Rename list their matches. Before the second stage, they turn each into what is to
+	// be done there. That is a function, so that only a program which calls one links it.
 	matches []*place
 	expand  func(match *place) *placeError
 
@@ -113,6 +115,16 @@ func (e *editor) run(root any, steps []any) *explain.Report {
 	return report
 }
 
+// endWith is run for an edit that does not start. It reports f, unless that is no failure.
+func (e *editor) endWith(f failure.Failure) *explain.Report {
+	var report *explain.Report
+	if !f.OK() {
+		report = e.report(e.fail(nil, f))
+	}
+	e.release()
+	return report
+}
+
 func newEditor(op Op, values []any) *editor {
 	e, ok := editors.Get().(*editor)
 	if !ok {
@@ -120,6 +132,7 @@ func newEditor(op Op, values []any) *editor {
 		e.evaluator.Resolver = &e.resolver
 	}
 	e.copier = copier{&e.resolver, convert.ForEdit(&e.resolver)}
+	e.finder.e = e
 	e.op = op
 	e.values = append(e.values, values...)
 	e.patcher.start(&e.copier, e.values)
@@ -229,7 +242,7 @@ func (e *editor) chooseRoot(root any) failure.Failure {
 	if !isBytes || len(bytes) > 0 && !value.StartsAsJSON(bytes) {
 		return failure.Failure{}
 	}
-	if e.path.SuitsBytes() && !e.path.HasFilter() && e.op != rename {
+	if e.path.SuitsBytes() && !e.path.HasFilter() && e.expand == nil {
 		return e.checkEditOfBytes(bytes)
 	}
 	if !e.root.IsPointer() {

@@ -30,7 +30,7 @@ func (e *editor) find(top *place, steps []any) *placeError {
 	}
 
 	f := &e.finder
-	f.start(e, top)
+	f.start(top)
 	searched := e.path.Slice(0, f.end)
 	e.evaluator.Observer = f
 	e.evaluator.NoteTokens = true
@@ -143,9 +143,14 @@ func (e *editor) list(p *place) {
 	}
 }
 
-// markMatch makes p a match, and drops what has been found below it if the edit stops there.
+// markMatch makes p a match.
 func (e *editor) markMatch(p *place) {
-	p.action = e.op.action()
+	e.setAction(p, e.op.action())
+}
+
+// setAction says what is to be done at p, and drops what has been found below it if the edit stops there.
+func (e *editor) setAction(p *place, a action) {
+	p.action = a
 	if e.stopsAt(p) {
 		p.first, p.last, p.failure = nil, nil, nil
 	}
@@ -194,10 +199,10 @@ type visit struct {
 	isMapNoted, wasMapSeen bool // see seenSet.addWithMap
 }
 
-// start readies f for the path of e, whose root is at top.
-func (f *finder) start(e *editor, top *place) {
+// start readies f for the path of the edit, whose root is at top.
+func (f *finder) start(top *place) {
+	e := f.e
 	segments := e.path.Segments
-	f.e = e
 	f.first = len(segments)
 	for i := range segments {
 		if segments[i].Branches() {

@@ -28,8 +28,11 @@ type place struct {
 	inText   *draft        // and of which text
 	text     *draft        // set once the variable is found to hold JSON text
 
+	// For Merge, fresh takes the place of what is there, and made is to be stored even if nothing is put in it.
+	fresh, made *draft
+
 	failure *placeError // the first of a step from here
-	answer  answer      // if it isOffered
+	answer  answer      // if it isOffered, or is a member that Merge sets
 
 	kind        value.SlotKind
 	isOnPath    bool // it leads to a match, to a failure, or to a key that may have a duplicate
@@ -37,6 +40,7 @@ type place struct {
 	isAbsent    bool
 	isOffered   bool // the caller's function has been asked about it
 	isListed    bool // it is among the editor's matches
+	isMerged    bool // a patch is merged into it, so it is a map even with no children
 	isRenamed   bool // it is a member in JSON text, whose key is to be the edit's value
 	isPair      bool // it is an element of a list of pairs
 	isNamed     bool // it is a pair that was found by its key

@@ -172,6 +172,7 @@ const (
 	forValue purpose = iota
 	forResize
 	forText
+	forMerge
 )
 
 // draftOf returns the draft of v for that purpose. If it is new, it has no value yet.
@@ -248,14 +249,11 @@ type resize struct {
 	removed  []int
 	inserted map[int][]reflect.Value // the values of Insert, by the index that they go before
 
-	added    []addition      // each was named by a step, and counts if it has been changed
-	appended []reflect.Value // the values of Append; not nil once that has come here
-}
+	// Each of these is an element past the end, or a pair with a new key. It counts if it has been changed.
+	added     []*draft
+	addedByID map[childID]*draft
 
-// An addition is an element past the end, or a pair with a new key.
-type addition struct {
-	id    childID
-	draft *draft
+	appended []reflect.Value // the values of Append; not nil once that has come here
 }
 
 // resizeOf returns the draft for the length of the slice c.
@@ -271,15 +269,18 @@ func (p *plan) resizeOf(c *container) *draft {
 // addElement returns the variable for a new element of the slice c, which starts as initial.
 func (p *plan) addElement(c *container, id childID, initial reflect.Value) variable {
 	list := p.resizeOf(c)
-	for _, a := range list.resize.added {
-		if a.id == id {
-			return a.draft.variable()
-		}
+	d, ok := list.resize.addedByID[id]
+	if ok {
+		return d.variable()
 	}
-	d := p.drafts.new(&draftChunks)
+	d = p.drafts.new(&draftChunks)
 	d.to.owner = list
 	d.value = newVariable(initial)
-	list.resize.added = append(list.resize.added, addition{id, d})
+	if list.resize.added == nil {
+		list.resize.addedByID = map[childID]*draft{}
+	}
+	list.resize.added = append(list.resize.added, d)
+	list.resize.addedByID[id] = d
 	return d.variable()
 }
 
@@ -322,9 +323,9 @@ func (s *slicePlan) resized(r *resize) reflect.Value {
 		s.makeInsertions(r)
 	}
 	var added []reflect.Value
-	for _, a := range r.added {
-		if a.draft.isChanged {
-			added = append(added, a.draft.value)
+	for _, d := range r.added {
+		if d.isChanged {
+			added = append(added, d.value)
 		}
 	}
 	if added == nil {

@@ -126,7 +126,7 @@ func (e *editor) locate(slot *value.Slot, c *container, k *keys.Key, found *valu
 // given that code.
 func (e *editor) judge(c *container, slot *value.Slot, code status.Code, l link) status.Code {
 	switch {
-	case l.style == asWritten && (e.op == Set || e.op == Insert) && l.listed && l.key.IsToken() && l.key.Index.Neg:
+	case l.style == asWritten && (e.op == Set || e.op == Insert || e.op == merge) && l.listed && l.key.IsToken() && l.key.Index.Neg:
 		return status.NegativeToken
 	case code == status.NoIndex && e.insertsInArray(c, l):
 		return status.FixedLength
@@ -253,6 +253,11 @@ func (e *editor) open(c *container, p *place, next *keys.Key) *placeError {
 	}
 	c.parent = p
 	c.isMade = p.isAbsent
+	if p.fresh != nil {
+		c.variable = p.fresh.variable()
+		c.isMade = true
+		return e.openVariable(c, next)
+	}
 	if p.kind != value.Part {
 		c.variable = p.variable
 		return e.openVariable(c, next)

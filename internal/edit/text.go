@@ -249,7 +249,7 @@ func (pt *patcher) patchPart(p *place) *placeError {
 	switch {
 	case p.failure != nil:
 		return p.failure
-	case p.action != replace && p.action != appendTo && p.first == nil:
+	case p.action != replace && p.action != appendTo && p.first == nil && !p.isMerged:
 		return nil
 	case p.action == replace:
 		f := pt.encoder.replace(p.json, *p.valueAmong(pt.values))
@@ -257,7 +257,7 @@ func (pt *patcher) patchPart(p *place) *placeError {
 			return pt.fail(p, f)
 		}
 		return nil
-	case kind == rawjson.Null:
+	case kind == rawjson.Null || p.fresh != nil:
 		pt.patch.Replace(p.json)
 		err := pt.writePart(p)
 		pt.patch.End()
@@ -455,7 +455,7 @@ func (pt *patcher) build(p *place) (any, *placeError) {
 	switch {
 	case len(object) > 0 && p.action == appendTo:
 		return nil, pt.fail(p, failure.Failure{Code: status.NoList, Found: value.Of(object)})
-	case len(object) > 0:
+	case len(object) > 0 || p.isMerged:
 		return object, nil
 	case p.action != appendTo:
 		return list, nil
@@ -477,7 +477,7 @@ func (pt *patcher) withValues(p *place, list []any) ([]any, *placeError) {
 
 // copyOf returns *x, one of the edit's values, as an empty interface at p would get it.
 func (pt *patcher) copyOf(p *place, x *any) (any, *placeError) {
-	if given, _ := unwrap(*x); given != nil && value.TypeOf(reflect.TypeOf(given)).Holder == value.RawJSON {
+	if given, _ := unwrap(*x); isTextPart(given) || given != nil && value.TypeOf(reflect.TypeOf(given)).Holder == value.RawJSON {
 		return given, nil // It may be large, and is about to be copied into the text.
 	}
 	v, f := pt.encoder.copier.valueFor(&variable{value: reflect.Zero(reflect.TypeFor[any]())}, x)

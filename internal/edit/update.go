@@ -24,7 +24,7 @@ func Update[T any](root any, f func(T) (T, error), steps []any, exprs read.Exprs
 	e := newEditor(update, nil)
 	e.path = read.PathOf(&e.buf, steps, exprs)
 	if f == nil {
-		return e.refuseNilFunction(), nil
+		return e.endWith(refusal(status.NilFunction, nil)), nil
 	}
 	return runUpdate(e, f, root, steps)
 }
@@ -34,7 +34,7 @@ func UpdateMatches[T any](root any, f func([]any, T) (T, error), steps []any, ex
 	e := newEditor(update, nil)
 	e.path = read.KeptPathOf(&e.buf, steps, exprs)
 	if f == nil {
-		return e.refuseNilFunction(), nil
+		return e.endWith(refusal(status.NilFunction, nil)), nil
 	}
 	return runUpdate(e, func(given T) (T, error) { return f(e.where(), given) }, root, steps)
 }
@@ -98,7 +98,7 @@ func DeleteFunc[T any](root any, del func([]any, T) bool, steps []any, exprs rea
 	e := newEditor(Delete, nil)
 	e.path = read.KeptPathOf(&e.buf, steps, exprs)
 	if del == nil {
-		return e.refuseNilFunction()
+		return e.endWith(refusal(status.NilFunction, nil))
 	}
 
 	ask := func(_ *place, n value.Node, wasSeen bool) (answer, failure.Failure) {
@@ -126,13 +126,6 @@ func (e *editor) runWith(ask askFunc, root any, steps []any) *explain.Report {
 	e.caller.converter.Resolver = &e.resolver
 	read.SetUp(&e.caller.converter, e.path)
 	return e.run(root, steps)
-}
-
-// refuseNilFunction is run for an edit that cannot ask.
-func (e *editor) refuseNilFunction() *explain.Report {
-	report := e.report(e.fail(nil, refusal(status.NilFunction, nil)))
-	e.release()
-	return report
 }
 
 // A caller holds what those two add to the state of an edit.

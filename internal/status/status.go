@@ -89,7 +89,9 @@ const (
 	NotAKey   // that of Rename names no key
 	NameTaken
 	NameTwice   // two keys of one container are to get the name
-	NameIsNoKey // the name does not suit the keys of the map
+	NameIsNoKey // the name, or a key of a patch, does not suit the keys of the map
+	NotAPatch
+	NoMergeTarget // a map is to be merged into a typed variable that takes no members
 	NoContainer
 	NoSecondLook
 	NotNullable

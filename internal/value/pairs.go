@@ -237,7 +237,7 @@ func (r *Resolver) HasDuplicate(n Node, t *Type, k *keys.Key, child Node) bool {
 // given pairs override: those that come earlier and have the same key.
 func (t *Type) OverriddenPairs(list Node, indexes []int) []int {
 	p, v := t.container.(*pairs), list.Reflect()
-	last := make(map[pairKey]int, len(indexes))
+	last := make(map[PairKey]int, len(indexes))
 	for _, i := range indexes {
 		last[p.keyOf(v, i)] = i
 	}
@@ -250,19 +250,26 @@ func (t *Type) OverriddenPairs(list Node, indexes []int) []int {
 	return overridden
 }
 
-// A pairKey is the key of a pair as a step would match it. It is zero if none would.
-type pairKey struct {
+// A PairKey is the key of a pair as a step would match it. It is zero if none would.
+type PairKey struct {
 	name      string
 	integer   number.Int
 	isName    bool
 	isInteger bool
 }
 
-func (p *pairs) keyOf(list reflect.Value, i int) pairKey {
-	key := p.keyAt(list, i)
+func (p *pairs) keyOf(list reflect.Value, i int) PairKey {
+	return PairKeyOf(p.keyAt(list, i))
+}
+
+// PairKeyOf returns the PairKey for the key of a pair, which may be in an interface.
+func PairKeyOf(key reflect.Value) PairKey {
+	if key.Kind() == reflect.Interface {
+		key = key.Elem()
+	}
 	if key.Kind() == reflect.String {
-		return pairKey{name: key.String(), isName: true}
+		return PairKey{name: key.String(), isName: true}
 	}
 	integer, ok := number.Of(key)
-	return pairKey{integer: integer, isInteger: ok}
+	return PairKey{integer: integer, isInteger: ok}
 }
