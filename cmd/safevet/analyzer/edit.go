@@ -21,12 +21,12 @@ func (c *checker) editorMethod(e ast.Expr) string {
 }
 
 func isEditorMethod(name string) bool {
-	return name == "Set" || name == "Append" || name == "Insert" || name == "Delete"
+	return slices.Contains([]string{"Set", "Append", "Insert", "Delete", "Merge", "Rename"}, name)
 }
 
 // takesFunction reports whether name is that of an edit that is no method of an Editor.
 func takesFunction(name string) bool {
-	return name == "Update" || name == "DeleteFunc"
+	return name == "Update" || name == "UpdateMatches" || name == "DeleteFunc"
 }
 
 // outside returns what holds the expression at cursor, past any parentheses.
@@ -64,11 +64,11 @@ func (c *checker) checkDropped(cursor inspector.Cursor) {
 		bare = types.ExprString(assign.Lhs[0]) == "_"
 	}
 	if bare && name == "Edit" {
-		c.ReportRangef(call, "Edit changes nothing by itself; call Set, Append, Insert or Delete on its result")
+		c.ReportRangef(call, "Edit changes nothing by itself; call a method such as Set or Delete on its result")
 	}
 }
 
-// An edit is what is known of one call of Update or DeleteFunc, or of Edit and the method that is
+// An edit is what is known of one call of a function such as Update, or of Edit and the method that is
 // called on its result.
 type edit struct {
 	read
@@ -83,7 +83,7 @@ type edit struct {
 
 // mayDelete reports whether e is, or could be, an edit to which no match is no error.
 func (e edit) mayDelete() bool {
-	return e.op == "" || e.op == "Delete" || e.op == "DeleteFunc"
+	return e.op == "" || e.op == "Delete" || e.op == "DeleteFunc" || e.op == "Rename"
 }
 
 // checkEdit checks the root, the path and the values of an edit. The method may be nil.
@@ -92,24 +92,29 @@ func (c *checker) checkEdit(r read, method *ast.CallExpr) {
 	if takesFunction(r.name) {
 		e.op = r.name
 	} else if method != nil {
-		if e.op = c.editorMethod(method); !method.Ellipsis.IsValid() {
+		e.op = c.editorMethod(method)
+		storesArguments := e.op != "Merge" && e.op != "Rename"
+		if storesArguments && !method.Ellipsis.IsValid() {
 			e.values = method.Args
 		}
 	}
 	root := c.TypesInfo.TypeOf(r.root)
-	e.inText = c.hasPlainBytesRoot(r) && needsJSON(r.steps)
+	e.inText = c.hasPlainBytesRoot(r) && (needsJSON(r.steps) || e.op == "Merge")
 	if !c.checkRoot(e, root) {
 		return
 	}
 	e.inUnstructured = c.isUnstructuredObject(r.root)
 	slot := c.followEdit(&e, c.startOf(r, pointee(root)))
+	target := slot.indirect()
 	switch {
-	case r.complete && slot.sealed:
+	case r.complete && slot.sealed && e.op != "Merge":
 		c.ReportRangef(r, "the path leads to %s, an embedded struct of which only the fields can be changed", c.show(slot.typ))
 	case takesFunction(e.op):
 		c.checkFinalType(r, slot)
 	case e.op == "Insert" && r.complete && e.container.holdsNoList():
 		c.ReportRangef(r, "the last step is taken in %s, which is not a slice to insert into", c.show(e.container.typ))
+	case e.op == "Merge" && r.complete && !e.inText && target.known() && target.isScalar():
+		c.ReportRangef(r, "the path leads to %s, which is not a map or a struct to merge into", c.show(slot.typ))
 	case r.complete || e.inText:
 		c.checkValues(e, slot)
 	}
@@ -143,6 +148,8 @@ func (c *checker) checkRoot(e edit, t types.Type) bool {
 	switch {
 	case isRoot && (e.op == "Delete" || e.op == "DeleteFunc"):
 		c.ReportRangef(e, "the root cannot be deleted")
+	case isRoot && e.op == "Rename":
+		c.ReportRangef(e, "the root has no key to rename; end the path in one")
 	case isRoot && e.op == "Insert":
 		c.ReportRangef(e, "the root is not in a list; to insert, end the path in an index")
 	case t == types.Typ[types.UntypedNil]:

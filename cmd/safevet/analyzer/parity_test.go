@@ -125,6 +125,7 @@ func editCalls(paths []string) (calls []call) {
 			for _, edit := range []string{
 				`Edit(%s, %s).Set("a")`, `Edit(%s, %s).Append("a")`, "Edit(%s, %s).Insert(zero)", "Edit(%s, %s).Insert(leaf{})", "Edit(%s, %s).Delete()",
 				"Update(%s, same[string], %s)", "DeleteFunc(%s, always, %s)",
+				"UpdateMatches(%s, kept, %s)", "Edit(%s, %s).Merge(map[string]any{})", `Edit(%s, %s).Rename("new")`,
 			} {
 				calls = append(calls, call{"0, safe." + fmt.Sprintf(edit, root, path), root == "*fresh()" || root == "raw(text)"})
 			}

@@ -15,7 +15,7 @@ import (
 // firstStep gives, for each function that takes steps, the index of the first.
 var firstStep = map[string]int{
 	"Path": 1, "PathOr": 2, "PathOrElse": 2, "Has": 1, "Present": 1, "Require": 1, "Optional": 2, "Into": 2,
-	"All": 1, "Matches": 1, "Collect": 1, "Len": 1, "Edit": 1, "Update": 2, "DeleteFunc": 2,
+	"All": 1, "Matches": 1, "Collect": 1, "Len": 1, "Edit": 1, "Update": 2, "UpdateMatches": 2, "DeleteFunc": 2,
 }
 
 // A step is what is known of one step before the program runs.

@@ -141,3 +141,27 @@ func inserts(cfg *config, list []int, raw *json.RawMessage) {
 	_ = safe.Edit(cfg, safe.MustParse("..[0]")).Insert("a")
 	_ = safe.Edit(cfg, "Raw", 0).Insert("a")
 }
+
+func mergesAndRenames(cfg *config, byName map[string]config, body []byte, patch map[string]any) {
+	keep := func(_ []any, n int) (int, error) { return n, nil }
+	safe.Edit(cfg).Merge(patch)                    // want `the error of Merge is dropped`
+	safe.Edit(byName, "a").Rename("b")             // want `the error of Rename is dropped`
+	safe.UpdateMatches(cfg, keep, "Count")         // want `the error of UpdateMatches is dropped`
+	_ = safe.Edit(byName["a"]).Merge(patch)        // want `pass its address`
+	_ = safe.Edit([]byte("{}")).Merge(patch)       // want `pass its address`
+	_ = safe.Edit(safe.Lax(cfg), "a").Rename("b")  // want `a result of Lax cannot be edited`
+	_ = safe.UpdateMatches(byName["a"], keep, "A") // want `pass its address`
+	_ = safe.Edit(cfg, "Nmae").Merge(patch)        // want `config has no field "Nmae"`
+	_ = safe.Edit(byName, "a", "Nmae").Rename("b") // want `config has no field "Nmae"`
+	_ = safe.UpdateMatches(cfg, keep, "Name")      // want `cannot be read as int`
+	_ = safe.Edit(cfg, "Name").Merge(patch)        // want `string, which is not a map or a struct to merge into`
+	_ = safe.Edit(byName).Rename("b")              // want `the root has no key to rename`
+
+	_ = safe.Edit(cfg).Merge(body)
+	_ = safe.Edit(&body).Merge(patch)
+	_ = safe.Edit(&body, 0).Merge(patch)
+	_ = safe.Edit(cfg, "Raw").Merge(body)
+	_ = safe.Edit(byName).Merge(patch)
+	_ = safe.Edit(byName, "a").Rename("b")
+	_ = safe.Edit(&body, safe.MustParse("*")).Rename("b")
+}

@@ -113,8 +113,9 @@ func (c column) MarshalJSON() ([]byte, error) { return c, nil }
 // zero suits a byte and an interface, and the checker knows nothing of it.
 var zero any = 0
 
-func same[T any](v T) (T, error) { return v, nil }
-func always([]any, any) bool     { return true }
+func same[T any](v T) (T, error)       { return v, nil }
+func kept(_ []any, v any) (any, error) { return v, nil }
+func always([]any, any) bool           { return true }
 
 // fresh returns a value that an edit may change.
 func fresh() *outer { return &outer{&inner{1, 2}, Other{3}, []leaf{{"a"}, {"b"}}, "h", "u"} }
