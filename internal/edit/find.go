@@ -313,7 +313,7 @@ func (f *finder) Ignores() bool {
 
 // noteName is told of each name that the search has looked for after a branch.
 func (f *finder) noteName(at *value.Location, child value.Node, code status.Code) {
-	checksNames := f.e.op == Delete && !f.descends || !f.e.op.makes() && at.Key.Foreign
+	checksNames := !f.e.op.needsMatch() && !f.descends || !f.e.op.makes() && at.Key.Foreign
 	if code != status.OK && !checksNames {
 		return
 	}

@@ -155,6 +155,7 @@ type (
 func TestMergeIntoAStruct(t *testing.T) {
 	for patch, want := range map[string]server{
 		`{"name":"a","addr":"::1","note":"n"}`: {Name: Ptr("a"), Addr: netip.IPv6Loopback(), Note: sql.NullString{String: "n", Valid: true}},
+		`{"Name":"a"}`:                         {Name: Ptr("a")},
 		`{"main":{"wait":"1m"}}`:               {Main: &listener{Wait: time.Minute}},
 		`{"main":{"rest":{"a":null}}}`:         {Main: &listener{Rest: map[string]any{}}},
 		`{"main":{},"pairs":{},"byID":{}}`:     {Main: &listener{}, Pairs: []pair{}, ByID: map[int]listener{}},

@@ -120,8 +120,8 @@ func (e *editor) tryAsRead(path *eval.Path) status.Code {
 	return status.NoMatch
 }
 
-// After a branch, Delete passes over a struct that lacks a name, but only if some other value has
-// that name. The same goes for any value that lacks a name which is written as for another tool.
+// After a branch, Delete and Rename pass over a struct that lacks a name, but only if some other
+// value has that name. The same goes for any value that lacks a name which is written as for another tool.
 
 // names holds what has become of the names in a search.
 type names struct {

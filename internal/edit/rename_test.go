@@ -94,6 +94,7 @@ func TestRenameInGoValues(t *testing.T) {
 		{map[any]any{404: 1, "a": 2}, "a", "404", "is taken"},
 		{textproto.MIMEHeader{"Etag": nil, "A": nil}, "A", "ETag", "is taken"},
 		{inline{Rest: map[string]int{"a": 1}}, "a", "port", "is taken"},
+		{[]boxed{{}}, expr("*.Txet"), "b", "no such field"},
 		{inline{}, "port", "b", "only a key"},
 		{[]pair{{"a", 1}, {"b", 2}}, "a", "b", "is taken"},
 		{[]pair{{"a", 1}}, expr("[0].Value"), "b", "only a key"},
