@@ -66,11 +66,18 @@ func TestExamples(t *testing.T) {
 	assert.Equal(t, "image:     golang\ntag:       1.26\nprogram:   go\narguments: [vet ./...]\n", stdout)
 
 	stdout, _, _ = run("set", "", "--set", "server.port=9090", "--set", "server.tls.hosts[0]=a=b", "--set", "debug=yes", "--set", "labels.tier=007")
-	assert.Equal(t, `{"server":{"port":9090,"tls":{"hosts":["a=b"]}},"debug":true,"labels":{"tier":"007"}}`+"\n", stdout)
+	assert.Equal(t, `{"server":{"host":"localhost","port":9090,"tls":{"hosts":["a=b"]}},"debug":true,"labels":{"tier":"007"}}`+"\n", stdout)
 	for arg, want := range map[string]string{"server.port=70000": "does not fit", "server.prot=1": "no such field", "Token=x": "no such field", "debug": "want path=value"} {
 		_, stderr, status := run("set", "", "--set", arg)
 		assert.Contains(t, stderr, want)
-		assert.Equal(t, 2, status)
+		assert.Equal(t, 1, status)
+	}
+	stdout, _, _ = run("set", "", "--set", "server.port=1", "--set", "labels.tier=web", "--file", "set/config.json")
+	assert.Equal(t, `{"server":{"host":"localhost","port":1,"tls":{"hosts":["a.example"]}},"debug":false,"labels":{"team":"core","tier":"web"}}`+"\n", stdout)
+	for text, want := range map[string]string{``: `"port":8080`, `null`: `"port":8080`, `{"server": {"port": "1"}}`: `"port":1`, `{"Token": "x"}`: "no such field", `[]`: "as the patch"} {
+		require.NoError(t, os.WriteFile(settings, []byte(text), 0o600))
+		stdout, stderr, _ := run("set", "", "--file", settings)
+		assert.Contains(t, stdout+stderr, want)
 	}
 
 	stdout, stderr, status := run("scrub", "\ufeff{\"n\": 1.0, \"a\": {\"password\": 1}}\r\n{\"password\": \n\n{\"l\":[{\"k\":1}]}", "--delete", "..password", "--set", "n=2")
