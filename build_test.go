@@ -98,12 +98,17 @@ func TestEachProgramLinksOnlyWhatItUses(t *testing.T) {
 	}
 	assert.Empty(t, regexp.MustCompile(`.*/safe/internal/.*`).FindAllString(symbols("get"), -1))
 
+	for _, program := range []string{"edit", "update"} {
+		assert.Empty(t, regexp.MustCompile(`.*edit\.\(?\*?(merger|renamer|Merge|Rename|UpdateMatches).*`).FindAllString(symbols(program), -1))
+	}
+
 	path := symbols("path")
 	for program, names := range map[string][]string{
 		"query":   {"regexp.compile", "regexp/syntax.parse", "syntax.(*Scanner).Next", "eval.(*Evaluator).reconcile"},
 		"lax":     {"lax.Rules.Child", "lax.setLaxly", " time.parse\n"},
 		"require": {"explain.Describe"},
 		"update":  {"edit.(*editor).offer", "edit.(*editor).inFormOf", "reflect.DeepEqual"},
+		"merge":   {"edit.merger.mergeAt", "edit.(*renamer).renameAt", "edit.UpdateMatches"},
 		"edit":    {"internal/edit.", "value.(*slice).locate", "rawjson.(*Patch)", "convert.wrap"},
 	} {
 		linked := symbols(program)

@@ -40,7 +40,7 @@ type contest struct {
 func contests(t testing.TB) iter.Seq[contest] {
 	return func(yield func(contest) bool) {
 		// One group at a time, so that none pays for the garbage collection of another's data.
-		for _, group := range []func(testing.TB) []contest{onOneDocument, inOrdinaryGo, onShapes, onText, onLargeJSON, searches, edits, generalEdits, textEdits, updates} {
+		for _, group := range []func(testing.TB) []contest{onOneDocument, inOrdinaryGo, onShapes, onText, onLargeJSON, searches, edits, generalEdits, textEdits, updates, merges} {
 			for _, work := range group(t) {
 				if !yield(work) {
 					return

@@ -5,6 +5,7 @@ go 1.26.0
 replace github.com/safe/safe => ../
 
 require (
+	dario.cat/mergo v1.0.2
 	github.com/BurntSushi/toml v1.6.0
 	github.com/DATA-DOG/go-sqlmock v1.5.2
 	github.com/Jeffail/gabs/v2 v2.1.0
