@@ -55,9 +55,9 @@
 //
 // # Edits
 //
-// [Edit] sets, appends, inserts and deletes along the same paths, and makes what
-// is absent on the way. [Update] and [DeleteFunc] give each match to a function, and
-// so change only what is there.
+// [Edit] sets, appends, inserts, deletes, merges and renames along the same paths, and
+// makes what is absent on the way. [Update], [UpdateMatches] and [DeleteFunc] give each
+// match to a function, and so change only what is there.
 //
 //	next := func(port int) (int, error) { return port + 1, nil }
 //	err := errors.Join(
