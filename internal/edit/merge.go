@@ -32,7 +32,10 @@ func Merge(root any, steps []any, exprs read.Exprs, patch any) *explain.Report {
 		return e.endWith(e.checkRoot(root)) // There is nothing to merge, but a root that is wrong is so for any patch.
 	}
 	e.expand = func(p *place) *placeError {
-		if p.isPair && !p.isAbsent {
+		if p.isPair && p.isAbsent {
+			return e.fail(p, failure.Failure{Code: status.NoMergeTarget, Found: value.OfReflect(p.variable.value)}) // A new pair needs its key.
+		}
+		if p.isPair {
 			p = e.valueOfPair(p)
 		}
 		return m.mergeAt(p, top, limit.Depth{})
@@ -198,13 +201,15 @@ func (m merger) put(p *place, x piece, depth limit.Depth) *placeError {
 
 // removeAt deletes what is at p, if anything is.
 func (e *editor) removeAt(p *place) {
-	isZeroField := p.kind == value.Field && p.variable.value.IsZero()
-	if p.isAbsent || isZeroField {
-		p.isOnPath = false // Nothing is made on the way to it, even if another match would.
+	if !p.isAbsent {
+		e.setAction(p, remove)
+	}
+	// Nothing is made on the way to what is not there, even if another match would set it.
+	if p.isAbsent || p.kind == value.Field && p.variable.value.IsZero() {
+		p.isOnPath = false
 		return
 	}
 	p.putOnPath()
-	e.setAction(p, remove)
 }
 
 // anyName stands for the first key of a patch, where it only matters that a map is wanted.

@@ -159,6 +159,7 @@ func TestMergeIntoAStruct(t *testing.T) {
 		`{"main":{"wait":"1m"}}`:               {Main: &listener{Wait: time.Minute}},
 		`{"main":{"rest":{"a":null}}}`:         {Main: &listener{Rest: map[string]any{}}},
 		`{"main":{},"pairs":{},"byID":{}}`:     {Main: &listener{}, Pairs: []pair{}, ByID: map[int]listener{}},
+		`{"Name":null,"name":"a"}`:             {},
 		`{"main":null,"any":null}`:             {},
 		`{"spare":[{"port":1},null,{}]}`:       {Spare: []*listener{{Port: 1}, nil, {}}},
 		`{"spare":[]}`:                         {Spare: []*listener{}},
@@ -246,6 +247,11 @@ func TestMergeInAnAny(t *testing.T) {
 	for _, old := range []any{map[any]any{404: 1}, []anyPair{{404, 1}}, NewStore("404", 1)} {
 		refused(t, safe.ErrType, safe.Edit([]any{old}, 0).Merge(map[string]int{"404": 2}))
 	}
+	pairs := []pair{{"a", 1}}
+	require.NoError(t, safe.Edit(&pairs, 0).Merge(patch))
+	refused(t, safe.ErrType, safe.Edit(&pairs, 1).Merge(map[string]any{}))
+	assert.Equal(t, []pair{{"a", []pair{{"A", 2}}}}, pairs)
+
 	for _, old := range []any{map[string]any{}, []pair{}, item{}} {
 		refused(t, safe.ErrType, safe.Edit([]any{old}, 0).Merge(map[int]int{0: 2}))
 	}
