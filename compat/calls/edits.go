@@ -2,6 +2,8 @@ package calls
 
 import (
 	"encoding/json"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/safe/safe"
@@ -32,6 +34,9 @@ func init() {
 
 	All["edit: Update in rows"] = updates(decode(rowsText(1000)), safe.MustParse("[*].id"))
 	All["edit: Update in structs"] = updates(make([]card, 1000), safe.MustParse("[*].Cost"))
+	All["edit: Update of a list"] = updatesList()
+	All["edit: Update of every int"] = updates(decode(rowsText(1000)), safe.MustParse("..*"))
+	All["edit text: Update of objects"] = updatesObjects()
 	All["edit text: 200 bytes"] = setInText(text, "x", "corp", "hand", 1, "title")
 	All["edit text: 25 KB"] = setInText(rowsText(1000), "x", 900, "sold")
 	All["edit text: raw value of 3 MB"] = setInText(`{"payload": null}`, json.RawMessage(rowsText(120_000)), "payload")
@@ -50,6 +55,32 @@ func rowsAndAnother() []any {
 
 func updates(root any, steps ...any) func() bool {
 	return func() bool { return safe.Update(root, func(n int) (int, error) { return 1 - n, nil }, steps...) == nil }
+}
+
+// updatesList changes one element of a decoded list, which it reads as strings.
+func updatesList() func() bool {
+	doc := decode(`{"tags": ["a", "b", "c", "d", "e", "f"]}`)
+	next := func(tags []string) ([]string, error) {
+		changed := slices.Clone(tags)
+		changed[0] = map[string]string{"a": "z", "z": "a"}[tags[0]]
+		return changed, nil
+	}
+	return func() bool { return safe.Update(doc, next, "tags") == nil }
+}
+
+// updatesObjects changes one member of each object in a text, which it reads as a map.
+func updatesObjects() func() bool {
+	original, each := json.RawMessage(rowsText(100)), safe.MustParse("*")
+	rename := func(row map[string]any) (map[string]any, error) {
+		changed := maps.Clone(row)
+		changed["id"] = "another"
+		return changed, nil
+	}
+	var raw json.RawMessage
+	return func() bool {
+		raw = original
+		return safe.Update(&raw, rename, each) == nil && len(raw) != len(original)
+	}
 }
 
 // Where a function is inlined, the calls in the closure that it returns are not. Edit then
