@@ -66,7 +66,8 @@ func (e *encoder) revise(old rawjson.Value, rev *revision) failure.Failure {
 
 // addMembers adds to the object that the patch is in, which has lost the members at those sorted indexes.
 func (e *encoder) addMembers(object rawjson.Value, entries map[any]any, removed []int) failure.Failure {
-	members, f := e.byName(reflect.ValueOf(entries))
+	members := make(map[string]reflect.Value, len(entries))
+	f := e.putByName(members, reflect.ValueOf(entries))
 	if !f.OK() {
 		return f
 	}
@@ -323,7 +324,8 @@ func (e *encoder) encodeList(v reflect.Value, depth limit.Depth) failure.Failure
 }
 
 func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure {
-	members, f := e.byName(v)
+	members := make(map[string]reflect.Value, v.Len())
+	f := e.putByName(members, v)
 	if !f.OK() {
 		return f
 	}
@@ -332,17 +334,16 @@ func (e *encoder) encodeMap(v reflect.Value, depth limit.Depth) failure.Failure 
 	return e.encodeMembers(members, depth)
 }
 
-// byName returns the entries of the map v under the names that are to be written.
-func (e *encoder) byName(v reflect.Value) (map[string]reflect.Value, failure.Failure) {
-	members := make(map[string]reflect.Value, v.Len())
+// putByName puts the entries of the map v in members, under the names that are to be written.
+func (e *encoder) putByName(members map[string]reflect.Value, v reflect.Value) failure.Failure {
 	for entry := v.MapRange(); entry.Next(); {
 		name, ok := e.keyText(entry.Key())
 		if !ok || members[name].IsValid() {
-			return nil, refusal(status.WriteBadKeys, v.Type())
+			return refusal(status.WriteBadKeys, v.Type())
 		}
 		members[name] = entry.Value()
 	}
-	return members, failure.Failure{}
+	return failure.Failure{}
 }
 
 // encodeMembers writes members in the order of their names.

@@ -45,9 +45,13 @@ func (r restorer) keepUnchanged(outer value.Node, given, result reflect.Value, d
 		return nil, false, failure.Failure{}
 	}
 	_, isText := old.JSON()
-	held, isHeld := r.textAround(outer)
-	if isText && !isHeld {
-		return nil, false, failure.Failure{}
+	var held reflect.Value
+	if isText {
+		var isHeld bool
+		held, isHeld = r.textAround(outer)
+		if !isHeld {
+			return nil, false, failure.Failure{}
+		}
 	}
 	rev, f := r.revise(old, t, given, result, depth)
 	if rev == nil {
@@ -180,7 +184,7 @@ func (r restorer) reviseMap(old value.Node, children *value.Children, given, res
 		}
 		oldKeys[key.Interface()] = true
 		is := result.MapIndex(key)
-		if areEqual(was.Interface(), is.Interface()) {
+		if areEqualMembers(was, is) {
 			continue
 		}
 		var f failure.Failure
@@ -203,6 +207,14 @@ func (r restorer) reviseMap(old value.Node, children *value.Children, given, res
 	var f failure.Failure
 	rev.entries, f = r.asMap(children, added, depth)
 	return rev, f
+}
+
+// areEqualMembers is areEqual for two values of one type. It saves boxing a scalar.
+func areEqualMembers(a, b reflect.Value) bool {
+	if a.Kind() == reflect.String || number.IsNumber(a.Kind()) {
+		return a.Equal(b)
+	}
+	return areEqual(a.Interface(), b.Interface())
 }
 
 // canLookUp reports whether a map can find key again. Any other, such as a NaN, counts as
@@ -280,7 +292,7 @@ func align(given, result reflect.Value) alignment {
 	n := min(given.Len(), result.Len())
 	a := alignment{split: n, earliest: n, growth: result.Len() - given.Len(), fromStart: make([]bool, n)}
 	for i := range n {
-		a.fromStart[i] = areEqual(given.Index(i).Interface(), result.Index(i).Interface())
+		a.fromStart[i] = areEqualMembers(given.Index(i), result.Index(i))
 	}
 	if a.growth == 0 {
 		return a
@@ -289,7 +301,7 @@ func align(given, result reflect.Value) alignment {
 	a.fromEnd = make([]bool, n)
 	gain, best := 0, 0
 	for i := n - 1; i >= 0; i-- {
-		a.fromEnd[i] = areEqual(given.Index(given.Len()-n+i).Interface(), result.Index(result.Len()-n+i).Interface())
+		a.fromEnd[i] = areEqualMembers(given.Index(given.Len()-n+i), result.Index(result.Len()-n+i))
 		if a.fromEnd[i] {
 			gain++
 		}
