@@ -45,6 +45,42 @@ func TestJSONSyntaxErrors(t *testing.T) {
 	assert.Equal(t, []error{safe.ErrLimit}, SentinelsOf(err))
 }
 
+func TestJSONErrorsNameWhatPythonWrites(t *testing.T) {
+	const (
+		number = "; JSON has no NaN or Infinity"
+		word   = "; JSON spells None, True and False as null, true and false"
+		quotes = "; JSON has no single quotes"
+	)
+	for text, want := range map[string]string{
+		`{"a": NaN}`:      "column 7: expected a value" + number,
+		`[Infinity]`:      "column 2: expected a value" + number,
+		`[1, -Infinity]`:  "column 6: expected a digit" + number,
+		`[nan]`:           "column 2: expected a value" + number,
+		`[-inf]`:          "column 3: expected a digit" + number,
+		`None`:            "column 1: expected a value" + word,
+		`{"a": True}`:     "column 7: expected a value" + word,
+		`[False, 1]`:      "column 2: expected a value" + word,
+		`{'secret': 1}`:   "column 2: expected a key in double quotes" + quotes,
+		`{"a": 1, 'b':2}`: "column 10: expected a key in double quotes" + quotes,
+		`['secret']`:      "column 2: expected a value" + quotes,
+
+		// These only begin as such a word does, or have another fault.
+		`[Nonesuch]`: "column 2: expected a value",
+		`[info]`:     "column 2: expected a value",
+		`[1 True]`:   `column 4: expected "," or "]"`,
+		`[-True]`:    "column 3: expected a digit",
+	} {
+		_, err := safe.ParseJSON(text)
+		assert.EqualError(t, err, "safe: invalid JSON: line 1, "+want, text)
+
+		_, err = safe.Require[any](json.RawMessage(text), "a")
+		assert.ErrorContains(t, err, want, text)
+
+		raw := json.RawMessage(text)
+		assert.ErrorContains(t, safe.Edit(&raw, "a").Set(1), want, text)
+	}
+}
+
 func TestLargeJSONObjectIsShared(t *testing.T) {
 	const n = 500
 	var text strings.Builder

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -373,7 +374,14 @@ func diagnose(data []byte, start, at int, why expectation) *Error {
 		e.Reason += ", but the text is empty"
 	case len(rest) == 0:
 		e.Reason += ", but the text ends"
+	case (why == aValue || why == aDigit) && startsWithWord(rest, "NaN", "Infinity", "nan", "inf"):
+		e.Reason += "; JSON has no NaN or Infinity"
+	case why == aValue && startsWithWord(rest, "None", "True", "False"):
+		e.Reason += "; JSON spells None, True and False as null, true and false"
+	case (why == aValue || why == aKey) && rest[0] == '\'':
+		e.Reason += "; JSON has no single quotes"
 	case why > theEnd:
+		// Within a number or a string, what follows is no comment or comma.
 	case rest[0] == '#' || bytes.HasPrefix(rest, []byte("//")) || bytes.HasPrefix(rest, []byte("/*")):
 		e.Reason += "; JSON has no comments"
 	case (rest[0] == ']' || rest[0] == '}') && bytes.HasSuffix(before, []byte(",")):
@@ -382,4 +390,17 @@ func diagnose(data []byte, start, at int, why expectation) *Error {
 		e.Reason += ", not a second value; read JSON Lines one line at a time"
 	}
 	return e
+}
+
+// startsWithWord reports whether text starts with one of the words, and no other letter follows it.
+func startsWithWord(text []byte, words ...string) bool {
+	end := 0
+	for end < len(text) && isLetter(text[end]) {
+		end++
+	}
+	return slices.Contains(words, string(text[:end]))
+}
+
+func isLetter(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
 }
