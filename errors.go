@@ -35,7 +35,8 @@ var (
 )
 
 // A PathError says where a read or an edit failed, and why. Path and At are written as
-// JSONPath, which [Parse] reads back if the steps are strings and integers.
+// JSONPath, which [Parse] reads back if the steps are strings of valid UTF-8, and integers
+// of magnitude below 2^53.
 //
 // Its message may name keys and types, but never a stored value. So the error of
 // an UnmarshalText method is left out, and is reached only through [errors.As].

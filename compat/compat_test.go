@@ -1,6 +1,21 @@
 // Package compat holds the library to its last release. It runs the same seeded trials with
 // both, and any result that differs is a failure unless it is a listed correction.
-// Run it with .ci/compat, which supplies the release.
+// Run it with .ci/compat, which compiles package trial once with each.
+//
+// One trial of each suite is:
+//
+//   - Read: seeded random data and a path, through every function that reads.
+//   - Edit: the same for Set, Append, Insert, Delete, Update or DeleteFunc.
+//   - Convert, Compare, Store and Step: one value of trial/samples.go, with every target type,
+//     every other sample, every kind of slot, or every kind of step.
+//   - Nest: data that is about as deep as the limit allows.
+//
+// Each value, sentinel, Path and At must be the same. After an edit, so must the root, the bytes
+// of its JSON text, what is seen through each map, slice and pointer that it held before, and what
+// its function was given. Wording is not compared, nor where a search meets the limit on work.
+//
+// A failure prints the data, the path and both results. In these, #2= numbers a map, a slice or
+// a pointer, and a later #2 is that same one.
 package compat
 
 import (

@@ -19,32 +19,33 @@ import (
 	"github.com/stretchr/testify/require"
 	"go.mongodb.org/mongo-driver/v2/bson"
 	"go.yaml.in/yaml/v3"
+	"google.golang.org/protobuf/types/known/durationpb"
 	"k8s.io/apimachinery/pkg/api/resource"
 	"k8s.io/apimachinery/pkg/util/intstr"
 )
 
-// These tests follow the last column of docs/upgrading.md. Each comment has the number of a row.
+// These tests follow docs/upgrading.md: first its ways back, and then its examples.
 
 func TestWaysBackForEditsOfText(t *testing.T) {
-	// 18 and 19
+	// Bytes that are not to be JSON.
 	type plain []byte
 	bytes := plain(`[{"a":1}]`)
 	assert.False(t, safe.Has(bytes, safe.MustParse("..a")))
 	require.NoError(t, safe.Edit(&bytes, 0).Delete())
 	assert.Equal(t, `{"a":1}]`, string(bytes))
 
-	// 20
+	// A search that sees nothing.
 	var node yaml.Node
 	require.NoError(t, yaml.Unmarshal([]byte("a: 1"), &node))
 	assert.False(t, safe.Has(&node, safe.MustParse("..a")))
 
-	// 21 and 22
+	// Keys that look like paths.
 	body := []byte(`{"a":{"b":1}}`)
 	require.NoError(t, safe.Edit(&body, []any{"/a/b"}).Set(2))
 	require.NoError(t, safe.Edit(&body, safe.MustParse(`a["#"]`)).Set(3))
 	assert.Equal(t, `{"a":{"b":1,"#":3},"/a/b":2}`, string(body))
 
-	// 15
+	// Keys in Latin-1.
 	body, err := json.Marshal(decoded(t, json.Unmarshal, "{\"\xe4\":1,\"\xf6\":2}"))
 	require.NoError(t, err)
 	require.NoError(t, safe.Edit(&body, "\ufffd").Set(3))
@@ -52,7 +53,7 @@ func TestWaysBackForEditsOfText(t *testing.T) {
 }
 
 func TestWaysBackForEditsOfValues(t *testing.T) {
-	// 23
+	// A filter that cannot compare.
 	limits := []resource.Quantity{resource.MustParse("500m"), resource.MustParse("3")}
 	var places [][]any
 	for where := range safe.Matches[any](limits, safe.MustParse(`[?!(@ < "2")]`)) {
@@ -63,24 +64,24 @@ func TestWaysBackForEditsOfValues(t *testing.T) {
 	}
 	assert.Empty(t, limits)
 
-	// 25
+	// A lax fraction.
 	fails[int](t, safe.ErrRange, safe.Lax("1.5"))
 
-	// 12 and 13
+	// A pair's fields, its index and its key.
 	d := bson.D{{Key: "a", Value: 1}, {Key: "b", Value: 2}}
 	require.NoError(t, safe.Edit(&d, safe.MustParse("*.Key")).Set("k"))
 	require.NoError(t, safe.Edit(&d, safe.MustParse("[1]")).Delete())
 	require.NoError(t, safe.Edit(&d, safe.MustParse(`["0"]`)).Set(3))
 	assert.Equal(t, bson.D{{Key: "k", Value: 1}, {Key: "0", Value: 3}}, d)
 
-	// 14
+	// A whole wrapper.
 	queue := list.New()
 	first := queue.PushBack(1)
 	queue.PushBack(2)
 	require.NoError(t, safe.Edit(first).Set(list.Element{Value: 3}))
 	assert.Equal(t, &list.Element{Value: 3}, first)
 
-	// 7
+	// One edit for each route.
 	nested := struct {
 		Rest map[string]any `yaml:",inline"`
 	}{map[string]any{"0": []any{[]any{[]any{}}}}}
@@ -88,7 +89,7 @@ func TestWaysBackForEditsOfValues(t *testing.T) {
 	require.NoError(t, safe.Edit(&nested, safe.MustParse("Rest.0[0]")).Append("outer"))
 	assert.Equal(t, []any{[]any{[]any{"both"}, "both", "outer"}}, nested.Rest["0"])
 
-	// 17
+	// The later inline map.
 	inline := struct {
 		A map[string]int `yaml:",inline"`
 		B map[string]int `yaml:",inline"`
@@ -98,16 +99,16 @@ func TestWaysBackForEditsOfValues(t *testing.T) {
 }
 
 func TestWaysBackForReads(t *testing.T) {
-	// 24
+	// Bytes that are not to be text.
 	matches(t, []any{"a"}, []any{[]byte("a"), "a"}, `[?@ == "a" && !@[0]]`)
 
-	// 27
+	// The bytes of a column.
 	finds(t, []byte("null"), types.JSONText("null"))
 
-	// 5
+	// A pair with a nil Value.
 	assert.False(t, safe.Has(bson.D{{Key: "a"}}, 0, 0))
 
-	// 30
+	// An omitted field.
 	var host struct {
 		IP net.IP `json:"ip,omitempty"`
 	}
@@ -115,13 +116,13 @@ func TestWaysBackForReads(t *testing.T) {
 	require.NoError(t, err)
 	assert.Empty(t, text)
 
-	// 31
+	// A pair's own Key.
 	matches(t, []string{"a"}, safe.Lax(bson.D{{Key: "a", Value: 1}}), "*.Key")
 
-	// 32
+	// A cut-off array.
 	finds(t, `["a", "b`, safe.Lax(pgtype.Text{String: `["a", "b`, Valid: true}))
 
-	// 33
+	// The bits of a mode.
 	mode, err := strconv.ParseUint(safe.PathOr(safe.Lax("01777"), ""), 0, 32)
 	require.NoError(t, err)
 	assert.Equal(t, fs.FileMode(0o1777), fs.FileMode(mode))
@@ -133,24 +134,24 @@ type counters struct{ n int }
 func (c counters) Get(string) (int, bool) { return c.n, true }
 
 func TestWaysBackToTheFirstRelease(t *testing.T) {
-	// 1
+	// The bytes of a RawMessage.
 	finds(t, byte('['), safe.PathOr[[]byte](json.RawMessage("[7]"), nil), 0)
 
-	// 2
+	// The fields of an embedded struct.
 	type Meta struct{ Name string }
 	object := struct {
 		Meta `json:"metadata"`
 	}{Meta{"web"}}
 	finds(t, "web", object, "Name")
 
-	// 3
+	// Methods behind a hidden field.
 	hiding := struct {
 		counters `json:"-"`
 	}{counters{7}}
 	assert.False(t, safe.Has(hiding, safe.MustParse("hits")))
 	finds(t, 7, hiding, "hits")
 
-	// 4
+	// A container that cannot be listed.
 	fails[int](t, safe.ErrType, counters{7}, safe.MustParse("*"))
 	assert.Empty(t, slices.Collect(safe.All[int](counters{7}, safe.MustParse("*"))))
 }
@@ -183,4 +184,47 @@ func TestWaysBackForExactEdits(t *testing.T) {
 	var port intstr.IntOrString
 	require.NoError(t, safe.Edit(&port).Set(intstr.FromString("8080")))
 	assert.Equal(t, "8080", port.StrVal)
+}
+
+func TestUpgradingExamplesOfReads(t *testing.T) {
+	finds(t, 7, types.JSONText("[7]"), 0)
+	fails[string](t, safe.ErrNil, types.JSONText("null"))
+	finds(t, 2, bson.D{{Key: "a", Value: 1}, {Key: "0", Value: 2}}, safe.MustParse("0"))
+	fails[time.Duration](t, safe.ErrRange, &durationpb.Duration{Seconds: 300 * 365 * 86400})
+
+	type container struct {
+		Limits *int `json:"limits,omitempty"`
+	}
+	matches[container](t, nil, []container{{}}, "[?@.limits]")
+	matches(t, []container{{}}, []container{{}}, "[?@.limits || @.limits == null]")
+
+	july := pgtype.Timestamp{Time: time.Date(2024, 7, 1, 0, 0, 0, 0, time.UTC), Valid: true}
+	assert.True(t, safe.Has([]any{july}, safe.MustParse(`[?@ > "2024-06-01"]`)))
+	assert.True(t, safe.Has([]any{pgtype.Text{String: "b", Valid: true}}, safe.MustParse(`[?@ > "a"]`)))
+
+	finds(t, []int{1}, safe.Lax(map[string]any{"a": []byte("[1]")}), "a")
+	fails[[]string](t, safe.ErrNotFound, safe.Lax(" "))
+	fails[[]string](t, safe.ErrType, safe.Lax(`["a", "b`))
+	fails[fs.FileMode](t, safe.ErrType, safe.Lax("644"))
+	finds(t, fs.ModeSticky|0o777, safe.Lax("01777"))
+	assert.True(t, safe.Has(safe.Lax(bson.D{{Key: "a"}}), safe.MustParse("[0][0]")))
+}
+
+func TestUpgradingExamplesOfEdits(t *testing.T) {
+	shared := []int{1, 2}
+	lists := map[string][]int{"a": shared, "b": shared}
+	require.NoError(t, safe.Edit(lists, safe.MustParse("*[0]")).Delete())
+	assert.Same(t, &lists["a"][0], &lists["b"][0])
+
+	doc := map[string]any{"a": map[string]any{}, "user": map[string]any{"id": 1}}
+	for _, step := range []any{"/user/id", safe.MustParse(`a\.b`), safe.MustParse("{.a}"), safe.MustParse("a.#")} {
+		assert.ErrorIs(t, safe.Edit(doc, step).Set(2), safe.ErrType, step)
+	}
+	body := []byte("[7]")
+	assert.ErrorIs(t, safe.Edit(&body, safe.MustParse("[0]")).Delete(), safe.ErrType)
+
+	d := bson.D{{Key: "a", Value: 1}, {Key: "b", Value: 2}}
+	for _, path := range []string{"*.*", "1"} {
+		assert.ErrorIs(t, safe.Edit(&d, safe.MustParse(path)).Set("x"), safe.ErrType, path)
+	}
 }

@@ -14,7 +14,8 @@ import (
 //
 // One pattern on one text can be more work than all the rest of a call is allowed. So the
 // meter does not count the first maxInstructions of patterns that each text meets, and counts
-// any more in full.
+// any more in full. A pattern has one for each character, class, group or "|", one more for
+// a quantifier, and n times as many under {m,n}.
 
 // A pattern is a compiled I-Regexp. It holds a function and not a Regexp, so that the type
 // Evaluator does not link package regexp.

@@ -7,6 +7,11 @@
 // It would rather miss a panic than report code that is right. So it notes each test that it does
 // not understand, and is then silent about all that the test may have shown.
 //
+// It does not use SSA: there a field, a captured variable and the body of a range over a function
+// are memory, which it would have to follow just the same, and a report needs the source's own
+// words. It uses no facts of other packages, which would make each run analyze all that is imported.
+// So it knows their functions only by name: see library.go and exit.go.
+//
 // Start at [Package.Check], and go on to walk.go. Its few words of its own are declared in
 // value.go and state.go.
 package bounds
