@@ -9,11 +9,11 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
-
-	"github.com/stretchr/testify/require"
+	"time"
 
 	"github.com/safe/safe"
 	. "github.com/safe/safe/internal/safetest"
+	"github.com/stretchr/testify/require"
 )
 
 // BenchmarkNodes shows that time and memory follow the size of the data.
@@ -124,18 +124,25 @@ func rowsAndLast(t testing.TB, n int, form string) any {
 }
 
 // BenchmarkEveryValue offers each value of large data to a function. It reports the size of the data,
-// and how much more is alive when the last is offered.
+// and how much more is alive when the last is offered. Matches runs in turn with each call, since
+// the speed of a shared machine changes between one benchmark and the next.
 func BenchmarkEveryValue(b *testing.B) {
 	for _, form := range []string{"decoded", "text"} {
 		for _, name := range slices.Sorted(maps.Keys(everyString)) {
 			b.Run(form+"/by="+name, func(b *testing.B) {
 				var data, extra int64
+				var byMatches time.Duration
 				for range b.N {
 					b.StopTimer()
 					runtime.GC() // It takes two to empty a pool.
 					empty := LiveBytes()
 					root := rowsAndLast(b, Scaled(500_000), form)
 					data = LiveBytes() - empty
+					start := time.Now()
+					require.NoError(b, everyString["Matches"](root, func(string) {}))
+					byMatches += time.Since(start)
+					runtime.GC()
+					runtime.GC()
 					b.StartTimer()
 					require.NoError(b, everyString[name](root, func(text string) {
 						if text == "last" {
@@ -145,6 +152,7 @@ func BenchmarkEveryValue(b *testing.B) {
 						}
 					}))
 				}
+				b.ReportMetric(b.Elapsed().Seconds()/byMatches.Seconds(), "x-Matches")
 				b.ReportMetric(float64(data)/1e6, "data-MB")
 				b.ReportMetric(float64(extra)/1e6, "extra-MB")
 			})
