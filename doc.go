@@ -53,6 +53,11 @@
 //	ports := safe.MustParse("servers[*].port")
 //	fmt.Println(safe.Collect[int](cfg, ports)) // [80 443] <nil>
 //
+// # Finding the panic first
+//
+// The command github.com/safe/safe/cmd/safevet reports a misspelt field in a path.
+// With -bounds=likely, it also reports the indexes and ranges that input can break, in any Go code.
+//
 // # Edits
 //
 // [Edit] sets, appends, inserts, deletes, merges and renames along the same paths, and
