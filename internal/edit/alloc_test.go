@@ -77,3 +77,13 @@ func TestEditsAllocateOnlyTheirResult(t *testing.T) {
 		assert.Equal(t, c.allocs, testing.AllocsPerRun(50, func() { _ = c.edit() }), name)
 	}
 }
+
+func TestALoopOfAppendsIsLinear(t *testing.T) {
+	var list []int
+	assert.Less(t, Allocated(func() {
+		for i := range 5000 {
+			require.NoError(t, safe.Edit(&list).Append(i))
+		}
+	}), uint64(5000*2000), "a loop of appends is linear")
+	assert.Equal(t, Counting(5000), list)
+}

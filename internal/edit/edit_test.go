@@ -237,14 +237,6 @@ func TestSlicesThatShareAnArray(t *testing.T) {
 	longer, shorter := all[:2], all[:2]
 	require.NoError(t, errors.Join(safe.Edit(&longer).Append("x"), safe.Edit(&shorter, 0).Delete()))
 	assert.Equal(t, "[a b x] [b] [a b c]", fmt.Sprint(longer, shorter, all))
-
-	var list []int
-	assert.Less(t, Allocated(func() {
-		for i := range 5000 {
-			require.NoError(t, safe.Edit(&list).Append(i))
-		}
-	}), uint64(5000*2000), "a loop of appends is linear")
-	assert.Equal(t, Counting(5000), list)
 }
 
 func TestValuesAreCopiedForEachPlace(t *testing.T) {
