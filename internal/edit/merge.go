@@ -340,7 +340,7 @@ func (m merger) indexOfPairs(c *container) pairIndex {
 	}
 	list := c.node.Reflect()
 	m.e.resolver.Visit(c.node, list.Len())
-	keyIndex := 1 - pairTypeOf(c).PairValueIndex()
+	keyIndex := pairTypeOf(c).PairKeyIndex()
 	index := make(pairIndex, list.Len())
 	for i := range list.Len() {
 		index[value.PairKeyOf(list.Index(i).Field(keyIndex))] = i
@@ -351,15 +351,15 @@ func (m merger) indexOfPairs(c *container) pairIndex {
 // stepInPairs is step for a list of pairs. An integer is a key here, and no position.
 func (m merger) stepInPairs(c *container, p *place, key any, index pairIndex) (*place, *placeError) {
 	e := m.e
-	list, valueIndex := c.node.Reflect(), pairTypeOf(c).PairValueIndex()
+	list, t := c.node.Reflect(), pairTypeOf(c)
 	pair := reflect.New(list.Type().Elem()).Elem()
 	id := value.PairKeyOf(reflect.ValueOf(key))
-	if id == (value.PairKey{}) || !e.copier.convert(pair.Field(1-valueIndex), key, nil).OK() {
+	if id == (value.PairKey{}) || !e.copier.convert(pair.Field(t.PairKeyIndex()), key, nil).OK() {
 		return nil, e.fail(p, failure.Failure{Code: status.NameIsNoKey, Found: c.node})
 	}
 
 	l := link{from: p, key: keyOf(key), byName: true}
-	slot := value.Slot{Kind: value.Element, Fields: []int{valueIndex}}
+	slot := value.Slot{Kind: value.Element, Fields: []int{t.PairValueIndex()}}
 	if i, ok := index[id]; ok {
 		slot.Index, slot.Value = i, list.Index(i)
 		return e.placeOf(c, &slot, l)

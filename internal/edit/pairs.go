@@ -201,5 +201,5 @@ func (e *editor) withKeysOfPairs(steps []any) []any {
 
 func keyOfPair(p *place) any {
 	pair := p.variable.value
-	return pair.Field(1 - value.TypeOf(pair.Type()).PairValueIndex()).Interface()
+	return pair.Field(value.TypeOf(pair.Type()).PairKeyIndex()).Interface()
 }

@@ -94,7 +94,7 @@ func (r *renamer) renameIn(c *container, p *place) *placeError {
 	case value.Entry:
 		r.moves = append(r.moves, move{p.variable.m, p.variable.key, slot.Key})
 	case value.Element:
-		keyIndex := 1 - pairTypeOf(c).PairValueIndex()
+		keyIndex := pairTypeOf(c).PairKeyIndex()
 		e.plan.write(e.fieldIn(&p.variable, keyIndex), slot.Value.Field(keyIndex))
 		p.isNamed = true // An earlier pair with the old key must not come to light.
 	default:

@@ -501,8 +501,8 @@ func (r restorer) applyToMap(rev *revision, old reflect.Value) (reflect.Value, f
 // applyToPairs keeps the order of the old pairs. The new ones go last, sorted.
 func (r restorer) applyToPairs(rev *revision, old reflect.Value) reflect.Value {
 	pair := reflect.New(old.Type().Elem()).Elem()
-	valueIndex := value.TypeOf(pair.Type()).PairValueIndex()
-	key, element := pair.Field(1-valueIndex), pair.Field(valueIndex)
+	t := value.TypeOf(pair.Type())
+	key, element := pair.Field(t.PairKeyIndex()), pair.Field(t.PairValueIndex())
 
 	// The pairs are taken from the end, since of equal keys it is the last that has been read.
 	var pairs []reflect.Value
@@ -525,7 +525,7 @@ func (r restorer) applyToPairs(rev *revision, old reflect.Value) reflect.Value {
 		pairs = append(pairs, newVariable(pair))
 	}
 	slices.SortFunc(pairs[kept:], func(a, b reflect.Value) int {
-		return keys.Compare(a.Field(1-valueIndex), b.Field(1-valueIndex))
+		return keys.Compare(a.Field(t.PairKeyIndex()), b.Field(t.PairKeyIndex()))
 	})
 	return reflect.Append(reflect.MakeSlice(old.Type(), 0, len(pairs)), pairs...)
 }

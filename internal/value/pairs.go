@@ -78,6 +78,11 @@ func (t *Type) PairValueIndex() int {
 	return t.wrapper.field
 }
 
+// PairKeyIndex returns the index of its other field, Key.
+func (t *Type) PairKeyIndex() int {
+	return 1 - t.PairValueIndex()
+}
+
 // stepInPair takes k in inner, the Value of a pair in which it has failed with that code.
 func (r *Resolver) stepInPair(pair, inner Node, k *keys.Key, at *Location, failed status.Code) (Node, status.Code) {
 	inner, code := r.ownChild(inner, k, at)
