@@ -167,10 +167,11 @@ func (r restorer) reviseMap(old value.Node, children *value.Children, given, res
 	rev, t := new(revision), result.Type()
 	oldKeys := make(map[any]bool, children.Len())
 	key := reflect.New(t.Key()).Elem()
+	object, isText := old.JSON()
 	for i := range children.Len() {
 		child, _ := children.At(i)
 		var m member
-		if object, isText := old.JSON(); isText {
+		if isText {
 			part, _ := child.JSON()
 			m.index, _ = object.IndexOf(part)
 		} else {
@@ -178,12 +179,15 @@ func (r restorer) reviseMap(old value.Node, children *value.Children, given, res
 		}
 
 		was := r.entryFor(given, key, children.Key(i))
-		if !was.IsValid() || !canLookUp(m.key) || !result.MapIndex(key).IsValid() {
+		var is reflect.Value
+		if was.IsValid() && canLookUp(m.key) {
+			is = result.MapIndex(key)
+		}
+		if !is.IsValid() {
 			rev.removed = append(rev.removed, m)
 			continue
 		}
 		oldKeys[key.Interface()] = true
-		is := result.MapIndex(key)
 		if areEqualMembers(was, is) {
 			continue
 		}
